@@ -1,0 +1,27 @@
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Channels;
+
+/// <summary>The power gain of Rayleigh, Nakagami or Rician fading with a given mean.</summary>
+public sealed class FadingLaw : GainLaw
+{
+    private readonly UnitFading? _unit;
+
+    public FadingLaw(Fading fading, double shape, double mean)
+    {
+        (Fading, Shape, Mean) = (fading, shape, mean);
+        _unit = fading == Fading.Rayleigh ? null : UnitFading.Of(fading, shape);
+    }
+
+    public Fading Fading { get; }
+
+    /// <summary>m for Nakagami, K for Rician.</summary>
+    public double Shape { get; }
+
+    public override double Mean { get; }
+
+    public override double Survival(double gain) =>
+        gain <= 0 ? 1 : _unit?.Survival(gain / Mean) ?? Math.Exp(-gain / Mean);
+
+    public override double Exceeded(double tail) => Mean * (_unit is null ? -Math.Log(tail) : _unit.Exceeded(tail));
+}

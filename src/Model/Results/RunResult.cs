@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+
+namespace D2DActors.Model.Results;
+
+/// <summary>
+/// What a run measured after its warm-up. It depends on the scenario alone, never on the engine.
+/// Rates are in nats per channel use.
+/// </summary>
+public sealed record RunResult
+{
+    /// <summary>The slots that the warm-up took.</summary>
+    public required long Warmup { get; init; }
+
+    /// <summary>The delivered rate of all pairs together.</summary>
+    public required Estimate SumRate { get; init; }
+
+    public required double AdmittedRate { get; init; }
+
+    /// <summary>Σ U(delivered rate); −∞ when a pair with an α-fair utility, α ≥ 1, delivered nothing.</summary>
+    public required double Utility { get; init; }
+
+    /// <summary>Jain's index of the delivered rates; 1 when nothing was delivered.</summary>
+    public required double Fairness { get; init; }
+
+    /// <summary>The mean backlog of a pair.</summary>
+    public required double QueueMean { get; init; }
+
+    /// <summary>By Little's law; null when nothing was delivered.</summary>
+    public required double? MeanDelaySlots { get; init; }
+
+    public required Estimate Interference { get; init; }
+
+    public required double InterferencePeak { get; init; }
+
+    public required double CollisionFraction { get; init; }
+
+    public required double IdleFraction { get; init; }
+
+    public required AirUse Air { get; init; }
+
+    /// <summary>Present for <c>cads-uniform</c>, if any observed slot had a winner.</summary>
+    public required WeightShare? WeightShare { get; init; }
+
+    /// <summary>16 hex digits: a hash of every slot's winner and Z, and of the final queues.</summary>
+    public required string Fingerprint { get; init; }
+
+    /// <summary>What to check before trusting the result, each with what to change.</summary>
+    public required ImmutableArray<string> Warnings { get; init; }
+
+    public required ImmutableArray<PairResult> Pairs { get; init; }
+
+    /// <summary>At most about 1,024 points over the whole run, warm-up included.</summary>
+    public required ImmutableArray<SeriesPoint> Series { get; init; }
+}
+
+/// <summary>A mean and the half-width of its 95% interval, which is null when the run has too few slots.</summary>
+public readonly record struct Estimate(double Mean, double? HalfWidth);
+
+/// <summary>Means per slot of what real radios would send.</summary>
+/// <param name="Uplink">Reports to the eNB.</param>
+/// <param name="Downlink">Broadcasts, grants and answers from the eNB.</param>
+/// <param name="Contention">One-bit signals.</param>
+/// <param name="UplinkBits">The bits of the reports.</param>
+/// <param name="DownlinkBits">The bits from the eNB.</param>
+/// <param name="DataAirtime">The share of a slot that the scheduler leaves for data, used or not.</param>
+/// <param name="UsedAirtime">The share of all time in which data was sent.</param>
+/// <param name="Probes">Rounds of a multi-round search; 0 for other schedulers.</param>
+public sealed record AirUse(
+    double Uplink, double Downlink, double Contention, double UplinkBits, double DownlinkBits, double DataAirtime, double UsedAirtime, double Probes)
+{
+    public double Messages => Uplink + Downlink + Contention;
+
+    public double Bits => UplinkBits + DownlinkBits + Contention;
+}
+
+/// <summary>How close contention came to the best weight, in the slots that the observer sampled.</summary>
+/// <param name="Beta">β: in slots with a winner, the share of the best weight lost by picking another pair.</param>
+/// <param name="Share">Σ airtime·(winner's weight) over Σ best weight, in all sampled slots. α bounds it from below.</param>
+/// <param name="Slots">How many slots were sampled.</param>
+public sealed record WeightShare(double Beta, double Share, long Slots);
+
+/// <summary>One pair's means per slot, and the number of slots that it won.</summary>
+public readonly record struct PairResult(double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins);
+
+/// <summary>The queues at the start of <paramref name="Slot"/>, and means over the slots since the point before.</summary>
+public readonly record struct SeriesPoint(long Slot, double QueueMean, double InterferenceQueue, double SumRate, double Interference);

@@ -1,0 +1,87 @@
+using System.Collections.Immutable;
+
+namespace D2DActors.Model.Scenarios;
+
+/// <summary>Everything that decides a run's result. How it runs (engine, silos, window) is not here.</summary>
+public sealed record Scenario
+{
+    /// <summary>The name of a scheduler in <see cref="Scheduling.SchedulerCatalog"/>.</summary>
+    public string Scheduler { get; init; } = "centralized";
+
+    /// <summary>N. With <see cref="Devices"/> it must equal their number.</summary>
+    public int Pairs { get; init; } = 10;
+
+    /// <summary>Measured slots, after the warm-up.</summary>
+    public long Slots { get; init; } = 20_000;
+
+    /// <summary>Slots before measuring starts; null runs until the queues have settled.</summary>
+    public long? Warmup { get; init; }
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>γ, the limit on mean interference at the eNB.</summary>
+    public double Gamma { get; init; } = 1;
+
+    /// <summary>ν, the limit on interference in any one slot; null for none.</summary>
+    public double? Nu { get; init; }
+
+    /// <summary>V, which trades backlog for utility.</summary>
+    public double V { get; init; } = 200;
+
+    /// <summary>M.</summary>
+    public int MiniSlots { get; init; } = 200;
+
+    /// <summary>τ, a mini-slot as a share of a slot.</summary>
+    public double Tau { get; init; } = 0.0001;
+
+    public CdfSource Cdf { get; init; } = CdfSource.Learned;
+
+    /// <summary>c, the share of a slot that one report or grant of the centralized scheduler takes.</summary>
+    public double ReportCost { get; init; }
+
+    /// <summary>P, the transmit power over the noise.</summary>
+    public double Power { get; init; } = 1;
+
+    /// <summary>Amax, the most that flow control admits in a slot.</summary>
+    public double MaxAdmission { get; init; } = 10;
+
+    /// <summary>Wmax of the linear mapping; null derives it from V, P, E[h] and N.</summary>
+    public double? MaxWeight { get; init; }
+
+    public int BitsPerValue { get; init; } = 16;
+
+    /// <summary>α &gt; 0 of the α-fair utility w·x^(1−α)/(1−α), which is w·ln x at 1; null for w·ln(1 + x).</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>w, the utility weight of each pair that <see cref="Devices"/> gives none.</summary>
+    public Spread Weight { get; init; } = 1;
+
+    /// <summary>h, the gain between the two devices of a pair.</summary>
+    public Channel Direct { get; init; } = new FadingChannel { Mean = 2 };
+
+    /// <summary>g, the gain from a pair towards the eNB.</summary>
+    public Channel Interference { get; init; } = new FadingChannel { Mean = 1 };
+
+    /// <summary>The pairs one by one; empty when they all follow the keys above.</summary>
+    public ImmutableArray<Device> Devices { get; init; } = [];
+}
+
+/// <summary>Where a pair gets the distribution of its own weight from.</summary>
+public enum CdfSource
+{
+    Learned,
+    Known,
+}
+
+/// <summary>One pair's own settings. A null follows the scenario. A mean applies to a fading channel only.</summary>
+public sealed record Device(string Name, double? DirectMean = null, double? InterferenceMean = null, double? Weight = null);
+
+/// <summary>A value that all pairs share, or a range from which each draws its own, uniformly.</summary>
+public readonly record struct Spread(double Low, double High)
+{
+    public bool IsFixed => Low == High;
+
+    public static implicit operator Spread(double value) => new(value, value);
+
+    internal double At(double share) => Low + ((High - Low) * share);
+}
