@@ -1,0 +1,46 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text.Json;
+using D2DActors.Model.Channels;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Grains.Shipping;
+
+internal enum ParcelKind
+{
+    Trace,
+    Devices,
+}
+
+/// <summary>A part of a scenario that may be too large for one message: a trace or a device table, named by its content.</summary>
+/// <param name="Digest">SHA-256 of its bytes.</param>
+/// <param name="Content">A <see cref="Trace"/> or an array of <see cref="Device"/>.</param>
+internal sealed record Parcel(string Digest, object Content)
+{
+    // The points of a sweep share one table, which is then encoded once.
+    private static readonly ConditionalWeakTable<Device[], EncodedDevices> Encoded = [];
+
+    public ParcelKind Kind => Content is Trace ? ParcelKind.Trace : ParcelKind.Devices;
+
+    public ReadOnlySpan<byte> Bytes => Content is Trace trace ? MemoryMarshal.AsBytes(trace.Gains) : Encode((Device[])Content).Bytes;
+
+    public static Parcel Of(Trace trace) => new(trace.Digest, trace);
+
+    public static Parcel Of(ImmutableArray<Device> devices)
+    {
+        Device[] table = ImmutableCollectionsMarshal.AsArray(devices)!;
+        return new Parcel(Encode(table).Digest, table);
+    }
+
+    public static string DigestOf(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    private static EncodedDevices Encode(Device[] devices) => Encoded.GetValue(devices, static table =>
+    {
+        byte[] bytes = JsonSerializer.SerializeToUtf8Bytes(table, ShippingJson.Default.DeviceArray);
+        return new EncodedDevices(bytes, DigestOf(bytes));
+    });
+
+    private sealed record EncodedDevices(byte[] Bytes, string Digest);
+}

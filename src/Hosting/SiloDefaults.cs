@@ -1,0 +1,19 @@
+using D2DActors.Grains.Placement;
+using D2DActors.Grains.Shipping;
+using Orleans.Configuration;
+
+namespace D2DActors.Hosting;
+
+/// <summary>What embedded silos and d2d-silo have in common. It adds no call filter and no activity propagation, which would cost on every call.</summary>
+internal static class SiloDefaults
+{
+    public const string ServiceId = "d2d";
+
+    /// <summary>Frees the grains of an abandoned run.</summary>
+    public static readonly TimeSpan CollectionAge = TimeSpan.FromMinutes(10);
+
+    public static ISiloBuilder AddEmulator(this ISiloBuilder silo) => silo
+        .AddPinnedPlacement()
+        .AddShipping()
+        .Configure<GrainCollectionOptions>(options => options.CollectionAge = CollectionAge);
+}
