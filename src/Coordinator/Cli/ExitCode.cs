@@ -1,0 +1,10 @@
+namespace D2DActors.Coordinator.Cli;
+
+/// <summary>What scripts and job schedulers see.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+}

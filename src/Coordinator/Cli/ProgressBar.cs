@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Globalization;
+using Spectre.Console;
+
+namespace D2DActors.Coordinator.Cli;
+
+/// <summary>
+/// On a screen, a bar with the time left that vanishes when the work ends. In a log, a line every half minute,
+/// so that a long job shows signs of life and a short one stays silent.
+/// </summary>
+internal sealed class ProgressBar : IDisposable
+{
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(30);
+
+    private readonly Lock _gate = new();
+    private readonly string _label;
+    private readonly TextWriter _writer;
+    private readonly IAnsiConsole? _screen;
+    private readonly Task? _drawing;
+    private readonly TaskCompletionSource _end = new();
+    private ProgressTask? _bar;
+    private long _lastLogTimestamp = Stopwatch.GetTimestamp();
+
+    public ProgressBar(string label, TextWriter writer, bool isInteractive)
+    {
+        (_label, _writer) = (Terminal.Plain(label), writer);
+        if (isInteractive)
+        {
+            _screen = OpenScreen(writer);
+            _drawing = Draw(_screen);
+        }
+    }
+
+    /// <summary>Safe to call from any thread.</summary>
+    /// <param name="done">The units of work that are done; a rollback lowers it.</param>
+    /// <param name="total">Null while it is unknown.</param>
+    /// <param name="detail">Shown after the label, in place of "done of total".</param>
+    public void Report(long done, long? total, string? detail = null)
+    {
+        detail ??= string.Create(CultureInfo.InvariantCulture, $"{done:N0} of {total:N0}");
+        string text = $"{_label}: {Terminal.Plain(detail)}";
+        lock (_gate)
+        {
+            if (_bar is not null)
+            {
+                _bar.Description = Markup.Escape(text);
+                _bar.IsIndeterminate = total is null;
+                _bar.MaxValue = total ?? 1;
+                _bar.Value = total is null ? 0 : done;
+            }
+            else if (Stopwatch.GetElapsedTime(_lastLogTimestamp) >= LogInterval)
+            {
+                _lastLogTimestamp = Stopwatch.GetTimestamp();
+                _writer.WriteLine(text);
+            }
+        }
+    }
+
+    /// <summary>False when no bar is on the screen.</summary>
+    public bool TryWriteAbove(string line)
+    {
+        lock (_gate)
+        {
+            if (_screen is null || _end.Task.IsCompleted)
+            {
+                return false;
+            }
+
+            _screen.Write(new Text(line + "\n"));
+            return true;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _end.TrySetResult();
+        }
+
+        _drawing?.GetAwaiter().GetResult();
+    }
+
+    private static IAnsiConsole OpenScreen(TextWriter writer) => AnsiConsole.Create(new AnsiConsoleSettings
+    {
+        Out = new AnsiConsoleOutput(writer),
+        Ansi = AnsiSupport.Yes,
+        Interactive = InteractionSupport.Yes,
+        Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+    });
+
+    private Task Draw(IAnsiConsole screen) => screen.Progress()
+        .AutoClear(true)
+        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new RemainingTimeColumn())
+        .StartAsync(context =>
+        {
+            _bar = context.AddTask(Markup.Escape(_label)).IsIndeterminate();
+            return _end.Task;
+        });
+}

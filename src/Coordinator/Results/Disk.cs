@@ -1,0 +1,31 @@
+namespace D2DActors.Coordinator.Results;
+
+/// <summary>Puts what a file system refuses into words that name the cause and the fix.</summary>
+internal static class Disk
+{
+    // ENOSPC and EDQUOT on Linux, and ERROR_DISK_FULL on Windows.
+    private static readonly int[] FullCodes = [28, 122, unchecked((int)0x80070070)];
+
+    public static bool IsFault(Exception exception) => exception is IOException or UnauthorizedAccessException;
+
+    public static RunFailedException CannotWrite(string path, Exception cause) => new($"Cannot write {path}: {Explain(cause)}", cause);
+
+    public static string Explain(Exception cause) => cause switch
+    {
+        UnauthorizedAccessException => "permission denied. Choose a place that you can write to.",
+        _ when FullCodes.Contains(cause.HResult) => "the disk is full. Free some space, or write to another disk.",
+        _ => $"{cause.Message.TrimEnd('.')}. Choose a place that you can write to.",
+    };
+
+    /// <summary>Tidies up. A leftover does no harm, while an error here would hide the result or the real error.</summary>
+    public static void TryRemove(Action remove)
+    {
+        try
+        {
+            remove();
+        }
+        catch (Exception exception) when (IsFault(exception))
+        {
+        }
+    }
+}
