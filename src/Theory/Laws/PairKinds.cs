@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using D2DActors.Model.Channels;
+using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Prices;
+
+namespace D2DActors.Theory.Laws;
+
+/// <summary>Pairs with the same two laws and the same demand. By symmetry they get the same price and rate.</summary>
+internal sealed record PairKind(GainLaw Direct, GainLaw Interference, Demand Demand, int Count);
+
+/// <summary>A scenario's pairs sorted into kinds, so that a million equal pairs cost no more than one.</summary>
+internal sealed class PairKinds
+{
+    /// <summary>The solver's time and memory grow with the kinds.</summary>
+    public const int MaxKinds = 20_000;
+
+    /// <summary>The kind of each pair in one period of the pattern.</summary>
+    private readonly int[] _kindOf;
+    private readonly int _pairs;
+
+    private PairKinds(PairKind[] kinds, int[] kindOf, int pairs) => (Kinds, _kindOf, _pairs) = (kinds, kindOf, pairs);
+
+    public PairKind[] Kinds { get; }
+
+    /// <summary>The kinds when each pair's demand depends on its profile alone; null if there are more than <paramref name="maxKinds"/>.</summary>
+    public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, Demand> demandOf, int maxKinds)
+    {
+        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed ? PeriodOf(scenario.Direct) * PeriodOf(scenario.Interference) : long.MaxValue;
+        return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => demandOf(profile), maxKinds);
+    }
+
+    /// <summary>The kinds when each pair has a demand of its own.</summary>
+    public static PairKinds Of(Scenario scenario, Func<int, Demand> demandOf) =>
+        Sort(scenario, scenario.Pairs, (pair, _) => demandOf(pair), MaxKinds) ?? throw TooMany();
+
+    public static NoSolutionException TooMany() => new(
+        $"The theory takes any number of pairs, but at most {MaxKinds:N0} that differ from each other. Use fewer pairs, or a devices table in which means and weights repeat.",
+        isInputAtFault: true);
+
+    /// <summary>Spreads one value per kind over the pairs.</summary>
+    public ImmutableArray<double> PerPair(double[] perKind) =>
+        [.. Enumerable.Range(0, _pairs).Select(pair => perKind[_kindOf[pair % _kindOf.Length]])];
+
+    private static long PeriodOf(Channel channel) => channel switch
+    {
+        TraceChannel trace => trace.Columns.Length,
+        FadingChannel { Mean.IsFixed: true } => 1,
+        _ => int.MaxValue,
+    };
+
+    private static PairKinds? Sort(Scenario scenario, int period, Func<int, PairProfile, Demand> demandOf, int maxKinds)
+    {
+        Dictionary<(object, object, Demand), int> known = [];
+        List<PairKind> kinds = [];
+        int[] kindOf = new int[period];
+        for (int pair = 0; pair < period && kinds.Count <= maxKinds; pair++)
+        {
+            var profile = PairProfile.Of(scenario, pair);
+            Demand demand = demandOf(pair, profile);
+            (object, object, Demand) key = (Identity(profile.Direct), Identity(profile.Interference), demand);
+            if (!known.TryGetValue(key, out int kind))
+            {
+                known[key] = kind = kinds.Count;
+                kinds.Add(new PairKind(profile.Direct, profile.Interference, demand, 0));
+            }
+
+            kindOf[pair] = kind;
+            kinds[kind] = kinds[kind] with { Count = kinds[kind].Count + ((scenario.Pairs - pair - 1) / period) + 1 };
+        }
+
+        return kinds.Count > maxKinds ? null : new PairKinds([.. kinds], kindOf, scenario.Pairs);
+    }
+
+    /// <summary>Within one channel, fading laws differ in their mean alone.</summary>
+    private static object Identity(GainLaw law) => law is Trace ? law : law.Mean;
+}

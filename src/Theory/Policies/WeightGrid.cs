@@ -1,0 +1,74 @@
+using D2DActors.Theory.Laws;
+
+namespace D2DActors.Theory.Policies;
+
+/// <summary>
+/// The cells over which the weight λ·R − μ·P·g is integrated: even near 0 and geometric above, because two pairs' prices
+/// can differ by many orders. A cell's number is the leading bits of the double 1 + weight, so finding it costs no logarithm.
+/// </summary>
+internal readonly struct WeightGrid
+{
+    private const int MantissaBits = 52, CoarsestBitsPerOctave = 5;
+    private const double CoarsestBlur = 0.04;
+
+    /// <summary>When this many pairs are expected above a weight, one below it wins once in e^32 slots.</summary>
+    private const double CrowdSize = 32;
+
+    private readonly int _shift;
+    private readonly long _first;
+
+    public WeightGrid(Contender[] contenders, double[] prices, double mu, int level)
+    {
+        double smallest = double.PositiveInfinity, top = 0;
+        for (int kind = 0; kind < contenders.Length; kind++)
+        {
+            Contender contender = contenders[kind];
+            smallest = Math.Min(smallest, prices[kind] * contender.MeanRate);
+            top = Math.Max(top, prices[kind] * contender.Rates.Max(piece => piece.Mean + Math.Max(piece.HalfWidth, CoarsestBlur * piece.Mean)));
+        }
+
+        Unit = Math.Max(smallest / 4, top * 1e-12);
+        Blur = CoarsestBlur / (1 << level);
+        Floor = CrowdedWeight(contenders, prices, mu, top) / Unit;
+        _shift = MantissaBits - CoarsestBitsPerOctave - level;
+        _first = BitConverter.DoubleToInt64Bits(1 + Floor) >> _shift;
+        Cells = CellOf(top / Unit) + 2;
+    }
+
+    /// <summary>The weight that counts as 1 on this grid.</summary>
+    public double Unit { get; }
+
+    /// <summary>The least half-width of a rate, as a share of it. It turns a tie into a lottery whose odds the prices steer.</summary>
+    public double Blur { get; }
+
+    /// <summary>No weight up to this one wins: 0, or more in a crowd.</summary>
+    public double Floor { get; }
+
+    public int Cells { get; }
+
+    public int CellOf(double weight) => (int)((BitConverter.DoubleToInt64Bits(1 + weight) >> _shift) - _first);
+
+    public double Start(int cell) => BitConverter.Int64BitsToDouble((_first + cell) << _shift) - 1;
+
+    public double Width(int cell) => Start(cell + 1) - Start(cell);
+
+    public double Middle(int cell) => (Start(cell) + Start(cell + 1)) / 2;
+
+    private static double CrowdedWeight(Contender[] contenders, double[] prices, double mu, double top)
+    {
+        bool IsCrowded(double weight) => CrowdSize <= contenders.Select((contender, kind) =>
+        {
+            Piece median = contender.MedianInterference;
+            return contender.Count * contender.Allowed / 2 * contender.RateTail((weight + (mu * median.Mean)) / prices[kind]);
+        }).Sum();
+
+        double low = 0, high = IsCrowded(0) ? top : 0;
+        while (high - low > top / 100)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = IsCrowded(middle) ? (middle, high) : (low, middle);
+        }
+
+        return low * (1 - (2 * CoarsestBlur));
+    }
+}
