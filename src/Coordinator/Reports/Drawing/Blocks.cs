@@ -1,0 +1,23 @@
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace D2DActors.Coordinator.Reports.Drawing;
+
+/// <summary>Filled rectangles: bars on any kind of axis, and shaded spans.</summary>
+internal sealed class Blocks(OxyColor colour, IReadOnlyList<Block> blocks) : XYAxisSeries
+{
+    public override void Render(IRenderContext rc)
+    {
+        foreach (Block block in blocks)
+        {
+            Fill(rc, new OxyRect(Transform(new DataPoint(block.X0, block.Y0)), Transform(new DataPoint(block.X1, block.Y1))));
+        }
+    }
+
+    public override void RenderLegend(IRenderContext rc, OxyRect legendBox) => Fill(rc, legendBox);
+
+    private void Fill(IRenderContext canvas, OxyRect area) => canvas.DrawRectangle(area, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+}
+
+/// <summary>Two opposite corners, in the units of the axes.</summary>
+internal readonly record struct Block(double X0, double Y0, double X1, double Y1);

@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace D2DActors.Coordinator.Reports;
+
+/// <summary>Numbers as people read them, with no more digits than they deserve. Files for machines keep every digit.</summary>
+internal static class Numbers
+{
+    /// <summary>What stands where there is no value.</summary>
+    public const string None = "–";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>Four significant digits, zeros included, and all digits before the point.</summary>
+    public static string Measured(double? value) => value is double number ? Fixed(number, DecimalsFor(number, 4)) : None;
+
+    /// <summary>A setting or a tick: up to six significant digits, without trailing zeros.</summary>
+    public static string Plain(double value) => Math.Abs(value) is 0 or (>= 1e-4 and < 1e9)
+        ? (Math.Round(value, DecimalsFor(value, 6)) + 0.0).ToString("#,0.##########", Invariant)
+        : Scientific(value, "0.#####e0");
+
+    public static string Count(long value) => value.ToString("N0", Invariant);
+
+    /// <summary>A count and its noun, such as "1 pair" or "1,000 pairs".</summary>
+    public static string Count(long value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
+
+    public static string Percent(double? share) => share is double number ? Fixed(100 * number, 1) + "%" : None;
+
+    /// <summary>"mean ± half-width", both to the same decimal place.</summary>
+    public static string Interval(double mean, double? halfWidth)
+    {
+        if (halfWidth is not double width)
+        {
+            return Measured(mean);
+        }
+
+        // An interval that rounded to zero would claim an exact result.
+        int decimals = Math.Max(DecimalsFor(Math.Max(Math.Abs(mean), width), 4), width > 0 ? Math.Min(6, DecimalsFor(width, 1)) : 0);
+        return $"{Fixed(mean, decimals)} ± {Fixed(width, decimals)}";
+    }
+
+    private static int DecimalsFor(double value, int digits) => value == 0 || !double.IsFinite(value)
+        ? 0
+        : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15);
+
+    private static string Fixed(double value, int decimals) => !double.IsFinite(value) || Math.Abs(value) >= 1e9 || (decimals > 7 && value != 0)
+        ? Scientific(value, "0.00e0")
+        : (Math.Round(value, decimals) + 0.0).ToString("N" + decimals.ToString(Invariant), Invariant);
+
+    private static string Scientific(double value, string format) => value switch
+    {
+        double.NaN => None,
+        double.PositiveInfinity => "∞",
+        double.NegativeInfinity => "-∞",
+        _ => value.ToString(format, Invariant),
+    };
+}
