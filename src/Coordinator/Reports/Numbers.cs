@@ -10,8 +10,14 @@ internal static class Numbers
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    /// <summary>Four significant digits, zeros included, and all digits before the point.</summary>
-    public static string Measured(double? value) => value is double number ? Fixed(number, DecimalsFor(number, 4)) : None;
+    /// <summary>Significant digits, zeros included, and all digits before the point.</summary>
+    public static string Measured(double? value, int digits = 4) => value is double number ? Fixed(number, DecimalsFor(number, digits)) : None;
+
+    /// <summary>A mean of counts: whole where it is, and else to three digits.</summary>
+    public static string Tally(double value) => double.IsInteger(value) ? Fixed(value, 0) : Fixed(value, Math.Min(4, DecimalsFor(value, 3)));
+
+    /// <summary>A number between 0 and 1.</summary>
+    public static string Share(double value) => Fixed(value, 4);
 
     /// <summary>A setting or a tick: up to six significant digits, without trailing zeros.</summary>
     public static string Plain(double value) => Math.Abs(value) is 0 or (>= 1e-4 and < 1e9)
@@ -23,7 +29,7 @@ internal static class Numbers
     /// <summary>A count and its noun, such as "1 pair" or "1,000 pairs".</summary>
     public static string Count(long value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
 
-    public static string Percent(double? share) => share is double number ? Fixed(100 * number, 1) + "%" : None;
+    public static string Percent(double? share, int decimals = 1) => share is double number ? Fixed(100 * number, decimals) + "%" : None;
 
     /// <summary>"mean ± half-width", both to the same decimal place.</summary>
     public static string Interval(double mean, double? halfWidth)

@@ -1,0 +1,33 @@
+using D2DActors.Model.Results;
+
+namespace D2DActors.Coordinator.Reports;
+
+/// <summary>Verdicts that both kinds of report draw from the data. None claims more than the intervals bear out.</summary>
+internal static class Findings
+{
+    /// <summary>Where the interval of <paramref name="estimate"/> lies against that of <paramref name="other"/>.</summary>
+    public static Standing Against(this Estimate estimate, Estimate other) => (estimate.Mean - other.Mean, estimate.HalfWidth + other.HalfWidth) switch
+    {
+        (double lead, double margin) when lead > margin => Standing.Above,
+        (double lead, double margin) when lead < -margin => Standing.Below,
+        _ => Standing.Undecided,
+    };
+
+    public static Standing AgainstGamma(ReportedRun run) => run.Interference.Against(new Estimate(run.Scenario.Gamma, 0));
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string Listed(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [.. { Length: > 0 } others, string last] => $"{string.Join(", ", others)} and {last}",
+        var few => string.Concat(few),
+    };
+}
+
+internal enum Standing
+{
+    Below,
+
+    /// <summary>The intervals overlap, or a run was too short to have one.</summary>
+    Undecided,
+    Above,
+}
