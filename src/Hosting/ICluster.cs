@@ -1,6 +1,6 @@
 namespace D2DActors.Hosting;
 
-/// <summary>Silos to run on: an <see cref="EmbeddedCluster"/> in this process, or a remote one.</summary>
+/// <summary>Silos to run on: an <see cref="EmbeddedCluster"/> in this process, or a <see cref="RemoteCluster"/>.</summary>
 internal interface ICluster : IAsyncDisposable
 {
     /// <summary>The same object for the cluster's whole life. It reconnects by itself.</summary>

@@ -11,10 +11,12 @@ internal static class QuietHost
     public static HostApplicationBuilder CreateBuilder(ILoggerFactory? logs)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton<IHostLifetime, GuestLifetime>();
-        builder.Services.AddSingleton(logs ?? NullLoggerFactory.Instance);
+        builder.Services.AddGuestServices(logs);
         return builder;
     }
+
+    public static IServiceCollection AddGuestServices(this IServiceCollection services, ILoggerFactory? logs) =>
+        services.AddSingleton<IHostLifetime, GuestLifetime>().AddSingleton(logs ?? NullLoggerFactory.Instance);
 
     /// <summary>Stops without waiting for grains or peers, and never throws.</summary>
     public static async Task AbandonAsync(IHost host)

@@ -12,6 +12,9 @@ internal static class SiloDefaults
     /// <summary>Frees the grains of an abandoned run.</summary>
     public static readonly TimeSpan CollectionAge = TimeSpan.FromMinutes(10);
 
+    /// <summary>Generous, so that a slow call on a busy machine succeeds. Calls to a lost silo fail much sooner, by membership.</summary>
+    public static readonly TimeSpan ClusterResponseTimeout = TimeSpan.FromMinutes(2);
+
     public static ISiloBuilder AddEmulator(this ISiloBuilder silo) => silo
         .AddPinnedPlacement()
         .AddShipping()

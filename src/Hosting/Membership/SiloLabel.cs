@@ -1,0 +1,28 @@
+using D2DActors.Grains.Shipping;
+
+namespace D2DActors.Hosting.Membership;
+
+/// <summary>
+/// What a silo writes as its name in the membership table. A coordinator reads it there, before it connects,
+/// because across versions or with TLS on one side only, a connection fails without saying why.
+/// </summary>
+internal sealed record SiloLabel(string Build, bool UsesTls)
+{
+    public static SiloLabel OfThisBuild(bool usesTls) => new(BuildStamp.Current, usesTls);
+
+    public static SiloLabel Parse(string? name) =>
+        name?.Split(' ') is ["d2d-silo", var build, var security, ..] ? new SiloLabel(build, security == "tls") : new SiloLabel("unknown", UsesTls: false);
+
+    public override string ToString() => $"d2d-silo {Build} {(UsesTls ? "tls" : "plain")}";
+
+    /// <summary>Why a coordinator with this label cannot use the silo, or null if it can.</summary>
+    public string? ObjectionTo(SiloLabel silo, string siloName) => silo switch
+    {
+        _ when silo.Build != Build =>
+            $"Silo {siloName} is version {silo.Build}, but this d2d is version {Build}. "
+            + "The part after + changes with the model's sources. Build d2d and d2d-silo from the same sources, and restart the silos.",
+        { UsesTls: true } when !UsesTls => $"Silo {siloName} accepts only clients with a trusted certificate. Give --tls-cert, --tls-key and --tls-ca.",
+        { UsesTls: false } when UsesTls => $"Silo {siloName} does not use TLS, but this d2d was given a certificate. Give the TLS flags to both or to neither.",
+        _ => null,
+    };
+}

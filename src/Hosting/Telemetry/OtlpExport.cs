@@ -1,0 +1,56 @@
+using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Telemetry;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+
+namespace D2DActors.Hosting.Telemetry;
+
+/// <summary>
+/// Sends this process's metrics, spans and logs by OTLP, as the standard OTEL_* variables say. Unless they ask for it
+/// nothing is started, where OpenTelemetry's own default would try localhost and delay every exit.
+/// </summary>
+internal sealed class OtlpExport : IDisposable, ILoggerProvider
+{
+    private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(5);
+
+    private readonly OpenTelemetrySdk _sdk;
+
+    private OtlpExport(string serviceName) => _sdk = OpenTelemetrySdk.Create(builder => builder
+        .ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: BuildStamp.Current).AddEnvironmentVariableDetector())
+        .WithMetrics(metrics => _ = IsWanted("METRICS") ? AddMeters(metrics) : metrics)
+        .WithTracing(spans => _ = IsWanted("TRACES") ? spans.AddSource(Instruments.Name) : spans)
+        .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
+        .UseOtlpExporter());
+
+    /// <summary>Takes this process's logs, if they are exported. Like the meters, there is one for the whole process.</summary>
+    public static ILoggerProvider? Logs { get; private set; }
+
+    /// <summary>Null if no signal is asked for. Dispose of it at exit, which sends what is left.</summary>
+    public static IDisposable? Start(string serviceName)
+    {
+        if (!IsWanted("METRICS") && !IsWanted("TRACES") && !IsWanted("LOGS"))
+        {
+            return null;
+        }
+
+        var export = new OtlpExport(serviceName);
+        Logs = IsWanted("LOGS") ? export : null;
+        return export;
+    }
+
+    /// <summary>Ours and the runtime's. Orleans's own meter is left out: listening to it would cost on every grain call.</summary>
+    public static MeterProviderBuilder AddMeters(MeterProviderBuilder metrics) => metrics.AddMeter(Instruments.Name, "System.Runtime");
+
+    public ILogger CreateLogger(string categoryName) => _sdk.GetLoggerFactory().CreateLogger(categoryName);
+
+    /// <summary>A collector that hangs must not hold up the exit for long.</summary>
+    public void Dispose() => Task.Run(_sdk.Dispose).Wait(FlushTimeout);
+
+    private static bool IsWanted(string signal) => Variable($"OTEL_{signal}_EXPORTER") is { } exporters
+        ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
+        : (Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") ?? Variable("OTEL_EXPORTER_OTLP_ENDPOINT")) is not null;
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+}

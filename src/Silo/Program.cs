@@ -1,0 +1,3 @@
+using D2DActors.Silo;
+
+return await SiloCommand.RunAsync(args, Console.Out, Console.Error);

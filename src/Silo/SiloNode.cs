@@ -1,0 +1,136 @@
+using System.Net;
+using System.Net.Sockets;
+using D2DActors.Grains.Placement;
+using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Telemetry;
+using D2DActors.Hosting;
+using D2DActors.Hosting.Connections;
+using D2DActors.Hosting.Membership;
+using D2DActors.Hosting.Telemetry;
+using Orleans.Configuration;
+using StackExchange.Redis;
+
+namespace D2DActors.Silo;
+
+/// <summary>One silo's life: it takes its ports, joins through Redis, serves until told to leave, and leaves.</summary>
+internal static class SiloNode
+{
+    private static readonly TimeSpan RedisTimeout = TimeSpan.FromSeconds(20);
+
+    // Both are well within the 30 s that Kubernetes gives between SIGTERM and SIGKILL.
+    private static readonly TimeSpan GrainsLeaveTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(15);
+
+    public static async Task RunAsync(SiloSettings settings, ILoggerFactory logs, CancellationToken leaving)
+    {
+        ILogger log = logs.CreateLogger(Instruments.Name);
+        using PortReservation port = Reserve(settings.Listen, settings.Port, "--port");
+        using PortReservation gateway = Reserve(settings.Listen, settings.GatewayPort, "--gateway-port");
+        Reserve(settings.Listen, settings.HttpPort, "--http-port").Dispose();
+        settings = settings with { Port = port.EndPoint.Port, GatewayPort = gateway.EndPoint.Port };
+
+        await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(settings.Connection.Redis, RedisTimeout, log.Note, leaving);
+        using var status = new StatusServer(logs, new IPEndPoint(settings.Listen, settings.HttpPort));
+        string url = await status.StartAsync(leaving);
+        IHost host = QuietHost.CreateBuilder(logs).UseOrleans(silo => Configure(silo, settings, redis)).Build();
+        try
+        {
+            await JoinAsync(host, settings, leaving);
+            status.Follow(host.Services.GetRequiredService<IClusterMembershipService>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+            string ready = $"Ready in {settings.Connection}: version {BuildStamp.Current}, {(settings.Connection.Tls is null ? "no" : "mutual")} TLS, "
+                + $"silo {new IPEndPoint(settings.Advertise, settings.Port)}, gateway {new IPEndPoint(settings.Advertise, settings.GatewayPort)}, status {url}";
+            log.Note(ready);
+            await ReportMembersAsync(host, log, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            using var patience = new CancellationTokenSource(GrainsLeaveTimeout);
+            await host.StopAsync(patience.Token).WaitAsync(LeaveTimeout, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        log.Note("Left the cluster.");
+    }
+
+    private static PortReservation Reserve(IPAddress address, int port, string flag)
+    {
+        try
+        {
+            return new PortReservation(address, port);
+        }
+        catch (SocketException exception)
+        {
+            throw new BadSettingException(exception.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied
+                ? $"Cannot listen on port {port}: {exception.Message}. Choose another with {flag}; 0 takes a free one."
+                : $"Cannot listen on {address}: {exception.Message}. Give --listen an address of this machine.");
+        }
+    }
+
+    private static async Task JoinAsync(IHost host, SiloSettings settings, CancellationToken leaving)
+    {
+        try
+        {
+            await host.StartAsync(leaving).WaitAsync(leaving);
+        }
+        catch (Exception exception) when (!leaving.IsCancellationRequested)
+        {
+            throw new ClusterException(
+                $"Could not join {settings.Connection}. Check that the silos can reach each other's --advertise address and --port, "
+                + $"and that all use TLS with the same authority, or none does. Orleans says: {exception.GetBaseException().Message}");
+        }
+    }
+
+    private static async Task ReportMembersAsync(IHost host, ILogger log, CancellationToken leaving)
+    {
+        SiloAddress[] known = [];
+        await foreach (ClusterMembershipSnapshot snapshot in host.Services.GetRequiredService<IClusterMembershipService>().MembershipUpdates.WithCancellation(leaving))
+        {
+            SiloAddress[] active = ActiveSilos.In(snapshot);
+            IEnumerable<string> changes = active.Except(known).Select(silo => $"Silo {silo.Endpoint} is active; {active.Length} in all.")
+                .Concat(known.Except(active).Select(silo => $"Silo {silo.Endpoint} is gone; {active.Length} left."));
+            foreach (string change in changes)
+            {
+                log.Note(change);
+            }
+
+            known = active;
+        }
+    }
+
+    private static void Configure(ISiloBuilder silo, SiloSettings settings, IConnectionMultiplexer redis)
+    {
+        silo.AddEmulator()
+            .UseRedisClustering(options => options.Share(redis))
+            .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, settings.Connection.ClusterId))
+            .Configure<SiloOptions>(options => options.SiloName = SiloLabel.OfThisBuild(settings.Connection.Tls is not null).ToString())
+            .Configure<ClusterMembershipOptions>(options => DetectFailures(options, settings.ProbeTimeout))
+            .Configure<SiloMessagingOptions>(options =>
+            {
+                options.ResponseTimeout = SiloDefaults.ClusterResponseTimeout;
+                options.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.FromMilliseconds(200);
+            })
+            .Configure<EndpointOptions>(options =>
+            {
+                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (settings.Advertise, settings.Port, settings.GatewayPort);
+                options.SiloListeningEndpoint = new IPEndPoint(settings.Listen, settings.Port);
+                options.GatewayListeningEndpoint = new IPEndPoint(settings.Listen, settings.GatewayPort);
+            });
+        silo.Services.AddSingleton(redis).AddSingleton<IFatalErrorHandler, PlainExit>().AddHostedService<MembershipKeeper>();
+        if (settings.Connection.Tls is { } tls)
+        {
+            silo.UseTls(tls.Configure);
+        }
+    }
+
+    private static void DetectFailures(ClusterMembershipOptions options, TimeSpan probeTimeout)
+    {
+        // Orleans shortens the time-out on a quiet network, which a long garbage collection would then exceed.
+        // It also lengthens it on a busy machine: that stays, but bounded, so that a dead silo is still found in good time.
+        options.ProbeTimeout = options.MinProbeTimeout = probeTimeout;
+        options.MaxProbeTimeout = 2 * probeTimeout;
+
+        // A frequent heartbeat lets a new silo tell the rows of a killed cluster from those of a live one.
+        options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
+        options.TableRefreshTimeout = TimeSpan.FromSeconds(3);
+        options.MaxJoinAttemptTime = 30 * probeTimeout;
+    }
+}
