@@ -13,7 +13,6 @@ public sealed class MembershipTests
         using TestCluster cluster = await TestCluster.StartAsync(1, "--probe-timeout", "30");
         await using RemoteCluster early = await cluster.ConnectAsync();
 
-        // The copy is taken moments after the silo is ready, so wait until it has been seen to work.
         await cluster.Redis.RestartAsync();
         await cluster.Silos[0].PrintsAsync("has put it back");
         SiloProcess second = await cluster.AddSiloAsync();
