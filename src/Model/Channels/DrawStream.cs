@@ -6,6 +6,7 @@ internal enum Purpose
     DirectGain = 1,
     InterferenceGain = 2,
     Profile = 3,
+    RankInTie = 4,
     Scheduler = 16,
 }
 
@@ -29,4 +30,20 @@ internal readonly struct DrawStream(long seed, int pair, Purpose purpose)
 
     /// <summary>Uniform, and never exactly 0 or 1.</summary>
     public double Uniform(long slot) => ((long)(Mix(_key + ((ulong)slot * GoldenRatio)) >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>Writes the offsets from <paramref name="first"/> of every draw up to <paramref name="limit"/>, and returns their number.</summary>
+    public int FindAtMost(double limit, long first, Span<int> offsets)
+    {
+        ulong highest = (ulong)(limit * (1L << 52)), counter = _key + ((ulong)first * GoldenRatio);
+        int found = 0;
+        for (int offset = 0; offset < offsets.Length; offset++, counter += GoldenRatio)
+        {
+            if (Mix(counter) >> 12 <= highest)
+            {
+                offsets[found++] = offset;
+            }
+        }
+
+        return found;
+    }
 }

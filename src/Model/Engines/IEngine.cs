@@ -34,7 +34,7 @@ internal interface IEmulation : IAsyncDisposable
 /// <param name="LogSlots">Whether batches carry a record of each slot.</param>
 internal sealed record EmulationOptions(int? Window = null, bool LogSlots = false)
 {
-    public const int MaxWindow = 4096;
+    public const int MaxWindow = Observing.Census.MaxStride;
 }
 
 /// <summary>Counted calls, never air messages. The direct engine has no silo and makes none.</summary>

@@ -1,0 +1,115 @@
+using System.Numerics;
+using D2DActors.Model.Nodes;
+
+namespace D2DActors.Model.Learning;
+
+/// <summary>
+/// Learns a pair's weight CDF from the gains that the pair itself has seen, in fixed memory. It takes them in at
+/// fixed slots, by reading the pair's past channel again, so the table is the same however often the pair was called.
+/// </summary>
+internal sealed class CdfLearner
+{
+    private const long RefreshPeriod = 4096;
+
+    /// <summary>More samples would teach nothing, and overflow the counts.</summary>
+    private const long MaxSamples = 1 << 30;
+
+    private readonly (int Count, double Sum)[] _octaves = new (int, double)[WeightCdf.Octaves];
+    private RateHistogram _rates = new();
+    private int _topExponent = -100;
+    private long _samples;
+    private long _nextRefresh = 1;
+
+    /// <summary>The first slot after <paramref name="slot"/> that starts with a new table: 1, 2, 4, …, 4096, then every 4096.</summary>
+    public static long NextRefresh(long slot) =>
+        slot < RefreshPeriod ? (long)BitOperations.RoundUpToPowerOf2((ulong)slot + 1)
+        : slot < MaxSamples ? ((slot / RefreshPeriod) + 1) * RefreshPeriod
+        : long.MaxValue;
+
+    /// <returns>Whether <see cref="Estimate"/> has changed.</returns>
+    public bool TryRefresh(Pair pair)
+    {
+        bool isDue = _nextRefresh <= pair.Slot;
+        for (; _nextRefresh <= pair.Slot; _nextRefresh = NextRefresh(_nextRefresh))
+        {
+            for (; _samples < _nextRefresh; _samples++)
+            {
+                _rates.Add(pair.RateAt(_samples));
+                AddInterference(pair.InterferenceAt(_samples), pair.Protocol.Nu);
+            }
+        }
+
+        return isDue;
+    }
+
+    /// <summary>Needs one sample. No pair is eligible in slot 0, when its queue is empty.</summary>
+    public WeightCdf Estimate()
+    {
+        Span<(float Mass, float Mean)> nodes = stackalloc (float, float)[WeightCdf.Octaves];
+        bool anyWithinLimit = false;
+        for (int octave = 0; octave < nodes.Length; octave++)
+        {
+            (int count, double sum) = _octaves[octave];
+            nodes[octave] = count > 0 ? ((float)count / _samples, (float)(sum / count)) : default;
+            anyWithinLimit |= count > 0;
+        }
+
+        // The first slot within ν counts as its own only sample.
+        nodes[0].Mass = anyWithinLimit ? nodes[0].Mass : 1f / (_samples + 1);
+        return new WeightCdf(_rates.Range, _rates.Survival(_samples), _topExponent, nodes);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(_samples);
+        _rates.Write(writer);
+        writer.Write(_topExponent);
+        foreach ((int count, double sum) in _octaves)
+        {
+            writer.Write(count);
+            writer.Write(sum);
+        }
+    }
+
+    public void Read(BinaryReader reader)
+    {
+        _samples = reader.ReadInt64();
+        _nextRefresh = NextRefresh(_samples);
+        _rates.Read(reader);
+        _topExponent = reader.ReadInt32();
+        for (int octave = 0; octave < _octaves.Length; octave++)
+        {
+            _octaves[octave] = (reader.ReadInt32(), reader.ReadDouble());
+        }
+    }
+
+    private void AddInterference(double interference, double nu)
+    {
+        if (interference > nu)
+        {
+            return;
+        }
+
+        int exponent = Math.ILogB(interference);
+        if (exponent > _topExponent)
+        {
+            ShiftOctavesDown(exponent - _topExponent);
+            _topExponent = exponent;
+        }
+
+        ref (int Count, double Sum) octave = ref _octaves[WeightCdf.OctaveOf(interference, _topExponent)];
+        octave.Count++;
+        octave.Sum += interference;
+    }
+
+    /// <summary>The lowest octave takes in those that fall off.</summary>
+    private void ShiftOctavesDown(int shift)
+    {
+        for (int from = 1; from < _octaves.Length; from++)
+        {
+            ref (int Count, double Sum) to = ref _octaves[Math.Max(0, from - shift)];
+            to = (to.Count + _octaves[from].Count, to.Sum + _octaves[from].Sum);
+            _octaves[from] = default;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using D2DActors.Model.Channels;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Learning;
+
+/// <summary>The table that a pair would learn in endless time, filled in from its configured laws.</summary>
+internal static class KnownCdf
+{
+    private const double NegligibleTail = 1e-12;
+    private const int SamplesPerOctave = 8;
+
+    /// <summary>Equal pairs share a table. Unequal ones would only fill the cache.</summary>
+    private const int MaxSharedTables = 256;
+
+    private static readonly ConditionalWeakTable<Protocol, ConcurrentDictionary<(object, object), WeightCdf>> Shared = [];
+
+    public static WeightCdf Of(PairProfile profile, Protocol protocol)
+    {
+        ConcurrentDictionary<(object, object), WeightCdf> tables = Shared.GetOrCreateValue(protocol);
+        (object, object) key = (Identity(profile.Direct), Identity(profile.Interference));
+        if (tables.TryGetValue(key, out WeightCdf? table))
+        {
+            return table;
+        }
+
+        table = Build(profile.Direct, profile.Interference, protocol);
+        return tables.Count < MaxSharedTables ? tables.GetOrAdd(key, table) : table;
+    }
+
+    private static object Identity(GainLaw law) => law is FadingLaw fading ? fading.Mean : law;
+
+    private static WeightCdf Build(GainLaw direct, GainLaw interference, Protocol protocol)
+    {
+        double power = protocol.Power;
+        double rateRange = Math.Max(1e-9, 1.001 * Math.Log(1 + (power * direct.Exceeded(NegligibleTail))));
+        float[] survival = new float[WeightCdf.RateBins + 1];
+        survival[0] = 1;
+        for (int edge = 1; edge < WeightCdf.RateBins; edge++)
+        {
+            survival[edge] = (float)direct.Survival((Math.Exp(rateRange * edge / WeightCdf.RateBins) - 1) / power);
+        }
+
+        int topExponent = Math.ILogB(Math.Clamp(Math.Min(protocol.Nu, power * interference.Exceeded(1e-6)), 1e-30, 1e30));
+        Span<(float Mass, float Mean)> octaves = stackalloc (float, float)[WeightCdf.Octaves];
+        double above = 1;
+        for (int octave = 0; octave < WeightCdf.Octaves; octave++)
+        {
+            int octavesLeft = WeightCdf.Octaves - 1 - octave;
+            double upperEdge = octavesLeft == 0 ? protocol.Nu : Math.BitDecrement(Math.ScaleB(2, topExponent - octavesLeft));
+            double aboveNext = interference.Survival(upperEdge / power);
+            octaves[octave] = above > aboveNext ? ((float)(above - aboveNext), (float)(power * MeanBetween(interference, aboveNext, above))) : default;
+            above = Math.Min(above, aboveNext);
+        }
+
+        // A pair that is all but never within ν still needs a node to rank by.
+        octaves[0].Mass = above == 1 ? (float)NegligibleTail : octaves[0].Mass;
+        return new WeightCdf(rateRange, survival, topExponent, octaves);
+    }
+
+    private static double MeanBetween(GainLaw law, double lowTail, double highTail) =>
+        Enumerable.Range(0, SamplesPerOctave).Average(sample => law.Exceeded(double.Lerp(lowTail, highTail, (sample + 0.5) / SamplesPerOctave)));
+}

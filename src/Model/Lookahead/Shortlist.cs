@@ -1,0 +1,62 @@
+namespace D2DActors.Model.Lookahead;
+
+/// <summary>For each slot of a window, the few highest ceilings offered, best first, and whose they are.</summary>
+internal sealed class Shortlist
+{
+    private readonly int[] _owners;
+
+    public Shortlist(long firstSlot, int slots, int depth)
+    {
+        (FirstSlot, Slots, Depth) = (firstSlot, slots, depth);
+        Ceilings = new double[slots * depth];
+        _owners = new int[slots * depth];
+        Array.Fill(Ceilings, double.NegativeInfinity);
+    }
+
+    public long FirstSlot { get; }
+
+    public int Slots { get; }
+
+    public int Depth { get; }
+
+    /// <summary><see cref="Depth"/> for each slot in turn; −∞ in an empty place.</summary>
+    public double[] Ceilings { get; }
+
+    public bool Covers(long slot) => slot >= FirstSlot && slot < FirstSlot + Slots;
+
+    public ReadOnlySpan<double> CeilingsAt(long slot) => Ceilings.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
+
+    public ReadOnlySpan<int> OwnersAt(long slot) => _owners.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
+
+    /// <summary>For each slot, what a ceiling must exceed to get on the list. No ceiling off the list is higher.</summary>
+    public double[] Floors()
+    {
+        double[] floors = new double[Slots];
+        for (int offset = 0; offset < Slots; offset++)
+        {
+            floors[offset] = Ceilings[((offset + 1) * Depth) - 1];
+        }
+
+        return floors;
+    }
+
+    /// <returns>Whether it got on the list.</returns>
+    public bool Offer(Chance chance, int owner)
+    {
+        int first = chance.Offset * Depth, place = first + Depth - 1;
+        if (!(chance.Ceiling > Ceilings[place]))
+        {
+            return false;
+        }
+
+        for (; place > first && chance.Ceiling > Ceilings[place - 1]; place--)
+        {
+            Ceilings[place] = Ceilings[place - 1];
+            _owners[place] = _owners[place - 1];
+        }
+
+        Ceilings[place] = chance.Ceiling;
+        _owners[place] = owner;
+        return true;
+    }
+}

@@ -1,0 +1,164 @@
+using D2DActors.Model.Channels;
+using D2DActors.Model.Learning;
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Model.Nodes;
+
+/// <summary>
+/// One D2D pair: its own queue, channel and weight CDF, and nothing of any other node. The public members
+/// are what a scheduler may read when the pair bids.
+/// </summary>
+public sealed class Pair
+{
+    private readonly GainStream _direct;
+    private readonly GainStream _interference;
+    private readonly FlowControl _flow;
+    private readonly long _seed;
+    private readonly CdfLearner? _learner;
+    private WeightCdf? _cdf;
+    private Ledger _ledger;
+    private double _interferenceQueue;
+
+    /// <summary>The last slot that the pair may be called for; beyond it, it may have missed a grant.</summary>
+    private long _horizon;
+
+    /// <param name="scenario">The run's settings.</param>
+    /// <param name="index">From 0.</param>
+    /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
+    internal Pair(Scenario scenario, int index, byte[]? state = null)
+    {
+        var profile = PairProfile.Of(scenario, index);
+        Protocol = Protocol.Of(scenario);
+        Index = index;
+        _seed = scenario.Seed;
+        _direct = new GainStream(profile.Direct, scenario.Direct, _seed, index, Purpose.DirectGain);
+        _interference = new GainStream(profile.Interference, scenario.Interference, _seed, index, Purpose.InterferenceGain);
+        _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
+        if (Protocol.Scheduler.UsesCdf)
+        {
+            _learner = scenario.Cdf == CdfSource.Learned ? new CdfLearner() : null;
+            _cdf = scenario.Cdf == CdfSource.Known ? KnownCdf.Of(profile, Protocol) : null;
+        }
+
+        if (state is not null)
+        {
+            using var reader = new BinaryReader(new MemoryStream(state));
+            Slot = _horizon = reader.ReadInt64();
+            _ledger = Ledger.Read(reader);
+            _learner?.Read(reader);
+        }
+    }
+
+    public Protocol Protocol { get; }
+
+    /// <summary>From 0.</summary>
+    public int Index { get; }
+
+    /// <summary>Q at the start of this slot.</summary>
+    public double Backlog => _ledger.Backlog;
+
+    /// <summary>R = ln(1 + P·h) in this slot.</summary>
+    public double Rate { get; private set; }
+
+    /// <summary>P·g in this slot.</summary>
+    public double Interference { get; private set; }
+
+    /// <summary>W = Q·R − Z·P·g.</summary>
+    public double Weight => (Backlog * Rate) - (_interferenceQueue * Interference);
+
+    /// <summary>W &gt; 0 and P·g ≤ ν.</summary>
+    public bool IsEligible => Weight > 0 && Interference <= Protocol.Nu;
+
+    internal long Slot { get; private set; }
+
+    internal Ledger Ledger => _ledger;
+
+    internal FlowControl Flow => _flow;
+
+    internal GainStream Direct => _direct;
+
+    internal WeightCdf Cdf => _cdf ??= _learner?.Estimate()
+        ?? throw new InvalidOperationException($"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");
+
+    /// <summary>For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.</summary>
+    public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, _interferenceQueue / Backlog);
+
+    /// <summary>For an eligible pair: the probability, by its own CDF, of being eligible at this Q and Z.</summary>
+    public double EligibleProbability() => Cdf.EligibleProbability(_interferenceQueue / Backlog);
+
+    /// <summary>A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.</summary>
+    public double Draw(byte stream) => DrawAt(Slot, stream);
+
+    internal double DrawAt(long slot, byte stream) => new DrawStream(_seed, Index, Purpose.Scheduler + stream).Uniform(slot);
+
+    internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * _direct.At(slot)));
+
+    internal double InterferenceAt(long slot) => Protocol.Power * _interference.At(slot);
+
+    internal double RankedRate(double rate, long slot) => Cdf.Dither(rate, new DrawStream(_seed, Index, Purpose.RankInTie).Uniform(slot));
+
+    /// <summary>Brings the pair to the start of the broadcast's slot. Hearing one broadcast twice changes nothing.</summary>
+    internal void Hear(in Broadcast broadcast)
+    {
+        if (broadcast.Slot != Slot)
+        {
+            CatchUp(broadcast);
+        }
+
+        _horizon = Math.Max(_horizon, Slot + 1);
+        _interferenceQueue = broadcast.InterferenceQueue;
+        Rate = RateAt(Slot);
+        Interference = InterferenceAt(Slot);
+    }
+
+    internal Bid Bid(in Broadcast broadcast)
+    {
+        Hear(broadcast);
+        return Protocol.Scheduler.Bid(this, broadcast);
+    }
+
+    /// <summary>Lets the pair go uncalled until <paramref name="slot"/>.</summary>
+    internal void AllowSilenceUntil(long slot) => _horizon = slot;
+
+    internal byte[] Save()
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(Slot);
+        _ledger.Write(writer);
+        _learner?.Write(writer);
+        return stream.ToArray();
+    }
+
+    private void CatchUp(in Broadcast broadcast)
+    {
+        bool won = broadcast.LastWinner == Index;
+        if (broadcast.Slot < Slot || broadcast.Slot > (won ? Slot + 1 : _horizon))
+        {
+            throw new InvalidOperationException($"Pair {Index} is at slot {Slot} and was asked for slot {broadcast.Slot}.");
+        }
+
+        if (Slot <= broadcast.MeasureFrom && broadcast.MeasureFrom < broadcast.Slot)
+        {
+            _ledger.Wait(_flow, broadcast.MeasureFrom - Slot);
+            _ledger.BeginMeasuring();
+            Slot = broadcast.MeasureFrom;
+        }
+
+        if (won)
+        {
+            _ledger.Send(_flow, Ledger.Delivery(Backlog, broadcast.LastAirtime, Rate), Interference);
+        }
+        else
+        {
+            _ledger.Wait(_flow, broadcast.Slot - Slot);
+        }
+
+        Slot = broadcast.Slot;
+        if (_learner?.TryRefresh(this) == true)
+        {
+            _cdf = null;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using D2DActors.Model.Nodes;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>
+/// The bids of one slot, read from the top. An engine may have fetched only the strongest. It notes the first
+/// question that those cannot answer for certain, fetches more and resolves again, so a scheduler need not care.
+/// </summary>
+public sealed class Bids
+{
+    private Bid[] _bids = new Bid[16];
+    private int _count;
+    private double _unheard = double.NegativeInfinity;
+
+    internal Bids()
+    {
+    }
+
+    /// <summary>Null while every answer so far holds for the full set of bids.</summary>
+    internal Shortfall? Shortfall { get; private set; }
+
+    private ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
+
+    /// <summary>The bid of highest priority, the lowest pair on a tie; <see cref="Bid.None"/> if there is none.</summary>
+    public Bid Best()
+    {
+        Bid best = Bid.None;
+        foreach (ref readonly Bid bid in Heard)
+        {
+            if (bid.Priority > best.Priority)
+            {
+                best = bid;
+            }
+        }
+
+        DependOn(best.Priority, isNeededInFull: false);
+        return best;
+    }
+
+    public int CountAtLeast(double priority)
+    {
+        DependOn(priority, isNeededInFull: true);
+        int count = 0;
+        foreach (ref readonly Bid bid in Heard)
+        {
+            count += bid.Priority >= priority ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The bids of this priority or more, in the order of their pairs.</summary>
+    public Bid[] AtLeast(double priority)
+    {
+        var found = new Bid[CountAtLeast(priority)];
+        int count = 0;
+        foreach (ref readonly Bid bid in Heard)
+        {
+            if (bid.Priority >= priority)
+            {
+                found[count++] = bid;
+            }
+        }
+
+        return found;
+    }
+
+    /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
+    internal void Reset(double unheard) => (_count, _unheard, Shortfall) = (0, unheard, null);
+
+    /// <summary>Bids must be added in the order of their pairs.</summary>
+    internal void Add(in Bid bid)
+    {
+        if (_count == _bids.Length)
+        {
+            Array.Resize(ref _bids, 2 * _count);
+        }
+
+        _bids[_count++] = bid;
+    }
+
+    /// <summary>The scheduler's outcome for these bids. It counts only if <see cref="Shortfall"/> is null afterwards.</summary>
+    internal Outcome Resolve(in Broadcast broadcast, Protocol protocol)
+    {
+        Outcome outcome = protocol.Scheduler.Resolve(this, broadcast, protocol);
+        bool isSound = outcome.Airtime is >= 0 and <= 1
+            && (outcome.Kind == OutcomeKind.Success ? Heard.BinarySearch(new BidOf(outcome.Winner)) >= 0 : outcome.Winner == Outcome.Nobody);
+        return isSound || Shortfall is not null
+            ? outcome
+            : throw new InvalidOperationException(
+                $"The scheduler '{protocol.Scheduler.Name}' gave {outcome}. Airtime must be from 0 to 1, and a success, and nothing else, must name a pair that bid.");
+    }
+
+    private void DependOn(double priority, bool isNeededInFull)
+    {
+        if (priority <= _unheard && _unheard > double.NegativeInfinity)
+        {
+            Shortfall ??= new Shortfall(priority, isNeededInFull);
+        }
+    }
+
+    private readonly record struct BidOf(int Pair) : IComparable<Bid>
+    {
+        public int CompareTo(Bid other) => Pair.CompareTo(other.Pair);
+    }
+}
+
+/// <summary>Every bid down to <paramref name="Level"/> would answer the open question.</summary>
+/// <param name="Level">A priority.</param>
+/// <param name="IsNeededInFull">False if fewer may do, because a stronger bid may turn up on the way down.</param>
+internal readonly record struct Shortfall(double Level, bool IsNeededInFull);

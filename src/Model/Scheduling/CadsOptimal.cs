@@ -1,0 +1,46 @@
+using D2DActors.Model.Lookahead;
+using D2DActors.Model.Nodes;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>CADS by the edges in tail probability that maximise the expected winning weight. A pair beyond the last stays silent.</summary>
+internal sealed class CadsOptimal : Cads
+{
+    public override string Name => "cads-optimal";
+
+    public override bool UsesCdf => true;
+
+    public override string CollisionAdvice =>
+        "Raise minislots; raise warmup, so that the pairs learn their tails; or use the scheduler splitting.";
+
+    public override int Contenders(Protocol protocol) => 96;
+
+    protected override int MiniSlot(Pair pair) => MiniSlotOf(pair.WeightTail(), pair);
+
+    protected override int EarliestMiniSlot(in Prospect prospect) =>
+        prospect.LeastWeightTail() is double tail ? MiniSlotOf(RankMargin * tail, prospect.Pair) : int.MaxValue;
+
+    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot) =>
+        pair.Cdf.LeastRate(EdgesOf(pair)[miniSlot - 1] / RankMargin / RankMargin);
+
+    /// <summary>t₁ to t_M.</summary>
+    private static double[] EdgesOf(Pair pair) => (double[])(pair.Cdf.Derived ??= OptimalEdges.For(pair.Cdf, pair.Protocol));
+
+    private static int MiniSlotOf(double tail, Pair pair)
+    {
+        double[] edges = EdgesOf(pair);
+        if (tail > edges[^1])
+        {
+            return int.MaxValue;
+        }
+
+        int low = 0, high = edges.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = tail <= edges[middle] ? (low, middle) : (middle + 1, high);
+        }
+
+        return low + 1;
+    }
+}

@@ -1,0 +1,38 @@
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>
+/// A rule for who sends: what a device bids, and how the bids are resolved at what cost on the air. One object serves
+/// every pair of every run, so it keeps no state, and both methods are pure functions of their arguments.
+/// </summary>
+public abstract class Scheduler
+{
+    /// <summary>The value of the scenario key <c>scheduler</c>.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether the eNB resolves the bids. Otherwise the radio medium does, and the eNB never sees them.</summary>
+    public virtual bool IsCentralized => false;
+
+    /// <summary>Whether pairs keep a weight CDF, for <see cref="Pair.WeightTail"/>.</summary>
+    public virtual bool UsesCdf => false;
+
+    /// <summary>What to change when collisions take most slots.</summary>
+    public virtual string CollisionAdvice => "Use fewer pairs, or the scheduler cads-optimal or splitting.";
+
+    /// <summary>Why this scheduler cannot run the scenario, with the key to change; null if it can.</summary>
+    public virtual (string Key, string Message)? Objection(Scenario scenario) => null;
+
+    /// <summary>The pair's bid in this slot, or <see cref="Bid.None"/>.</summary>
+    public abstract Bid Bid(Pair pair, in Broadcast broadcast);
+
+    /// <summary>Picks at most one of the bids. It may be called more than once for a slot; the last call counts.</summary>
+    public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
+
+    /// <summary>The objection of every scheduler that may use all M mini-slots.</summary>
+    private protected static (string Key, string Message)? ObjectToFullSlot(Scenario scenario) => scenario.MiniSlots * scenario.Tau < 1
+        ? null
+        : ("minislots", FormattableString.Invariant(
+            $"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {scenario.MiniSlots * scenario.Tau:G6}, which leaves no time for data. Lower minislots or tau until their product is below 1."));
+}

@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>The schedulers that a scenario can name.</summary>
+public static class SchedulerCatalog
+{
+    private static ImmutableArray<Scheduler> _schedulers =
+    [
+        new Centralized(),
+        new CadsUniform(),
+        new CadsLinear(),
+        new CadsOptimal(),
+        new Irds(),
+        new Splitting(),
+    ];
+
+    public static ImmutableArray<string> Names => [.. _schedulers.Select(scheduler => scheduler.Name)];
+
+    /// <returns>Null if there is none of that name.</returns>
+    public static Scheduler? Find(string name) => _schedulers.FirstOrDefault(scheduler => scheduler.Name == name);
+
+    /// <summary>Adds a program's own scheduler, for this process.</summary>
+    public static void Register(Scheduler scheduler) => ImmutableInterlocked.Update(
+        ref _schedulers,
+        known => known.Any(other => other.Name == scheduler.Name)
+            ? throw new ArgumentException($"There is already a scheduler named '{scheduler.Name}'. Give yours another name.", nameof(scheduler))
+            : known.Add(scheduler));
+}
