@@ -1,0 +1,66 @@
+using D2DActors.Coordinator.Scenarios.Yaml;
+using D2DActors.Coordinator.Tables;
+
+namespace D2DActors.Coordinator.Scenarios;
+
+/// <summary>
+/// A scenario file with the flags laid over it. A sweep loads it once for each point, from any thread,
+/// so it is parsed once and the tables that it names are read once.
+/// </summary>
+internal sealed class ScenarioSource
+{
+    private readonly TableCache _tables = new();
+    private readonly Mapping _root;
+    private readonly string _workingDirectory;
+
+    private ScenarioSource(Node document, IEnumerable<Setting> settings, string folder, string workingDirectory)
+    {
+        _workingDirectory = workingDirectory;
+        _root = Overlay(RootOf(document), settings);
+        Sweep = ScenarioReader.Open(_root)["sweep"] is { IsNone: false } sweep ? SweepBlock.Read(sweep, folder) : null;
+    }
+
+    /// <summary>Null if the file has no <c>sweep:</c> block.</summary>
+    public SweepBlock? Sweep { get; }
+
+    /// <param name="path">Null for the defaults.</param>
+    /// <param name="workingDirectory">What the path, and paths in settings, are relative to; null for the process's own.</param>
+    public static ScenarioSource Open(string? path, IEnumerable<Setting> settings, string? workingDirectory = null)
+    {
+        workingDirectory = Path.GetFullPath(workingDirectory ?? ".");
+        if (path is null)
+        {
+            return new ScenarioSource(new Mapping(new Place("the scenario"), []), settings, workingDirectory, workingDirectory);
+        }
+
+        string fullPath = TextFile.Locate(path, workingDirectory, "The scenario file"), folder = Path.GetDirectoryName(fullPath)!;
+        string text = TextFile.Read(fullPath, path, InputLimits.ScenarioBytes, declared: null, file => file.Rewind().ReadToEnd());
+        return new ScenarioSource(YamlParser.Parse(text, new Place(path, 1), folder), settings, folder, workingDirectory);
+    }
+
+    /// <param name="folder">What paths are relative to.</param>
+    /// <param name="name">What errors call the text.</param>
+    public static ScenarioSource FromYaml(string text, string folder, string name = "scenario.yaml")
+    {
+        folder = Path.GetFullPath(folder);
+        return new ScenarioSource(YamlParser.Parse(text, new Place(name, 1), folder), [], folder, folder);
+    }
+
+    /// <summary>Whether the file or a flag gives this top-level key, or leaves it at its default.</summary>
+    public bool Sets(string key) => _root.Find(key) is not null;
+
+    /// <param name="more">These win over the file and the flags.</param>
+    /// <exception cref="BadInputException">The scenario, or a file that it names, is at fault.</exception>
+    public LoadedScenario Load(params IEnumerable<Setting> more) => ScenarioReader.Read(Overlay(_root, more), _tables);
+
+    private static Mapping RootOf(Node document) => document switch
+    {
+        Mapping mapping => mapping,
+        Scalar { IsNull: true } => new Mapping(document.Place, []),
+        _ => throw document.Place.Error(
+            "a scenario is lines of 'key: value', with a space after the colon, such as 'pairs: 10'. 'd2d init' writes one to start from, which also shows how to name a trace."),
+    };
+
+    private Mapping Overlay(Mapping root, IEnumerable<Setting> settings) =>
+        settings.Aggregate(root, (scenario, setting) => setting.ApplyTo(scenario, _workingDirectory));
+}

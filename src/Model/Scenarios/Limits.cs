@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace D2DActors.Model.Scenarios;
+
+/// <summary>What a scenario may ask for: far beyond real use, yet small enough that every sum of a run stays finite.</summary>
+public static class Limits
+{
+    public const int MaxPairs = 2_000_000;
+    public const int MaxMiniSlots = 10_000;
+    public const long MaxSlots = 1_000_000_000_000;
+
+    /// <summary>500 dB, so that a logger's marker such as 127 dBm can be read, and warned about.</summary>
+    public const double MaxTraceGain = 1e50;
+
+    public static Bounds Pairs { get; } = new(1, MaxPairs);
+
+    public static Bounds MiniSlots { get; } = new(1, MaxMiniSlots);
+
+    public static Bounds Slots { get; } = new(1, MaxSlots);
+
+    public static Bounds Warmup { get; } = new(0, MaxSlots);
+
+    /// <summary>A linear power or gain: γ, ν, P and the mean of a fading law.</summary>
+    public static Bounds Level { get; } = new(1e-20, 1e20);
+
+    /// <summary>τ and the report cost.</summary>
+    public static Bounds SlotShare { get; } = new(0, 1);
+
+    /// <summary>V, Amax, Wmax and a utility weight.</summary>
+    public static Bounds Factor { get; } = new(1e-9, 1e12);
+
+    public static Bounds Alpha { get; } = new(0.01, 10);
+
+    public static Bounds BitsPerValue { get; } = new(1, 1024);
+
+    public static Bounds NakagamiM { get; } = new(0.5, 100);
+
+    public static Bounds RicianK { get; } = new(0, 100);
+}
+
+/// <summary>The values that a parameter may take, both ends included.</summary>
+public readonly record struct Bounds(double Low, double High)
+{
+    public bool Contains(double value) => value >= Low && value <= High;
+
+    public override string ToString() => $"from {Show(Low)} to {Show(High)}";
+
+    /// <summary>As one would type it: 0.5, 2000000, 1e-20.</summary>
+    internal static string Show(double value) => Math.Abs(value) is >= 1e9 and < double.PositiveInfinity
+        ? value.ToString("0.##############e0", CultureInfo.InvariantCulture)
+        : value.ToString(CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+
+    /// <summary>What is wrong with the value, as words that follow its key; null if nothing is.</summary>
+    internal string? Objection(double value) => Contains(value) ? null : $"must be {this}, not {Show(value)}.";
+}

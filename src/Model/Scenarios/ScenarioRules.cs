@@ -1,0 +1,100 @@
+using D2DActors.Model.Channels;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Model.Scenarios;
+
+/// <summary>What makes a scenario fit to run. Engines and the file reader share these rules, so both refuse the same.</summary>
+public static class ScenarioRules
+{
+    /// <summary>The first fault, with the dotted scenario-file key to blame and a whole sentence; null if there is none.</summary>
+    public static (string Key, string Message)? FirstProblem(Scenario scenario) =>
+        NumberProblem(scenario)
+        ?? SpreadProblem("weight", scenario.Weight, Limits.Factor)
+        ?? ChannelProblem("direct", scenario.Direct)
+        ?? ChannelProblem("interference", scenario.Interference)
+        ?? DevicesProblem(scenario)
+        ?? SchedulerProblem(scenario);
+
+    /// <exception cref="ArgumentException">The scenario has a problem.</exception>
+    public static void Check(Scenario scenario)
+    {
+        if (FirstProblem(scenario) is var (_, message))
+        {
+            throw new ArgumentException(message, nameof(scenario));
+        }
+    }
+
+    private static (string, string)? NumberProblem(Scenario scenario) =>
+        Outside("pairs", scenario.Pairs, Limits.Pairs)
+        ?? Outside("slots", scenario.Slots, Limits.Slots)
+        ?? Outside("warmup", scenario.Warmup, Limits.Warmup)
+        ?? Outside("gamma", scenario.Gamma, Limits.Level)
+        ?? Outside("nu", scenario.Nu, Limits.Level)
+        ?? Outside("v", scenario.V, Limits.Factor)
+        ?? Outside("minislots", scenario.MiniSlots, Limits.MiniSlots)
+        ?? Outside("tau", scenario.Tau, Limits.SlotShare)
+        ?? Outside("report_cost", scenario.ReportCost, Limits.SlotShare)
+        ?? Outside("power", scenario.Power, Limits.Level)
+        ?? Outside("amax", scenario.MaxAdmission, Limits.Factor)
+        ?? Outside("wmax", scenario.MaxWeight, Limits.Factor)
+        ?? Outside("bits_per_value", scenario.BitsPerValue, Limits.BitsPerValue)
+        ?? Outside("alpha", scenario.Alpha, Limits.Alpha);
+
+    private static (string, string)? ChannelProblem(string key, Channel channel) => channel switch
+    {
+        FadingChannel fading => SpreadProblem($"{key}.mean", fading.Mean, Limits.Level) ?? fading.Fading switch
+        {
+            Fading.Nakagami => Outside($"{key}.m", fading.Shape, Limits.NakagamiM),
+            Fading.Rician => Outside($"{key}.k", fading.Shape, Limits.RicianK),
+            _ => null,
+        },
+        TraceChannel { Columns.IsDefaultOrEmpty: false } trace => trace.Columns.All(IsUsable)
+            ? null
+            : ($"{key}.trace", $"{key}.trace must have a mean gain above 0 and at most {Bounds.Show(Limits.MaxTraceGain)}. Check its column and unit."),
+        _ => (key, $"{key} needs a fading law, or a trace with at least one column."),
+    };
+
+    private static bool IsUsable(Trace trace) => trace.Mean is > 0 and <= Limits.MaxTraceGain;
+
+    private static (string, string)? DevicesProblem(Scenario scenario)
+    {
+        if (scenario.Devices.IsDefault)
+        {
+            return ("devices", "devices must be a list, which may be empty.");
+        }
+
+        if (!scenario.Devices.IsEmpty && scenario.Devices.Length != scenario.Pairs)
+        {
+            return ("pairs", $"pairs is {scenario.Pairs}, but devices lists {scenario.Devices.Length}. Leave pairs out, or make the two agree.");
+        }
+
+        foreach (Device device in scenario.Devices)
+        {
+            (string, string)? problem = MeanProblem("direct_mean", device.DirectMean, scenario.Direct)
+                ?? MeanProblem("interference_mean", device.InterferenceMean, scenario.Interference)
+                ?? Outside("weight", device.Weight, Limits.Factor);
+            if (problem is var (_, message))
+            {
+                return ("devices", $"devices, '{device.Name}': {message}");
+            }
+        }
+
+        return null;
+    }
+
+    private static (string, string)? MeanProblem(string key, double? mean, Channel channel) => mean is not null && channel is TraceChannel
+        ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
+        : Outside(key, mean, Limits.Level);
+
+    private static (string, string)? SchedulerProblem(Scenario scenario) => SchedulerCatalog.Find(scenario.Scheduler) is { } scheduler
+        ? scheduler.Objection(scenario)
+        : ("scheduler", $"scheduler must be one of {string.Join(", ", SchedulerCatalog.Names)}, not '{scenario.Scheduler}'.");
+
+    private static (string, string)? SpreadProblem(string key, Spread spread, Bounds bounds) =>
+        Outside(key, spread.Low, bounds)
+        ?? Outside(key, spread.High, bounds)
+        ?? (spread.Low > spread.High ? (key, $"{key} must give the lower end first: [{Bounds.Show(spread.High)}, {Bounds.Show(spread.Low)}].") : null);
+
+    private static (string, string)? Outside(string key, double? value, Bounds bounds) =>
+        value is double given && bounds.Objection(given) is string objection ? (key, $"{key} {objection}") : null;
+}
