@@ -17,7 +17,8 @@ internal static class Commands
 
         // reproduce
 
-        // check, init
+        Scenarios.CheckCommand.Create(terminal),
+        Scenarios.InitCommand.Create(terminal),
 
         // resume
     ];

@@ -1,3 +1,4 @@
+using D2DActors.Coordinator.Scenarios.Traces;
 using D2DActors.Coordinator.Scenarios.Yaml;
 using D2DActors.Model.Scenarios;
 
@@ -14,6 +15,11 @@ internal static class ChannelReader
         }
 
         var keys = new Section(field, ScenarioKeys.Channel, "{ fading: rayleigh, mean: 2 } or { trace: snr.csv, unit: dB }");
+        if (keys["trace"] is Field trace)
+        {
+            return new TraceInput(field.Key, new TraceSpec(trace, keys), tables);
+        }
+
         keys.Refuse(ScenarioKeys.Trace, "applies only to a measured channel. Name its file with trace, or remove this key.");
         return new FadingInput(ReadFading(keys, defaults));
     }

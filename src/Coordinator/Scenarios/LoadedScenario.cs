@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Coordinator.Scenarios.Devices;
 using D2DActors.Coordinator.Scenarios.Yaml;
 using D2DActors.Model.Scenarios;
 

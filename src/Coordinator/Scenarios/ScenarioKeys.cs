@@ -14,13 +14,13 @@ internal static class ScenarioKeys
     ];
 
     /// <summary>The keys that settle how a table is read, and the one that pins its content.</summary>
-    public static readonly ImmutableArray<string> Table = ["delimiter", "decimal", "skip", "encoding", "digest"];
+    public static readonly ImmutableArray<string> Table = ["delimiter", "decimal", "header", "skip", "encoding", "digest"];
 
     public static readonly ImmutableArray<string> Fading = ["fading", "mean", "m", "k"];
-    public static readonly ImmutableArray<string> Trace = ["trace", "column", "unit", "noise_dbm", "order", "missing", "where", "header", .. Table];
+    public static readonly ImmutableArray<string> Trace = ["trace", "column", "unit", "noise_dbm", "order", "missing", "where", .. Table];
     public static readonly ImmutableArray<string> Channel = [.. Fading, .. Trace];
     public static readonly ImmutableArray<string> Device = ["name", "direct_mean", "interference_mean", "weight"];
-    public static readonly ImmutableArray<string> DeviceTable = ["file", .. Table];
+    public static readonly ImmutableArray<string> DeviceTable = ["file", "columns", .. Table];
     public static readonly ImmutableArray<string> Sweep = ["vary", "replications"];
 
     /// <summary>The paper's symbols and other words that people reach for.</summary>

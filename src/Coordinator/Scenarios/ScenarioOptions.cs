@@ -26,15 +26,6 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
         {
             command.Options.Add(option);
         }
-
-        // Left alone, a misspelled flag would be taken for the file's name.
-        _file.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', _, ..] and string flag }])
-            {
-                result.AddError($"Unknown option {UserText.Quote(flag)}.{Suggestions.DidYouMean(flag.Split('=')[0], command.Options.Select(option => option.Name))}");
-            }
-        });
     }
 
     public ScenarioSource Open(ParseResult parsed) => ScenarioSource.Open(parsed.GetValue(_file), Settings(parsed), terminal.WorkingDirectory);

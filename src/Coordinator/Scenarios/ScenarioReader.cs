@@ -1,3 +1,4 @@
+using D2DActors.Coordinator.Scenarios.Devices;
 using D2DActors.Coordinator.Scenarios.Yaml;
 using D2DActors.Coordinator.Tables;
 using D2DActors.Model.Scenarios;

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using D2DActors.Coordinator.Scenarios.Yaml;
 using D2DActors.Coordinator.Tables;
 
@@ -13,12 +14,25 @@ internal sealed class ScenarioSource
     private readonly Mapping _root;
     private readonly string _workingDirectory;
 
-    private ScenarioSource(Node document, IEnumerable<Setting> settings, string folder, string workingDirectory)
+    private ScenarioSource(string text, string folder, string name, IEnumerable<Setting> settings, string workingDirectory)
     {
-        _workingDirectory = workingDirectory;
-        _root = Overlay(RootOf(document), settings);
+        (Text, Folder, Name, _workingDirectory) = (text, folder, name, workingDirectory);
+        Settings = [.. settings.Select(setting => setting with { Folder = setting.Folder ?? workingDirectory })];
+        _root = Overlay(RootOf(YamlParser.Parse(text, new Place(name, 1), folder)), Settings);
         Sweep = ScenarioReader.Open(_root)["sweep"] is { IsNone: false } sweep ? SweepBlock.Read(sweep, folder) : null;
     }
+
+    /// <summary>The file's text; empty without a file.</summary>
+    public string Text { get; }
+
+    /// <summary>What paths in the text are relative to.</summary>
+    public string Folder { get; }
+
+    /// <summary>What errors call the file.</summary>
+    public string Name { get; }
+
+    /// <summary>The keys laid over the file, each with its folder.</summary>
+    public ImmutableArray<Setting> Settings { get; }
 
     /// <summary>Null if the file has no <c>sweep:</c> block.</summary>
     public SweepBlock? Sweep { get; }
@@ -30,21 +44,18 @@ internal sealed class ScenarioSource
         workingDirectory = Path.GetFullPath(workingDirectory ?? ".");
         if (path is null)
         {
-            return new ScenarioSource(new Mapping(new Place("the scenario"), []), settings, workingDirectory, workingDirectory);
+            return new ScenarioSource("", workingDirectory, "the scenario", settings, workingDirectory);
         }
 
-        string fullPath = TextFile.Locate(path, workingDirectory, "The scenario file"), folder = Path.GetDirectoryName(fullPath)!;
+        string fullPath = TextFile.Locate(path, workingDirectory, "The scenario file");
         string text = TextFile.Read(fullPath, path, InputLimits.ScenarioBytes, declared: null, file => file.Rewind().ReadToEnd());
-        return new ScenarioSource(YamlParser.Parse(text, new Place(path, 1), folder), settings, folder, workingDirectory);
+        return new ScenarioSource(text, Path.GetDirectoryName(fullPath)!, path, settings, workingDirectory);
     }
 
     /// <param name="folder">What paths are relative to.</param>
     /// <param name="name">What errors call the text.</param>
-    public static ScenarioSource FromYaml(string text, string folder, string name = "scenario.yaml")
-    {
-        folder = Path.GetFullPath(folder);
-        return new ScenarioSource(YamlParser.Parse(text, new Place(name, 1), folder), [], folder, folder);
-    }
+    public static ScenarioSource FromYaml(string text, string folder, string name = "scenario.yaml", IEnumerable<Setting>? settings = null) =>
+        new(text, Path.GetFullPath(folder), name, settings ?? [], Path.GetFullPath(folder));
 
     /// <summary>Whether the file or a flag gives this top-level key, or leaves it at its default.</summary>
     public bool Sets(string key) => _root.Find(key) is not null;

@@ -20,6 +20,10 @@ internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replicati
         return new SweepBlock([.. axes], (int?)section["replications"]?.Whole(ReplicationBounds));
     }
 
+    public string ToYaml() => "sweep:" + YamlText.Block(
+        ("vary", YamlText.Map(Vary.Select(axis => (YamlText.Text(axis.Key), (string?)YamlText.List(axis.Values))))),
+        ("replications", Replications is int count ? $"{count}" : null));
+
     private static SweepAxis AxisOf(Entry entry, string folder)
     {
         string key = Setting.Normalize(entry.Name);

@@ -27,13 +27,15 @@ internal static class UserText
 
     /// <summary>A key or a word from a fixed list, so that "Report cost" and "report-cost" are report_cost.</summary>
     public static string AsKey(string text) =>
-        string.Concat(Trim(text).ToString().Select(character => character == '-' || IsPadding(character) ? '_' : char.ToLowerInvariant(character)));
+        string.Join('_', Trim(text).ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('-', '_').ToLowerInvariant();
 
     public static string Quote(ReadOnlySpan<char> text)
     {
         string shown = text.Length > ShownCharacters ? $"{text[..ShownCharacters]}…" : text.ToString();
         return $"'{string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character))}'";
     }
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string List(IReadOnlyCollection<string> items) =>
         string.Join(", ", items.Take(ShownItems)) + (items.Count > ShownItems ? $" and {items.Count - ShownItems} more" : "");

@@ -14,6 +14,8 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
     /// <summary>The items of a list; a lone value counts as a list of one.</summary>
     public IReadOnlyList<Field> Items => Value is Sequence list ? [.. list.Items.Select(item => new Field(Key, item.Place, item))] : [this];
 
+    public IReadOnlyList<Field> OneOrMore() => Items is { Count: > 0 } items ? items : throw Error("is an empty list. Fill it, or leave the key out.");
+
     public bool Is(string word) => Value is Scalar scalar && UserText.AsKey(scalar.Text) == word;
 
     /// <param name="predicate">The rest of a sentence that starts with the key.</param>

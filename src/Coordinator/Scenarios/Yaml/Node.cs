@@ -24,7 +24,7 @@ internal sealed record Mapping(Place Place, ImmutableArray<Entry> Entries) : Nod
 }
 
 /// <param name="Name">The key as it was typed.</param>
-internal sealed record Entry(Place Place, string Name, Node Value)
+internal sealed record Entry(Place Place, string Name, Node Value, bool IsQuoted = false)
 {
     public string Key { get; } = UserText.AsKey(Name);
 }

@@ -71,7 +71,7 @@ internal sealed partial class YamlParser
 
     private Node ReadNode(int depth)
     {
-        if (_parser.TryConsume(out Events.AnchorAlias? alias))
+        if (_parser.TryConsume<Events.AnchorAlias>(out var alias))
         {
             if (!_anchors.TryGetValue(alias.Value, out var target))
             {
@@ -117,12 +117,13 @@ internal sealed partial class YamlParser
         OrderedDictionary<string, Entry> entries = [];
         while (!_parser.TryConsume<Events.MappingEnd>(out _))
         {
-            Node key = ReadNode(depth + 1);
-            var entry = new Entry(key.Place, (key as Scalar)?.Text ?? throw key.Place.Error("a key must be a plain word."), ReadNode(depth + 1));
+            Node first = ReadNode(depth + 1);
+            Scalar key = first as Scalar ?? throw first.Place.Error("a key must be a plain word.");
+            var entry = new Entry(key.Place, key.Text, ReadNode(depth + 1), key.IsQuoted);
             if (!entries.TryAdd(entry.Key, entry))
             {
-                long first = entries[entry.Key].Place.Line;
-                throw entry.Place.Error($"the key {UserText.Quote(entry.Name)} is repeated{(first > 0 ? $" (first on line {first})" : "")}. Keep one.");
+                long line = entries[entry.Key].Place.Line;
+                throw entry.Place.Error($"the key {UserText.Quote(entry.Name)} is repeated{(line > 0 ? $" (first on line {line})" : "")}. Keep one.");
             }
         }
 

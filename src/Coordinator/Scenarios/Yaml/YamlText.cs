@@ -4,7 +4,7 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Scenarios.Yaml;
 
-/// <summary>Writes values on one line, so that they read back exactly.</summary>
+/// <summary>Writes values so that they read back exactly.</summary>
 internal static partial class YamlText
 {
     public static string Of(Node node) => node switch
@@ -12,7 +12,7 @@ internal static partial class YamlText
         Scalar { IsNull: true } => "null",
         Scalar scalar => !scalar.IsQuoted && PlainValue().IsMatch(scalar.Text) ? scalar.Text : Text(scalar.Text),
         Sequence sequence => List(sequence.Items.Select(Of)),
-        _ => Map(((Mapping)node).Entries.Select(entry => (Text(entry.Name), (string?)Of(entry.Value)))),
+        _ => Map(((Mapping)node).Entries.Select(entry => (Of(new Scalar(entry.Place, entry.Name, entry.IsQuoted, "")), (string?)Of(entry.Value)))),
     };
 
     /// <summary>The shortest form that gives the same double. The point before an exponent keeps it a number for YAML 1.1 readers.</summary>
@@ -28,13 +28,19 @@ internal static partial class YamlText
 
     public static string Word(Enum choice) => choice.ToString().ToLowerInvariant();
 
-    public static string Text(string text) => PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : $"\"{string.Concat(text.Select(Escape))}\"";
+    public static string Text(string text) => PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : Quoted(text);
+
+    public static string Quoted(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     /// <summary>Leaves out the keys whose value is null.</summary>
     public static string Map(params IEnumerable<(string Key, string? Value)> entries) =>
         $"{{ {string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {entry.Value}"))} }}";
+
+    /// <summary>A map with one indented line for each key whose value is not null.</summary>
+    public static string Block(params IEnumerable<(string Key, string? Value)> entries) =>
+        string.Concat(entries.Where(entry => entry.Value is not null).Select(entry => $"\n  {entry.Key}: {entry.Value}"));
 
     private static string Escape(char character) =>
         character is '"' or '\\' ? $"\\{character}"

@@ -1,0 +1,45 @@
+# yaml-language-server: $schema=scenario.schema.json
+# A D2DActors scenario. Every key is optional, and the values below are the defaults.
+# Check it with 'd2d check', and run it with 'd2d run', 'd2d compare' or 'd2d sweep'.
+format: 1
+
+scheduler: centralized  # or cads-uniform, cads-linear, cads-optimal, irds, splitting
+pairs: 10               # N
+slots: 20000            # measured slots, after the warm-up
+warmup: auto            # until the queues have settled, or a number of slots
+seed: 1                 # the same seed gives the same result
+
+# Interference at the base station. Powers and gains are linear, with the noise at 1.
+gamma: 1                # limit on the mean
+nu: none                # limit in any one slot
+power: 1                # P, the transmit power
+
+# Flow control
+v: 200                  # a larger V gives more utility and longer queues
+amax: 10                # the most that a pair admits in a slot, in nats
+weight: 1               # w in the utility w ln(1 + x); [1, 3] draws one for each pair
+alpha: none             # a number selects the alpha-fair utility instead
+
+# Contention and its cost
+minislots: 200          # M
+tau: 0.0001             # one mini-slot as a share of a slot; M * tau must be below 1
+cdf: learned            # or known: the pairs are told their fading law
+wmax: auto              # the top of the weight scale of cads-linear
+report_cost: 0          # the share of a slot that one report to the centralized scheduler takes
+bits_per_value: 16      # the size of a value on the air
+
+# The gain within a pair (h), and from a pair to the base station (g).
+direct: { fading: rayleigh, mean: 2 }
+interference: { fading: rayleigh, mean: 1 }
+
+# Either channel can instead be one of these. Paths are relative to this file.
+#   direct: { fading: nakagami, m: 2, mean: 2 }
+#   direct: { fading: rician, k: 5, mean: [1.2, 2.8] }   # each pair draws its own mean
+#   direct: { trace: rssi.csv, column: RSSI, unit: dBm, noise_dbm: -85, order: shuffle, missing: [127] }
+
+# The pairs one by one, in place of 'pairs': a list, or a CSV file with these columns.
+#   devices: [{ name: near, direct_mean: 4, interference_mean: 0.5, weight: 1 }, { name: far, direct_mean: 0.4 }]
+#   devices: devices.csv
+
+# A grid for 'd2d sweep'.
+#   sweep: { vary: { gamma: [0.1, 0.5, 1], scheduler: [centralized, splitting] }, replications: 3 }
