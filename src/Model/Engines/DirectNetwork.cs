@@ -17,6 +17,7 @@ internal sealed class DirectNetwork
 
     public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint)
     {
+        ScenarioRules.Check(scenario);
         byte[]?[] states = [.. CheckpointPieces.Unpack(checkpoint, scenario.Pairs)];
         _scenario = scenario;
         _protocol = Protocol.Of(scenario);

@@ -6,6 +6,8 @@ internal sealed class BaseStation(Protocol protocol, in Broadcast start)
     private long _slot = start.Slot;
     private double _interferenceQueue = start.InterferenceQueue;
 
+    public Protocol Protocol => protocol;
+
     /// <returns>Z for the next slot.</returns>
     public double EndSlot(long slot, double interference)
     {

@@ -1,0 +1,27 @@
+using D2DActors.Grains.Nodes;
+
+namespace D2DActors.Grains.Barriers;
+
+/// <summary>The pair grains of one leaf barrier. Every call to them goes through here, and is counted.</summary>
+internal sealed class Members(int first, IPairGrain[] grains)
+{
+    private CallCount _calls;
+
+    /// <summary>The index of member 0 among all pairs.</summary>
+    public int First => first;
+
+    public int Count => grains.Length;
+
+    public CallCount DrainCalls() => CallCount.Drain(ref _calls);
+
+    /// <summary>The grain to make one call on.</summary>
+    public IPairGrain Call(int member)
+    {
+        _calls += CallCount.One(isCrossSilo: false);
+        return grains[member];
+    }
+
+    /// <summary>Calls all members at once, for the rare steps: start, save and stop.</summary>
+    public Task<T[]> CallAllAsync<T>(Func<IPairGrain, int, ValueTask<T>> call) =>
+        Task.WhenAll(Enumerable.Range(0, Count).Select(member => call(Call(member), member).AsTask()));
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using D2DActors.Grains.Barriers;
+using D2DActors.Grains.Shipping;
+using D2DActors.Model.Engines;
+using D2DActors.Model.Lookahead;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Observing;
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Grains.Runs;
+
+/// <summary>The coordinator's handle on one epoch of a run's grains. Slots run at the root; whatever is as large as N goes leaf by leaf.</summary>
+internal sealed class ActorEmulation : IEmulation
+{
+    /// <summary>After a fault some grains may never answer. Those are collected as idle.</summary>
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(2);
+
+    private readonly IGrainFactory _grains;
+    private readonly Scenario _scenario;
+    private readonly EmulationOptions _options;
+    private readonly Shipment _shipment;
+    private readonly BarrierTree _tree;
+    private readonly IRootBarrierGrain _root;
+    private readonly int _silos;
+    private readonly int _window;
+    private CallCount _calls;
+
+    public ActorEmulation(IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, Shipment shipment)
+    {
+        (_grains, _scenario, _options, _shipment, _silos) = (grains, scenario, options, shipment, silos.Length);
+        _window = new Windows(scenario, options.Window).Length;
+        _tree = new BarrierTree(scenario.Pairs, silos, shipment.Id);
+        _root = grains.GetGrain<IRootBarrierGrain>(_tree.RootKey);
+    }
+
+    public EmulationCost Cost => new(_silos, _window, _calls.All, _calls.CrossSilo);
+
+    public async Task StartAsync(IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
+    {
+        using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _scenario.Pairs).GetEnumerator();
+        Count(await _root.StartAsync(_shipment.Id, [.. _tree.RootChildren], _options.Window, Next(1)[0]).WaitAsync(cancellation));
+        foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
+        {
+            await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(leaves).WaitAsync(cancellation);
+            Count(default);
+        }
+
+        await foreach (CallCount calls in CallLeavesAsync((leaf, span) => leaf.StartAsync(_shipment.Id, span.First, Next(span.Count)), cancellation))
+        {
+            Count(calls);
+        }
+
+        // Reading on to the end is what checks that the checkpoint holds no more pairs.
+        states.MoveNext();
+
+        byte[]?[] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => states.MoveNext() ? states.Current : null)];
+    }
+
+    public async Task<Batch> AdvanceAsync(int maxSlots, TimeSpan maxTime, CancellationToken cancellation)
+    {
+        BatchReply reply = await _root.AdvanceAsync(maxSlots, maxTime, _options.LogSlots).WaitAsync(cancellation);
+        Count(reply.Calls);
+        return new Batch(reply.Slot, reply.EndSlot, reply.Log);
+    }
+
+    public async IAsyncEnumerable<byte[]> SaveAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        Observer observer = await ReadObserverAsync(cancellation);
+        yield return CheckpointPieces.Pack([observer.Save()]);
+        await foreach ((byte[] piece, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.SaveAsync(observer.Broadcast), cancellation))
+        {
+            Count(calls);
+            yield return piece;
+        }
+    }
+
+    public async Task<RunResult> FinishAsync(CancellationToken cancellation)
+    {
+        Observer observer = await ReadObserverAsync(cancellation);
+        var ledgers = new Ledger[_scenario.Pairs];
+        int first = 0;
+        await foreach ((Ledger[] read, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.ReadLedgersAsync(observer.Broadcast), cancellation))
+        {
+            Count(calls);
+            read.CopyTo(ledgers, first);
+            first += read.Length;
+        }
+
+        return Accounts.Close(_scenario, observer, ledgers);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Task stopping = Task.WhenAll(
+            _root.StopAsync(),
+            Task.WhenAll(_tree.Branches.Select(branch => _grains.GetGrain<IBranchBarrierGrain>(branch.Key).StopAsync())),
+            Task.WhenAll(_tree.Leaves.GroupBy(leaf => Placement.Pinned.SiloOf(leaf.Key)).Select(StopLeavesAsync)),
+            _shipment.DisposeAsync().AsTask());
+        stopping.Ignore();
+        await stopping.WaitAsync(StopTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    /// <summary>Silo by silo, so that a dead one holds up no other.</summary>
+    private async Task StopLeavesAsync(IEnumerable<BarrierSpan> leaves)
+    {
+        foreach (BarrierSpan leaf in leaves)
+        {
+            await _grains.GetGrain<ILeafBarrierGrain>(leaf.Key).StopAsync();
+        }
+    }
+
+    /// <summary>One call of the coordinator's, and those that it caused.</summary>
+    private void Count(CallCount caused) => _calls += caused + CallCount.One(isCrossSilo: false);
+
+    private async Task<Observer> ReadObserverAsync(CancellationToken cancellation)
+    {
+        Count(default);
+        return new Observer(_scenario, await _root.SaveAsync().WaitAsync(cancellation));
+    }
+
+    /// <summary>The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.</summary>
+    private async IAsyncEnumerable<T> CallLeavesAsync<T>(Func<ILeafBarrierGrain, BarrierSpan, Task<T>> call, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        Queue<Task<T>> pending = [];
+        foreach (BarrierSpan span in _tree.Leaves)
+        {
+            pending.Enqueue(call(_grains.GetGrain<ILeafBarrierGrain>(span.Key), span));
+            if (pending.Count > 3 * _silos)
+            {
+                yield return await pending.Dequeue().WaitAsync(cancellation);
+            }
+        }
+
+        while (pending.TryDequeue(out Task<T>? reply))
+        {
+            yield return await reply.WaitAsync(cancellation);
+        }
+    }
+}
