@@ -1,4 +1,6 @@
 using System.CommandLine;
+using D2DActors.Hosting;
+using D2DActors.Hosting.Connections;
 
 namespace D2DActors.Coordinator.Cli;
 
@@ -7,7 +9,7 @@ internal static class Commands
 {
     private static IEnumerable<Command> All(Terminal terminal) =>
     [
-        // run
+        Runs.RunCommand.Create(terminal),
 
         // compare
 
@@ -20,7 +22,7 @@ internal static class Commands
         Scenarios.CheckCommand.Create(terminal),
         Scenarios.InitCommand.Create(terminal),
 
-        // resume
+        Runs.ResumeCommand.Create(terminal),
     ];
 
     public static Command Root(Terminal terminal)
@@ -62,14 +64,14 @@ internal static class Commands
         }
         catch (Exception exception)
         {
-            terminal.Note($"error: {Explain(exception)}");
+            terminal.Note($"error: {RedisAddress.Redact(Explain(exception))}");
             return exception is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
         }
     }
 
     private static string Explain(Exception exception) => exception switch
     {
-        BadInputException or RunFailedException or IOException or UnauthorizedAccessException => exception.Message,
+        BadInputException or RunFailedException or ClusterException or IOException or UnauthorizedAccessException => exception.Message,
         OutOfMemoryException => "Out of memory. Use fewer pairs, or spread them over a cluster with --cluster.",
         _ => $"This is a bug in d2d. Please report it with the command and the lines below.\n{exception}",
     };

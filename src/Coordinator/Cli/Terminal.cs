@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using D2DActors.Hosting.Telemetry;
 
 namespace D2DActors.Coordinator.Cli;
 
@@ -52,6 +53,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string worki
     /// <summary>Says what is going on, above the progress bar if there is one.</summary>
     public void Note(string text)
     {
+        Logs.Export(text);
         if (_tryWriteAboveBar?.Invoke(Plain(text)) != true)
         {
             Error.WriteLine(Plain(text));

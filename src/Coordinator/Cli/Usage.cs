@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using D2DActors.Coordinator.Scenarios;
 
 namespace D2DActors.Coordinator.Cli;
 
@@ -39,5 +40,5 @@ internal static class Usage
             : null;
     }
 
-    private static string Unknown(string kind, string word, IEnumerable<string> known) => $"Unknown {kind} '{word}'.";
+    private static string Unknown(string kind, string word, IEnumerable<string> known) => $"Unknown {kind} '{word}'.{Suggestions.DidYouMean(word, known)}";
 }

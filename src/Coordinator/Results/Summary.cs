@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory;
 
 namespace D2DActors.Coordinator.Results;
 
@@ -79,7 +80,7 @@ internal sealed record Summary
         Seed = scenario.Seed,
         SumRate = result.SumRate.Mean,
         AdmittedRate = result.AdmittedRate,
-        Utility = double.IsFinite(result.Utility) ? result.Utility : null,
+        Utility = Finite(result.Utility),
         Fairness = result.Fairness,
         QueueMean = result.QueueMean,
         MeanDelaySlots = result.MeanDelaySlots,
@@ -89,10 +90,21 @@ internal sealed record Summary
         IdleFraction = result.IdleFraction,
         Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
         Air = AirSummary.Of(result.Air),
+        WeightShare = result.WeightShare is { } weight
+            ? new WeightShareSummary(weight.Beta, weight.Share, UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta), weight.Slots)
+            : null,
         Runtime = runtime,
         Fingerprint = result.Fingerprint,
         Warnings = [.. warnings.Union(result.Warnings)],
     };
+
+    /// <summary>With the gap to <paramref name="optimum"/>, if there is one.</summary>
+    public Summary Beside(Optimum? optimum) => optimum is null ? this : this with
+    {
+        Optimum = new OptimumGap(optimum.SumRate, Finite(optimum.Utility), Finite(SumRate / optimum.SumRate), Finite(optimum.Utility - Utility)),
+    };
+
+    private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
 }
 
 /// <summary>Half-widths of 95% intervals; null when the run has too few slots.</summary>
