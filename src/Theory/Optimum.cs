@@ -23,7 +23,7 @@ internal sealed record Optimum(
 
     /// <exception cref="NoSolutionException">The solver did not converge, or too many pairs differ.</exception>
     public static Optimum Solve(Scenario scenario, CancellationToken cancellation = default) =>
-        Solve(scenario, KindsOf(scenario, PairKinds.MaxKinds) ?? throw PairKinds.TooMany(), Equilibrium.FinestLevel, cancellation);
+        Solve(scenario, KindsOf(scenario, PairKinds.MaxKinds) ?? throw PairKinds.TooMany(), new Solver(scenario, cancellation));
 
     /// <summary>
     /// The optimum if it takes about 0.2 s or less and U* is finite, else null. The scenario alone decides, never a clock,
@@ -39,7 +39,7 @@ internal sealed record Optimum(
 
         try
         {
-            Optimum optimum = Solve(scenario, kinds, QuickFinestLevel, CancellationToken.None);
+            Optimum optimum = Solve(scenario, kinds, new Solver(scenario, CancellationToken.None) { FinestLevel = QuickFinestLevel });
             return double.IsFinite(optimum.Utility) && optimum.SumRate > 0 ? optimum : null;
         }
         catch (NoSolutionException)
@@ -53,10 +53,14 @@ internal sealed record Optimum(
     private static PairKinds? KindsOf(Scenario scenario, int maxKinds) =>
         PairKinds.TryOf(scenario, profile => new UtilityDemand(new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission), maxKinds);
 
-    private static Optimum Solve(Scenario scenario, PairKinds pairs, int finestLevel, CancellationToken cancellation)
+    private static Optimum Solve(Scenario scenario, PairKinds pairs, Solver solver)
     {
         PairKind[] kinds = pairs.Kinds;
-        Equilibrium found = Equilibrium.Solve(kinds, scenario, cancellation, finestLevel);
+        Equilibrium found = solver.Solve(kinds);
+
+        // With ln(1 + x) a weak pair may rightly get nothing, and what rounding leaves it is not a rate.
+        double noise = scenario.Alpha is null ? 1e-12 * found.Rates.Max() : 0;
+        found = found with { Rates = [.. found.Rates.Select(rate => rate < noise ? 0 : rate)] };
         double utility = found.Rates.Select((rate, kind) => kinds[kind].Count * ((UtilityDemand)kinds[kind].Demand).Utility.Of(rate)).Sum();
         if (found.Prices.Any(price => price > 0 && Math.Abs(Math.Log(price)) > PriceRange.MaxLogPrice - 1))
         {

@@ -48,7 +48,7 @@ internal static class StabilityRegion
         RatePair Towards(double lambda1, double lambda2)
         {
             PairKind[] kinds = [new(one.Direct, one.Interference, new FixedPrice(lambda1), 1), new(two.Direct, two.Interference, new FixedPrice(lambda2), 1)];
-            double[] rates = Equilibrium.Solve(kinds, scenario, cancellation).Rates;
+            double[] rates = new Solver(scenario, cancellation) { IsValueEnough = true }.Solve(kinds).Rates;
             return new RatePair(rates[0], rates[1]);
         }
 
@@ -76,7 +76,7 @@ internal static class StabilityRegion
     private static BoundaryPoint Solve(Scenario scenario, Func<int, Demand> demandOf, CancellationToken cancellation)
     {
         PairKinds pairs = PairKinds.Of(scenario, demandOf);
-        Equilibrium found = Equilibrium.Solve(pairs.Kinds, scenario, cancellation);
+        Equilibrium found = new Solver(scenario, cancellation).Solve(pairs.Kinds);
         return new BoundaryPoint(pairs.PerPair(found.Rates), pairs.PerPair(found.Prices), found.Mu, found.Interference, found.Error);
     }
 }

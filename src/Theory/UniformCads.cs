@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory;
 
@@ -21,7 +21,7 @@ internal static class UniformCads
             return pairs == 1 ? 1 : 0;
         }
 
-        double logLater = SpecialFunctions.Log1p(-1.0 / (later + 1));
-        return pairs * Math.Exp((pairs - 1) * logLater) / ((later + 1) * -SpecialFunctions.Expm1(pairs * logLater));
+        double logLater = NearZero.Log1p(-1.0 / (later + 1));
+        return pairs * Math.Exp((pairs - 1) * logLater) / ((later + 1) * -NearZero.Expm1(pairs * logLater));
     }
 }

@@ -15,7 +15,8 @@ internal static class Commands
 
         // sweep
 
-        // optimum, region
+        Optima.OptimumCommand.Create(terminal),
+        Optima.RegionCommand.Create(terminal),
 
         // reproduce
 

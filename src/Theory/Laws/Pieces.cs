@@ -29,7 +29,7 @@ internal static class Pieces
     public static Piece[] OfRate(GainLaw direct, double power, int level)
     {
         double[] cuts = Cuts(ShortTailSteps, LongTailSteps, level);
-        double Rate(double gain) => MathNet.Numerics.SpecialFunctions.Log1p(power * gain);
+        double Rate(double gain) => NearZero.Log1p(power * gain);
         return direct is Trace trace
             ? OfRows(trace.Sorted, trace.Sorted.Length, cuts, Rate)
             : OfQuantiles(1, cuts, logOdds => Rate(direct.Exceeded(Logistic(-logOdds))));

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using D2DActors.Theory.Laws;
-using MathNet.Numerics;
 
 namespace D2DActors.Theory.Policies;
 
@@ -83,7 +82,7 @@ internal sealed class Policy
             cells[cell] /= Math.Max(1 - above - (mass / 2), Math.Max(mass / 2, 1e-14));
             HazardSums[cell] += count * cells[cell][WeightHistogram.Mass];
             above = Math.Min(1, above + mass);
-            double anyOfKind = count == 1 || above == 1 ? above : -SpecialFunctions.Expm1(count * SpecialFunctions.Log1p(-above));
+            double anyOfKind = count == 1 ? above : -NearZero.Expm1(count * NearZero.Log1p(-above));
             anyAbove[cell] += (1 - anyAbove[cell]) * anyOfKind;
         }
 

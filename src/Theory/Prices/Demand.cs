@@ -1,4 +1,5 @@
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory.Prices;
 
@@ -35,7 +36,7 @@ internal sealed record UtilityDemand(Utility Utility, double MaxAdmission) : Dem
         }
 
         double alpha = Utility.Alpha ?? 1, exponent = (Math.Log(Utility.Weight) - logPrice) / alpha;
-        return (Utility.Alpha is null ? MathNet.Numerics.SpecialFunctions.Expm1(exponent) : Math.Exp(exponent), Math.Exp(exponent) / alpha);
+        return (Utility.Alpha is null ? NearZero.Expm1(exponent) : Math.Exp(exponent), Math.Exp(exponent) / alpha);
     }
 }
 

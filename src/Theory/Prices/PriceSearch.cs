@@ -10,7 +10,7 @@ namespace D2DActors.Theory.Prices;
 internal static class PriceSearch
 {
     private const double Tolerance = 2e-6, MaxRadius = 4;
-    private const int MaxSteps = 150, MaxBacktracks = 8;
+    private const int MaxSteps = 150, MaxTrials = 12;
 
     /// <summary>A μ this many e-folds below the typical one changes no rate.</summary>
     private const double NegligibleLogMu = -18;
@@ -76,24 +76,29 @@ internal static class PriceSearch
         return [.. step.Select(change => change / shrink)];
     }
 
-    /// <summary>Shortens the step until it no longer overshoots the minimum along it by much. Slopes alone decide, as they are exact where values cancel.</summary>
+    /// <summary>
+    /// Takes the step, or if it overshoots, bisects for the minimum along it. On a trace that lands on the tie, the only
+    /// place with curvature. Slopes alone decide, as they stay exact where values cancel.
+    /// </summary>
     private static Balance Advance(Market market, Balance from, double[] step)
     {
-        double length = 1;
-        for (int backtrack = 0; ; backtrack++)
+        double tooShort = 0, tooLong = 1;
+        for (int trial = 0; ; trial++)
         {
+            double length = trial == 0 ? 1 : (tooShort + tooLong) / 2;
             double[] logPrices = [.. from.LogPrices.Select((logPrice, index) => index < market.Ranges.Length
                 ? Math.Clamp(logPrice + (length * step[index]), market.Ranges[index].Lowest, market.Ranges[index].Highest)
                 : logPrice + (length * step[index]))];
             double[] moved = [.. logPrices.Zip(from.LogPrices, (now, before) => now == before ? 0 : now - before)];
             Balance next = market.At(logPrices);
-            double descent = -ConjugateGradient.Dot(from.Gradient, moved), ascent = ConjugateGradient.Dot(next.Gradient, moved);
-            if (ascent <= descent / 2 || descent <= 0 || next.Mismatch <= Tolerance || backtrack == MaxBacktracks)
+            double descent = -ConjugateGradient.Dot(from.Gradient, moved), slope = ConjugateGradient.Dot(next.Gradient, moved) / descent;
+            bool isGood = trial == 0 ? slope <= 0 || (slope <= 0.5 && next.Mismatch < from.Mismatch / 2) : slope is >= -0.7 and <= 0.05;
+            if (isGood || !(descent > 0) || next.Mismatch <= Tolerance || trial == MaxTrials)
             {
                 return next;
             }
 
-            length *= Math.Max(0.2, descent / (descent + ascent));
+            (tooShort, tooLong) = slope > 0 ? (tooShort, length) : (length, tooLong);
         }
     }
 

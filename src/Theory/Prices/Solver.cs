@@ -1,0 +1,84 @@
+using D2DActors.Model.Channels;
+using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Laws;
+
+namespace D2DActors.Theory.Prices;
+
+/// <summary>
+/// Solves a problem again and again, on pieces and cells of half the size, until the answers agree. So every answer
+/// comes with a measured error, or is refused.
+/// </summary>
+internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
+{
+    /// <summary>The error at which refining stops, and the most that is accepted at the finest level.</summary>
+    private const double Goal = 2e-4, WorstError = 1e-3;
+
+    /// <summary>Coarser levels blur a trace's near-ties all alike, and so could agree on a wrong answer.</summary>
+    private const int LeastLevelForTraces = 4;
+    private const int MaxUnsettledLevels = 3;
+
+    public int FinestLevel { get; init; } = 10;
+
+    /// <summary>Whether Σ λ·x alone has to settle, as for a point that only needs to lie on the boundary.</summary>
+    public bool IsValueEnough { get; init; }
+
+    /// <summary>Among a trace's ties a policy is a lottery. No price tells its odds, and a whole face of the region can be optimal.</summary>
+    private bool HasTies => scenario.Direct is TraceChannel;
+
+    /// <exception cref="NoSolutionException">No two levels up to <see cref="FinestLevel"/> agreed.</exception>
+    public Equilibrium Solve(PairKind[] kinds)
+    {
+        Contender[] coarse = Contender.Of(kinds, scenario, 0);
+        int[] active = [.. Enumerable.Range(0, kinds.Length).Where(kind => coarse[kind].CanSend && !kinds[kind].Demand.IsNone)];
+        Equilibrium found = active.Length == 0 ? new([], [], 0, 0, 0) : Refine([.. active.Select(kind => kinds[kind])], [.. active.Select(kind => coarse[kind])]);
+        double[] rates = new double[kinds.Length], prices = new double[kinds.Length];
+        for (int index = 0; index < active.Length; index++)
+        {
+            (rates[active[index]], prices[active[index]]) = (found.Rates[index], found.Prices[index]);
+        }
+
+        return found with { Rates = rates, Prices = prices };
+    }
+
+    private Equilibrium Refine(PairKind[] kinds, Contender[] coarse)
+    {
+        Demand[] demands = [.. kinds.Select(kind => kind.Demand)];
+        PriceRange[] ranges = PriceRange.Of(demands, coarse);
+        double[] logPrices = [.. ranges.Select(range => range.Start), double.NegativeInfinity];
+        int leastLevel = HasTies || kinds[0].Interference is Trace ? LeastLevelForTraces : 0;
+        Equilibrium? coarser = null, estimate = null;
+        for (int level = 0, unsettled = 0; level <= FinestLevel && unsettled < MaxUnsettledLevels; level++)
+        {
+            var market = new Market(level == 0 ? coarse : Contender.Of(kinds, scenario, level), demands, ranges, scenario.Gamma, level, cancellation);
+            (Balance balance, bool isSettled) = PriceSearch.Settle(market, logPrices);
+            Equilibrium? finer = isSettled ? Equilibrium.Of(market, balance) : null;
+            Equilibrium? next = coarser is null ? null : finer?.Extrapolate(coarser, market);
+            if (next is not null && estimate is not null && level >= leastLevel)
+            {
+                double error = ErrorOf(next, estimate, market, balance);
+                if (error <= (level == FinestLevel || !balance.Policy.HasRoomToRefine ? WorstError : Goal))
+                {
+                    return next with { Error = error };
+                }
+            }
+
+            (logPrices, coarser, estimate, unsettled) = (balance.LogPrices, finer, next, isSettled ? unsettled : unsettled + 1);
+        }
+
+        throw new NoSolutionException(
+            $"The theory did not converge to {WorstError:0.0%}, so it gives no number. This can happen when weights or means lie many orders of magnitude apart, "
+            + "or given rates sit on a corner of the region. Change them a little, or measure the optimum with `d2d run --scheduler centralized --v 1000`.",
+            isInputAtFault: false);
+    }
+
+    private double ErrorOf(Equilibrium next, Equilibrium before, Market market, Balance balance)
+    {
+        if (IsValueEnough || (HasTies && Array.TrueForAll(market.Demands, demand => demand is FixedPrice)))
+        {
+            return next.ValueDistanceTo(before, market);
+        }
+
+        // Rates can settle while μ is still 0.2% off, so the prices are checked too.
+        return Math.Max(next.RateDistanceTo(before, market), HasTies ? 0 : next.PriceDistanceTo(before, market, balance));
+    }
+}
