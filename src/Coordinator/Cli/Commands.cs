@@ -11,7 +11,7 @@ internal static class Commands
     [
         Runs.RunCommand.Create(terminal),
 
-        // compare
+        Comparisons.CompareCommand.Create(terminal),
 
         // sweep
 

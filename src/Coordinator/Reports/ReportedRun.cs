@@ -20,17 +20,19 @@ internal sealed record ReportedRun(Scenario Scenario, Summary Summary, Immutable
 
     public Estimate Interference => new(Summary.InterferenceMean, Summary.Ci95.InterferenceMean);
 
-    public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary)
+    public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>
+        Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate));
+
+    public static ReportedRun Of(Scenario scenario, Summary summary, ImmutableArray<SeriesPoint> series, IEnumerable<double> pairRates)
     {
-        double[] rates = [.. result.Pairs.Select(pair => pair.Rate)];
-        Array.Sort(rates);
+        double[] rates = [.. pairRates.Order()];
 
         // Even steps alone would miss the few pairs that get to send in a short run of many pairs.
         IEnumerable<int> ranks = Enumerable.Range(0, RankSteps + 1)
             .Select(step => (double)step / RankSteps)
             .SelectMany(share => new[] { 1 + (share * (rates.Length - 1)), Math.Pow(rates.Length, share) })
             .Select(rank => (int)Math.Round(rank));
-        return new(scenario, summary, result.Series, [.. ranks.Distinct().Order().Select(rank => new FigurePoint(rank, rates[^rank]))]);
+        return new(scenario, summary, series, [.. ranks.Distinct().Order().Select(rank => new FigurePoint(rank, rates[^rank]))]);
     }
 
     public FigureSeries AsSeries(IEnumerable<FigurePoint> points, SeriesStyle style) => new(Name, [.. points]) { Style = style, Look = Palette.Of(Name) };

@@ -39,6 +39,10 @@ internal sealed class ResumeCommand(Terminal terminal)
             Scenario scenario = ScenarioSource.FromYaml(plan.Scenario, folder.Path, $"the scenario of {folder.ShortPath}").Load().Scenario;
             await session.ResumeAsync(plan, scenario, _run.Engine.Engine(parsed, earlier: plan.Engine), interruption);
         }
+        else if (new Comparisons.ComparisonSession(terminal, folder, _run, parsed, parsed.GetValue(_json)) is { CanResume: true } comparison)
+        {
+            await comparison.ResumeAsync(interruption);
+        }
         else if (RunFiles.AreIn(folder))
         {
             session.ShowFinished(ScenarioSource.Open(folder.PathOf(RunFiles.ScenarioName), []).Load().Scenario);

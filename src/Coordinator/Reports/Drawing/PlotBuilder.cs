@@ -1,3 +1,4 @@
+using D2DActors.Model.Scheduling;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -58,7 +59,7 @@ internal static class PlotBuilder
             .Replace("_{", "_\u2060{", StringComparison.Ordinal)
             .Replace("^{", "^\u2060{", StringComparison.Ordinal);
 
-    private static bool IsScheduler(string name) => Palette.Find(name) is not null;
+    private static bool IsScheduler(string name) => Palette.Find(name) is not null || SchedulerCatalog.Find(name) is not null;
 
     private static bool CanShow(Figure figure, FigurePoint point) => PlotAxes.CanShow(figure.X, point.X) && PlotAxes.CanShow(figure.Y, point.Y);
 

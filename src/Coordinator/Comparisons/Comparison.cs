@@ -1,0 +1,43 @@
+using D2DActors.Coordinator.Reports;
+using D2DActors.Coordinator.Results;
+
+namespace D2DActors.Coordinator.Comparisons;
+
+/// <summary>The finished runs of a comparison: every scheduler at every size, the smallest size first.</summary>
+internal sealed class Comparison(IReadOnlyList<ReportedRun> runs)
+{
+    public const string Centralized = "centralized";
+    public const string Paid = Palette.PaidCentralized;
+
+    public IReadOnlyList<ReportedRun> Runs => runs;
+
+    public IReadOnlyList<Summary> Summaries { get; } = [.. runs.Select(run => run.Summary)];
+
+    public IReadOnlyList<int> Sizes { get; } = [.. runs.Select(run => run.Summary.Pairs).Distinct()];
+
+    public IReadOnlyList<string> Names { get; } = [.. runs.Select(run => run.Name).Distinct()];
+
+    public IEnumerable<string> DistributedNames => Names.Where(IsDistributed);
+
+    public IEnumerable<ReportTable> Tables => RunTables.Of(Summaries, ShareOfCentralized);
+
+    /// <summary>A warning that every run shares is about the input, and stands once. Others name their runs.</summary>
+    public IEnumerable<string> Warnings => runs
+        .SelectMany(run => run.Summary.Warnings, (run, warning) => (Run: run, Warning: warning))
+        .GroupBy(item => item.Warning, item => item.Run)
+        .Select(same => same.Count() == runs.Count ? same.Key : $"{Findings.Listed(same.Select(Label))}: {same.Key}");
+
+    public static bool IsDistributed(string name) => name is not (Centralized or Paid);
+
+    public IReadOnlyList<ReportedRun> At(int pairs) => [.. runs.Where(run => run.Summary.Pairs == pairs)];
+
+    public IReadOnlyList<ReportedRun> Of(string name) => [.. runs.Where(run => run.Name == name)];
+
+    public ReportedRun? Find(string name, int pairs) => runs.FirstOrDefault(run => run.Name == name && run.Summary.Pairs == pairs);
+
+    /// <summary>Null when the centralized scheduler was left out, or delivered nothing.</summary>
+    public double? ShareOfCentralized(Summary run) =>
+        Find(Centralized, run.Pairs)?.Summary.SumRate is double centralized and > 0 ? run.SumRate / centralized : null;
+
+    public string Label(ReportedRun run) => Sizes.Count > 1 ? $"{run.Name} at {Numbers.Count(run.Summary.Pairs, "pair")}" : run.Name;
+}

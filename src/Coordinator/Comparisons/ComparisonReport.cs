@@ -1,0 +1,87 @@
+using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Reports;
+
+namespace D2DActors.Coordinator.Comparisons;
+
+/// <summary>A comparison for people: the same conclusion and tables in report.html and on the terminal.</summary>
+internal static class ComparisonReport
+{
+    private const int TerminalColumns = 100;
+
+    /// <param name="comparison">What was measured.</param>
+    /// <param name="command">Repeats it, from the report's folder.</param>
+    public static HtmlReport Html(Comparison comparison, string command)
+    {
+        var report = new HtmlReport($"Schedulers compared at {Crossover.Sizes(comparison.Sizes)}", Conclusion.Of(comparison))
+        {
+            Subtitle = ScenarioText.Settings(comparison.Runs[0].Scenario),
+        };
+        report.Warnings(comparison.Warnings);
+        if (comparison.Sizes.Count > 1)
+        {
+            report.Heading("Across sizes")
+                .Figure(ComparisonFigures.RateAgainstPairs(comparison))
+                .Figure(ComparisonFigures.MessagesAgainstPairs(comparison))
+                .Figure(ComparisonFigures.BitsAgainstPairs(comparison));
+        }
+
+        IReadOnlyList<ReportedRun> largest = comparison.At(comparison.Sizes[^1]);
+        report.Heading($"At {Numbers.Count(comparison.Sizes[^1], "pair")}")
+            .Figure(ComparisonFigures.Rates(largest))
+            .Figure(ComparisonFigures.AirMessages(largest))
+            .Figure(RunFigures.SlotUse(largest))
+            .Figure(ComparisonFigures.Interference(largest))
+            .Figure(RunFigures.Backlog(largest))
+            .Figure(RunFigures.InterferenceQueue(largest))
+            .Figure(RunFigures.RankedRates(largest))
+            .Heading("Numbers");
+        foreach (ReportTable table in comparison.Tables)
+        {
+            report.Table(table);
+        }
+
+        return report.Heading("To repeat it")
+            .Paragraph($"Every scheduler saw the same fading. Each run's own files and report are under runs/. With d2d {comparison.Summaries[0].Runtime.Version}, in this report's folder:")
+            .Code(command);
+    }
+
+    /// <summary>The conclusion comes last here, as that is what stays on the screen.</summary>
+    public static void Print(Comparison comparison, Terminal terminal)
+    {
+        Wrap(terminal, $"{Crossover.Sizes(comparison.Sizes)}; {ScenarioText.Settings(comparison.Runs[0].Scenario)}");
+        foreach (ReportTable table in comparison.Tables)
+        {
+            terminal.WriteLine();
+            terminal.WriteLine(table.Title);
+            terminal.WriteTable(table.Rows.Prepend(table.Header), string.Concat(table.Header.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l')));
+            Wrap(terminal, table.Note);
+        }
+
+        terminal.WriteLine();
+        terminal.WriteLine("Conclusion");
+        foreach (string paragraph in Conclusion.Of(comparison))
+        {
+            Wrap(terminal, "- " + paragraph, indent: "  ");
+        }
+    }
+
+    private static void Wrap(Terminal terminal, string text, string indent = "")
+    {
+        string[] words = text.Split(' ');
+        string line = words[0];
+        foreach (string word in words.Skip(1))
+        {
+            if (line.Length + 1 + word.Length > TerminalColumns)
+            {
+                terminal.WriteLine(line);
+                line = indent + word;
+            }
+            else
+            {
+                line += " " + word;
+            }
+        }
+
+        terminal.WriteLine(line);
+    }
+}
