@@ -26,17 +26,17 @@ internal static class Usage
 
     private static string? UnknownWord(ParseResult parsed, Command command)
     {
+        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [[not '-', ..] first, ..])
+        {
+            return Unknown("command", first, command.Subcommands.Select(known => known.Name));
+        }
+
         // The parser takes an unknown option for the file argument, and would then blame the option's value.
         IEnumerable<string> arguments = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)
             ? []
             : parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        if (arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', not (>= '0' and <= '9'), ..]) is string option)
-        {
-            return Unknown("option", option.Split('=')[0], command.Options.Select(known => known.Name));
-        }
-
-        return command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [string first, ..]
-            ? Unknown("command", first, command.Subcommands.Select(known => known.Name))
+        return arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', not (>= '0' and <= '9'), ..]) is string option
+            ? Unknown("option", option.Split('=')[0], command.Options.Select(known => known.Name))
             : null;
     }
 

@@ -25,7 +25,8 @@ internal static class RunTable
         yield return ["Sum rate", Interval(summary.SumRate, summary.Ci95.SumRate), Units.Rate];
         if (summary.Optimum is { RateShare: not null } best)
         {
-            yield return ["  of the optimum", Percent(best.RateShare), $"theory gives {Measured(best.SumRate)}"];
+            string excess = summary.SumRate > best.SumRate ? "; a finite run can exceed it" : "";
+            yield return ["  of the optimum", Percent(best.RateShare), $"theory gives {Measured(best.SumRate)}{excess}"];
         }
 
         string gap = summary.Optimum is { UtilityGap: not null } optimum ? $"U* = {Measured(optimum.Utility)}, gap {Measured(optimum.UtilityGap)}" : "";
