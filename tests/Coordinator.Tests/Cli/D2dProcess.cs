@@ -13,12 +13,19 @@ internal sealed class D2dProcess : IDisposable
 
     public D2dProcess(string folder, string[] arguments, IReadOnlyDictionary<string, string> environment)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "d2d.dll"), .. arguments])
+        var start = new ProcessStartInfo("dotnet", [Program, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // A developer's own cluster or collector must not leak into a test.
+        foreach (string name in start.Environment.Keys.Where(name => name.Split('_')[0] is "D2D" or "OTEL").ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;
@@ -29,6 +36,10 @@ internal sealed class D2dProcess : IDisposable
         _process.ErrorDataReceived += (_, line) => _errorLines.Enqueue(line.Data is null ? "" : line.Data + "\n");
         _process.BeginErrorReadLine();
     }
+
+    /// <summary>d2d.dll in its own build folder. The copy beside the silo's tests lacks the libraries that ASP.NET supplies there.</summary>
+    public static string Program { get; } =
+        Path.Combine([D2d.Repository, "src", "Coordinator", "bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)[^2..], "d2d.dll"]);
 
     public bool HasExited => _process.HasExited;
 
