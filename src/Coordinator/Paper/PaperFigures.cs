@@ -1,0 +1,114 @@
+using D2DActors.Coordinator.Reports;
+using D2DActors.Coordinator.Sweeps;
+using D2DActors.Model.Scenarios;
+using D2DActors.Theory;
+using static D2DActors.Coordinator.Paper.Experiments;
+
+namespace D2DActors.Coordinator.Paper;
+
+/// <summary>The paper's figures, drawn from our runs.</summary>
+internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IReadOnlyDictionary<string, Study> studies)
+{
+    private static readonly FigureAxis SumRate = new("Sum rate", Units.Rate);
+
+    public IEnumerable<Figure> Regions() =>
+    [
+        Region(RegionVsGamma, "The stability region against γ", "gamma", "γ", "E[h] = 0.4 and E[g] = 0.2 for both pairs."),
+        Region(RegionVsGain, "The stability region against E[g₂]", "interference.mean", "E[g₂]", "γ = 0.1, E[h] = 0.4 for both pairs, and E[g₁] = 0.2."),
+    ];
+
+    public IEnumerable<Figure> AgainstV() => Panels(RateVsV, "pairs", "N", "Sum rate against V", "v", "");
+
+    public IEnumerable<Figure> AgainstGamma() => [Rates(RateVsGamma, "Sum rate against γ", "gamma", "N = 10.")];
+
+    public IEnumerable<Figure> AgainstPairs() => [Rates(RateVsPairs, "Sum rate against N", "pairs", "γ = 1."), AgainstWmax()];
+
+    public IEnumerable<Figure> AgainstMiniSlots() => Panels(RateVsMiniSlots, "tau", "τ", "Sum rate against M", "minislots", "N = 100.")
+        .Select(figure => figure with { X = figure.X with { IsLogarithmic = false } });
+
+    public IEnumerable<Figure> Unequal()
+    {
+        const string draws = "E[h] is drawn from [1.2, 2.8], and E[g] from [0.2, 1.8].";
+        return
+        [
+            Rates(UnequalVsGamma, "Unequal pairs: sum rate against γ", "gamma", $"N = 10. {draws}"),
+            Rates(UnequalVsPairs, "Unequal pairs: sum rate against N", "pairs", $"γ = 1. {draws}"),
+            Shares(UnequalVsGamma, RateVsGamma, "Share of the centralized rate against γ", "gamma", "N = 10."),
+            Shares(UnequalVsPairs, RateVsPairs, "Share of the centralized rate against N", "pairs", "γ = 1."),
+        ];
+    }
+
+    private static FigureSeries Curve(string name, Study study, string key, Func<Study, Sample> measure) =>
+        new(name, [.. from x in study.Values(key) let y = measure(study.At(key, x)).Estimate select new FigurePoint(x, y.Mean, y.HalfWidth)]);
+
+    private static Figure Plot(string name, string title, Study study, string key, string caption) =>
+        new(name, title, SweepFigures.AxisFor(key, study.Values(key)), SumRate) { Caption = caption };
+
+    private static Figure Rates(string name, string title, Study study, string key, string caption) => Plot(name, title, study, key, caption) with
+    {
+        Series = [.. study.Schedulers.Select(scheduler => Curve(scheduler, study.Under(scheduler), key, cell => cell.Rate))],
+    };
+
+    private Figure Rates(string experiment, string title, string key, string caption) => Rates(experiment, title, studies[experiment], key, Caption(experiment, caption));
+
+    private IEnumerable<Figure> Panels(string experiment, string panelKey, string symbol, string title, string key, string caption) =>
+        studies[experiment].Values(panelKey).Select(value => Rates(
+            $"{experiment}-{panelKey}-{Numbers.Plain(value)}", $"{title}, at {symbol} = {Numbers.Plain(value)}", studies[experiment].At(panelKey, value), key, Caption(experiment, caption)));
+
+    private string Caption(string experiment, string text) => $"{text} {SweepFindings.IntervalNote(sweeps[experiment].Grid)}".TrimStart();
+
+    private Figure AgainstWmax()
+    {
+        Study linear = studies[RateVsWmax], others = studies[RateVsPairs].At("pairs", sweeps[RateVsWmax].Largest.Pairs);
+        FigureSeries Level(string scheduler) =>
+            Curve(scheduler, linear, "wmax", _ => others.Under(scheduler).Rate) with { Style = SeriesStyle.Line, IsDashed = true };
+
+        return Plot(RateVsWmax, "The linear mapping against Wmax", linear, "wmax", Caption(RateVsWmax, "N = 50. The other mappings have no Wmax.")) with
+        {
+            Series = [Level(Study.Optimal), Level(Study.Uniform), Curve(Study.Linear, linear, "wmax", cell => cell.Rate)],
+        };
+    }
+
+    private Figure Shares(string unequal, string equal, string title, string key, string caption)
+    {
+        FigureSeries Share(string mapping, bool isEqual) =>
+            Curve($"{mapping}, {(isEqual ? "equal" : "unequal")} pairs", studies[isEqual ? equal : unequal], key, cell => cell.Share(mapping)) with
+            {
+                Look = Palette.Of(mapping) with { IsHollow = isEqual },
+                IsDashed = isEqual,
+            };
+
+        return Plot($"{unequal}-share", title, studies[equal], key, Caption(unequal, caption)) with
+        {
+            Y = new FigureAxis("Share of the centralized rate"),
+            Series = [Share(Study.Optimal, isEqual: true), Share(Study.Optimal, isEqual: false), Share(Study.Uniform, isEqual: true), Share(Study.Uniform, isEqual: false)],
+        };
+    }
+
+    private Figure Region(string experiment, string title, string key, string symbol, string caption)
+    {
+        (Sweep sweep, Study study) = (sweeps[experiment], studies[experiment]);
+        Scenario ScenarioAt(int index) => sweep.Load(sweep.Grid.CellAt(axis => axis.Key == key ? index : 0)).Scenario;
+        static FigureSeries Boundary(string name, Scenario scenario, Look look) =>
+            new(name, [.. StabilityRegion.Boundary(scenario).Select(rates => new FigurePoint(rates.X1, rates.X2))]) { Style = SeriesStyle.Line, Look = look };
+
+        FigurePoint[] emulated =
+        [
+            .. from value in study.Values(key)
+               from weight in study.Values("weight")
+               let cell = study.At(key, value).At("weight", weight)
+               let second = cell.Measure(run => run.PairRates[1]).Estimate
+               select new FigurePoint(cell.Measure(run => run.PairRates[0]).Mean, second.Mean, second.HalfWidth),
+        ];
+        return new Figure(experiment, title, new FigureAxis("Rate of pair 1", Units.Rate) { Minimum = 0 }, new FigureAxis("Rate of pair 2", Units.Rate) { Minimum = 0 })
+        {
+            Caption = Caption(experiment, $"{caption} Lines are theory. Markers are the centralized scheduler, at several utility weights of pair 2."),
+            Series =
+            [
+                .. sweep.Grid.Axes.Single(axis => axis.Key == key).Values.Select((value, index) => Boundary($"{symbol} = {value.Label}", ScenarioAt(index), Palette.At(index))),
+                Boundary("no limit", StabilityRegion.WithoutLimits(ScenarioAt(0)), Palette.Neutral) with { IsDashed = true },
+                new FigureSeries("emulated", emulated) { Style = SeriesStyle.Markers, Look = Palette.Of(Study.Centralized) },
+            ],
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using D2DActors.Coordinator.Reports;
+using D2DActors.Coordinator.Results;
+using static D2DActors.Coordinator.Paper.Experiments;
+
+namespace D2DActors.Coordinator.Paper;
+
+/// <summary>The paper's claims beside our results: the verdicts first, then each experiment with its figures and trials.</summary>
+internal static class PaperReport
+{
+    public const string ClaimsName = "claims.csv";
+    public const string RoughWarning = "These runs were cut short by --rough, and have not settled. Don't quote their figures or verdicts.";
+
+    private const string Citation = "Sarikaya, Inaltekin, Alpcan and Evans, “Dynamic Control of Interference Limited Underlay D2D Network”";
+
+    public static string Tally(IReadOnlyList<Claim> claims)
+    {
+        int Count(Verdict verdict) => claims.Count(claim => claim.Verdict == verdict);
+        return $"Of {claims.Count} claims: {Count(Verdict.Holds)} confirmed, {Count(Verdict.HoldsInPart)} confirmed in part, "
+            + $"{Count(Verdict.DoesNotHold)} contradicted, {Count(Verdict.Undecided)} undecided.";
+    }
+
+    public static void Write(string folder, IReadOnlyList<Claim> claims, PaperFigures figures, IEnumerable<string> warnings, bool isRough)
+    {
+        IEnumerable<string> contradicted = claims.Where(claim => claim.Verdict == Verdict.DoesNotHold).Select(claim => $"Does not hold: “{claim.Statement}” We find: {claim.Result}.");
+        var report = new HtmlReport("The paper, reproduced", [.. isRough ? [RoughWarning] : Array.Empty<string>(), Tally(claims), .. contradicted]) { Subtitle = Citation };
+        report.Table(new ReportTable(["The paper", "Our result", "Verdict"], [.. claims.Select(claim => new[] { claim.Statement, claim.Result, claim.VerdictText })])
+        {
+            Note = $"Rates are delivered sum rates in {Units.Rate}, and ± is a 95% interval. A trial says yes or no only if its whole interval does. "
+                + "A claim holds if all its trials say yes, and in part if some say yes and some no. Only the paper's text was compared, not its figures.",
+        });
+        Section("The stability region of two pairs", figures.Regions(), RegionVsGamma, RegionVsGain);
+        Section("Rate against V", figures.AgainstV(), RateVsV);
+        Section("Rate against γ", figures.AgainstGamma(), RateVsGamma);
+        Section("Rate against N", figures.AgainstPairs(), RateVsPairs, RateVsWmax);
+        Section("Rate against M", figures.AgainstMiniSlots(), RateVsMiniSlots);
+        Section("Unequal pairs", figures.Unequal(), UnequalVsGamma, UnequalVsPairs);
+        report.Warnings(warnings).SaveTo(folder);
+        CsvFile.Write(
+            Path.Combine(folder, ClaimsName),
+            ["id", "experiment", "claim", "verdict", "test", "setting", "result", "answer"],
+            claims.SelectMany(claim => claim.Trials.Select(trial =>
+                new[] { claim.Id, claim.Experiment, claim.Statement, claim.VerdictText, claim.Test, trial.Setting, trial.Result, trial.AnswerText })));
+
+        void Section(string heading, IEnumerable<Figure> plots, params string[] experiments)
+        {
+            report.Heading(heading).List(experiments.Select(name => $"The data are in {name}/. To run it again: d2d sweep {Reproduction.ScenarioFolder}/{FileOf(name)}"));
+            foreach (Figure figure in plots)
+            {
+                report.Figure(figure);
+            }
+
+            foreach (Claim claim in claims.Where(claim => experiments.Contains(claim.Experiment)))
+            {
+                report.Table(TrialsOf(claim));
+            }
+        }
+    }
+
+    private static ReportTable TrialsOf(Claim claim) =>
+        new(["Trial", "Our result", "As claimed"], [.. claim.Trials.Select(trial => new[] { trial.Setting, trial.Result, trial.AnswerText })])
+        {
+            Title = $"“{claim.Statement}” Verdict: {claim.VerdictText}.",
+            Note = $"Test: {claim.Test}",
+        };
+}

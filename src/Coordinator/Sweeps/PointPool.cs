@@ -1,0 +1,90 @@
+using D2DActors.Coordinator.Reports;
+using D2DActors.Coordinator.Runs;
+using D2DActors.Grains.Sweeps;
+using D2DActors.Hosting;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Coordinator.Sweeps;
+
+/// <summary>Runs points on every core of every silo, those that join on the way included.</summary>
+/// <param name="note">Hears of silos that come and go.</param>
+internal sealed class PointPool(ICluster cluster, Execution execution, Action<string> note)
+{
+    private static readonly TimeSpan RollCallPeriod = TimeSpan.FromSeconds(2);
+
+    private readonly Membership _membership = new(cluster);
+
+    /// <param name="largest">The point that needs the most memory.</param>
+    public async Task RunAsync(PointQueue queue, ScenarioLookup scenarioOf, Scenario largest, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Dictionary<SiloAddress, Task?> workers = [];
+        try
+        {
+            for (SiloAddress[] before = []; !queue.Completion.IsCompleted; await Task.WhenAny(queue.Completion, Task.Delay(RollCallPeriod, stop.Token)))
+            {
+                stop.Token.ThrowIfCancellationRequested();
+                SiloAddress[] silos = await _membership.ListAsync(stop.Token);
+                NoteChange(before, silos);
+                foreach (SiloAddress silo in silos.Where(silo => !workers.ContainsKey(silo)))
+                {
+                    if (await LanesOnAsync(silo, silos, largest, stop.Token) is int lanes)
+                    {
+                        workers[silo] = lanes == 0 ? null : new SiloWorker(cluster.Client, _membership, silo, execution, scenarioOf, queue).RunAsync(lanes, stop);
+                    }
+                }
+
+                RequireRoom(silos, workers, largest);
+                before = silos;
+            }
+        }
+        finally
+        {
+            // A worker's own fault, such as a full disk, is thrown here in place of the cancellation that it caused.
+            await (queue.Completion.IsCompleted ? Task.CompletedTask : stop.CancelAsync());
+            Task all = Task.WhenAll(workers.Values.OfType<Task>());
+            await all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await (all.IsFaulted && !cancellation.IsCancellationRequested ? all : Task.CompletedTask);
+        }
+    }
+
+    /// <summary>One point per core, or as many as fit in memory. Null if the silo is gone already.</summary>
+    private async Task<int?> LanesOnAsync(SiloAddress silo, SiloAddress[] silos, Scenario largest, CancellationToken cancellation)
+    {
+        try
+        {
+            Capacity capacity = await _membership.CallAsync(silo, ICapacityGrain.On(cluster.Client, silo).MeasureAsync, cancellation);
+            long fitting = capacity.MemoryBytes / MemoryCheck.BytesFor(largest, execution.Engine);
+
+            // Embedded silos share one process, and so its cores and its memory.
+            SiloAddress[] sharers = cluster is EmbeddedCluster ? silos : [silo];
+            long total = Math.Min(fitting, (long?)execution.Jobs * sharers.Length ?? Math.Max(capacity.Cores, sharers.Length));
+            return (int)((total + sharers.Length - 1 - Array.IndexOf(sharers, silo)) / sharers.Length);
+        }
+        catch (SiloGoneException)
+        {
+            return null;
+        }
+    }
+
+    private static void RequireRoom(SiloAddress[] silos, Dictionary<SiloAddress, Task?> workers, Scenario largest)
+    {
+        if (silos.Length > 0 && silos.All(silo => workers.TryGetValue(silo, out Task? worker) && worker is null))
+        {
+            throw new RunFailedException(
+                $"No silo has the memory for a point with {Numbers.Count(largest.Pairs, "pair")}. Use fewer pairs or larger silos, or spread that one scenario with d2d run --cluster.");
+        }
+    }
+
+    private void NoteChange(SiloAddress[] before, SiloAddress[] now)
+    {
+        if (before.Except(now).Any())
+        {
+            note($"A silo has left. Its points run again, on the {Numbers.Count(now.Length, "silo")} of the cluster.");
+        }
+        else if (before.Length > 0 && now.Length > before.Length)
+        {
+            note($"A silo has joined. The sweep goes on with {Numbers.Count(now.Length, "silo")}.");
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Collections.Immutable;
+using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Results;
+using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Sweeps;
+using D2DActors.Model.Engines;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Coordinator.Sweeps;
+
+/// <summary>Gives a point's scenario, and the doubts about its input.</summary>
+internal delegate Scenario ScenarioLookup(int point, out ImmutableArray<string> warnings);
+
+/// <summary>Keeps one silo busy: each of its lanes takes the next point as soon as its last has ended, so faster silos do more.</summary>
+internal sealed class SiloWorker(IGrainFactory grains, Membership membership, SiloAddress silo, Execution execution, ScenarioLookup scenarioOf, PointQueue queue)
+{
+    private static readonly TimeSpan AbandonTimeout = TimeSpan.FromSeconds(2);
+
+    private volatile bool _isGone;
+
+    /// <summary>Ends when the queue does, or when the silo has left and its points are back in the queue.</summary>
+    /// <param name="stop">Cancelled here if a lane cannot go on.</param>
+    public async Task RunAsync(int lanes, CancellationTokenSource stop)
+    {
+        await using Shipment shipment = ScenarioShipper.Open(grains, [silo]);
+        await Task.WhenAll(Enumerable.Range(0, lanes).Select(_ => Task.Run(async () =>
+        {
+            try
+            {
+                await RunLaneAsync(shipment, stop.Token);
+            }
+            catch
+            {
+                await stop.CancelAsync();
+                throw;
+            }
+        })));
+    }
+
+    private async Task RunLaneAsync(Shipment shipment, CancellationToken cancellation)
+    {
+        await foreach (int point in queue.TakeAllAsync(cancellation))
+        {
+            if (_isGone)
+            {
+                queue.Return(point);
+                return;
+            }
+
+            try
+            {
+                await RunPointAsync(shipment, point, cancellation);
+            }
+            catch (SiloGoneException gone)
+            {
+                _isGone = true;
+                queue.Lose(point, gone.Message);
+                return;
+            }
+        }
+    }
+
+    private async Task RunPointAsync(Shipment shipment, int point, CancellationToken cancellation)
+    {
+        Scenario scenario = scenarioOf(point, out ImmutableArray<string> warnings);
+        ScenarioOutline outline = await membership.CallAsync(silo, () => shipment.AddAsync(scenario, cancellation), cancellation);
+        PointOutcome outcome = await PollAsync(new PointOrder(outline, execution.Engine == EngineOptions.Actors, execution.Window), cancellation);
+        if (outcome.ReadResult() is PointResult ended)
+        {
+            Summary summary = Summary.Of(scenario, ended.Result, RuntimeOf(scenario, ended), warnings);
+            queue.End(new PointRecord(point, summary, [.. ended.Result.Pairs.Select(pair => pair.Rate)], Error: null));
+        }
+        else if (outcome.IsWorthRetrying)
+        {
+            await membership.RecoverAsync(cancellation);
+            queue.Lose(point, outcome.Error!);
+        }
+        else
+        {
+            queue.End(PointRecord.Failed(point, outcome.Error!));
+        }
+    }
+
+    private async Task<PointOutcome> PollAsync(PointOrder order, CancellationToken cancellation)
+    {
+        IPointGrain grain = IPointGrain.NewOn(grains, silo);
+        try
+        {
+            while (true)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (await membership.CallAsync(silo, () => grain.PollAsync(order), cancellation) is PointOutcome outcome)
+                {
+                    return outcome;
+                }
+            }
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            await grain.AbandonAsync().WaitAsync(AbandonTimeout, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw new OperationCanceledException(cancellation);
+        }
+    }
+
+    private RuntimeSummary RuntimeOf(Scenario scenario, PointResult ended)
+    {
+        EmulationCost cost = ended.Cost;
+        double pairSlots = (double)scenario.Pairs * (scenario.Slots + ended.Result.Warmup);
+        return new RuntimeSummary(
+            execution.Engine, cost.Silos, cost.GrainCalls, cost.CrossSiloCalls, ended.Seconds, ended.Seconds > 0 ? pairSlots / ended.Seconds : 0, Recoveries: 0, cost.Window);
+    }
+}

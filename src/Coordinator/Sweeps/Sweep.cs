@@ -1,0 +1,96 @@
+using System.Collections.Immutable;
+using System.Security.Cryptography;
+using System.Text;
+using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Runs;
+using D2DActors.Coordinator.Scenarios;
+using D2DActors.Grains.Shipping;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Coordinator.Sweeps;
+
+/// <summary>
+/// A scenario and a grid over its keys. Making one loads every cell, so that a mistake in the last is found before the
+/// first runs. It keeps none of them: a point's scenario is loaded again when its turn comes.
+/// </summary>
+internal sealed class Sweep
+{
+    private const int MaxWarnings = 20;
+
+    private readonly List<string> _warnings = [];
+    private readonly Setting[] _innerSettings;
+
+    public Sweep(ScenarioSource source, IEnumerable<SweepAxis> axes, int replications, CancellationToken cancellation)
+    {
+        (Source, GivenAxes) = (source, [.. axes]);
+        Grid = new Grid(GivenAxes.Select(axis => new Axis(axis)), replications);
+        if (replications > 1 && Grid.Varies("seed"))
+        {
+            throw new BadInputException("Replications count up from the seed, so they cannot go with a seed that varies. Use one of the two.");
+        }
+
+        // A varied section replaces the whole section, so the flags that set a key inside it are applied again.
+        _innerSettings = [.. source.Settings.Where(setting => Grid.Axes.Any(axis => setting.Key.StartsWith(axis.Key + ".", StringComparison.Ordinal)))];
+        (Largest, InputDigest) = Survey(cancellation);
+    }
+
+    public ScenarioSource Source { get; }
+
+    /// <summary>As the user wrote them, ranges and all.</summary>
+    public ImmutableArray<SweepAxis> GivenAxes { get; }
+
+    public Grid Grid { get; }
+
+    /// <summary>The scenario that needs the most memory.</summary>
+    public Scenario Largest { get; }
+
+    /// <summary>Changes with the content of any trace or device table; empty if there is none.</summary>
+    public string InputDigest { get; }
+
+    /// <summary>Doubts about the input, each once.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Replication r has the seed plus r in every cell, so that all cells see the same fading.</summary>
+    public Scenario ScenarioOf(int point, out ImmutableArray<string> warnings)
+    {
+        LoadedScenario loaded = Load(Grid.CellOf(point));
+        warnings = loaded.Warnings;
+        return loaded.Scenario with { Seed = loaded.Scenario.Seed + Grid.ReplicationOf(point) };
+    }
+
+    public LoadedScenario Load(int cell)
+    {
+        IEnumerable<Setting> settings = Grid.Axes.Zip(Grid.ValuesOf(cell), (axis, value) => axis.SettingOf(value));
+        try
+        {
+            return Source.Load(settings.Concat(_innerSettings).OrderBy(setting => setting.Key.Count('.')));
+        }
+        catch (BadInputException exception) when (!Grid.Axes.IsEmpty)
+        {
+            throw new BadInputException($"{exception.Message} (At {Grid.DescribeCell(cell)}.)");
+        }
+    }
+
+    private (Scenario Largest, string InputDigest) Survey(CancellationToken cancellation)
+    {
+        static long Bytes(Scenario scenario) => MemoryCheck.BytesFor(scenario, EngineOptions.Direct);
+
+        Scenario largest = Load(0).Scenario;
+        using var inputs = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        bool hasInputs = false;
+        for (int cell = 0; cell < Grid.Cells; cell++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            LoadedScenario loaded = Load(cell);
+            largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
+            _warnings.AddRange([.. loaded.Warnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);
+            foreach (Parcel parcel in ScenarioOutline.Of("", loaded.Scenario).Parcels)
+            {
+                inputs.AppendData(Encoding.UTF8.GetBytes(parcel.Digest));
+                hasInputs = true;
+            }
+        }
+
+        return (largest, hasInputs ? Convert.ToHexStringLower(inputs.GetHashAndReset(), 0, 8) : "");
+    }
+}
