@@ -13,12 +13,12 @@ internal static class Commands
 
         Comparisons.CompareCommand.Create(terminal),
 
-        // sweep
+        Sweeps.SweepCommand.Create(terminal),
 
         Optima.OptimumCommand.Create(terminal),
         Optima.RegionCommand.Create(terminal),
 
-        // reproduce
+        Paper.ReproduceCommand.Create(terminal),
 
         Scenarios.CheckCommand.Create(terminal),
         Scenarios.InitCommand.Create(terminal),

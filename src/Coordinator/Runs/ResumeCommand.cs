@@ -1,8 +1,10 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Checkpoints;
 using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Paper;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Scenarios;
+using D2DActors.Coordinator.Sweeps;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Runs;
@@ -13,11 +15,12 @@ internal sealed class ResumeCommand(Terminal terminal)
     private readonly Argument<string> _folder = new("DIR") { Description = "The folder of the interrupted run or sweep." };
     private readonly Option<bool> _json = new OutputOptions().Json;
     private readonly RunOptions _run = new();
+    private readonly Option<string> _jobs = ExecutionOptions.JobsOption();
 
     public static Command Create(Terminal terminal)
     {
         var resume = new ResumeCommand(terminal);
-        var command = new Command("resume", "Carry on an interrupted run or sweep, on any engine and any number of silos.") { resume._folder, resume._json };
+        var command = new Command("resume", "Carry on an interrupted run or sweep, on any engine and any number of silos.") { resume._folder, resume._json, resume._jobs };
         resume._run.AddTo(command);
         Examples.AddTo(command, "d2d resume results/big", "d2d resume results/big --cluster localhost:6379");
         command.SetAction(resume.RunAsync);
@@ -46,6 +49,14 @@ internal sealed class ResumeCommand(Terminal terminal)
         else if (RunFiles.AreIn(folder))
         {
             session.ShowFinished(ScenarioSource.Open(folder.PathOf(RunFiles.ScenarioName), []).Load().Scenario);
+        }
+        else if (SweepFolder.IsIn(folder))
+        {
+            await new SweepSession(terminal, folder, new ExecutionOptions(_run.Engine, _jobs), parsed, parsed.GetValue(_json)).ResumeAsync(interruption);
+        }
+        else if (Reproduction.IsIn(folder))
+        {
+            await new Reproduction(terminal, folder, new ExecutionOptions(_run.Engine, _jobs), parsed, parsed.GetValue(_json)).ResumeAsync(interruption);
         }
         else
         {

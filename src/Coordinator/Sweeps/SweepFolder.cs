@@ -101,6 +101,6 @@ internal sealed class SweepFolder : IDisposable
     private static IEnumerable<string> PlotFiles() =>
         from shown in Metric.Shown
         from panel in Enumerable.Range(0, SweepFigures.MaxPanels + 1)
-        from extension in new[] { "svg", "csv" }
+        from extension in (string[])["svg", "csv"]
         select Path.Combine(HtmlReport.PlotFolder, $"{SweepFigures.NameOf(shown.Metric, panel)}.{extension}");
 }

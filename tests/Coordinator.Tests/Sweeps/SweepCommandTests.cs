@@ -32,7 +32,7 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal((12, 12), (rows.Length, summaries.Length));
         Assert.All(expected, (scenario, index) =>
         {
-            RunResult result = DirectEngine.Run(scenario);
+            RunResult result = DirectEngine.Run(scenario, TestContext.Current.CancellationToken);
             var row = rows[index];
             Assert.Equal((index + 1, scenario.Gamma, scenario.Scheduler, scenario.Seed), (row.Number("point"), row.Number("gamma"), row["scheduler"], row.Number("seed")));
             Assert.Equal((result.Fingerprint, result.SumRate.Mean, result.QueueMean), (row["fingerprint"], row.Number("sum_rate"), row.Number("queue_mean")));

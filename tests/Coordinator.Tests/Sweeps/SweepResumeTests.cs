@@ -16,8 +16,15 @@ public sealed class SweepResumeTests : IDisposable
         D2dProcess process = _d2d.Start($"{sweep} --jobs 1 --out killed");
         await process.RunsUntilAsync(() => SavedLines("killed").Length >= 3, "three points to end");
 
-        // Should the sweep end before the kill lands, all below still holds.
-        process.Kill();
+        try
+        {
+            process.Signal("KILL");
+        }
+        catch (Xunit.Sdk.XunitException)
+        {
+            // A sweep that can be resumed to its end can also end before the kill lands. All below holds then too.
+        }
+
         await process.WaitAsync();
         string[] saved = SavedLines("killed");
         File.AppendAllText(_d2d.PathOf("killed/points.journal"), saved[0][..100]);
