@@ -6,12 +6,13 @@ using D2DActors.Model.Scenarios;
 namespace D2DActors.Coordinator.Scenarios;
 
 /// <summary>A scenario that is fit to run, with what it takes to write it down again.</summary>
-internal sealed class LoadedScenario(Scenario scenario, ChannelInput direct, ChannelInput interference, DevicesInput devices)
+internal sealed class LoadedScenario(Scenario scenario, ChannelInput direct, ChannelInput interference, DevicesInput devices, IEnumerable<string> fileWarnings)
 {
     public Scenario Scenario => scenario;
 
     /// <summary>What to check in the input before trusting a result.</summary>
-    public ImmutableArray<string> Warnings { get; } = [.. direct.Warnings(scenario).Concat(interference.Warnings(scenario)).Concat(devices.Warnings).Distinct()];
+    public ImmutableArray<string> Warnings { get; } =
+        [.. fileWarnings.Concat(direct.Warnings(scenario)).Concat(interference.Warnings(scenario)).Concat(devices.Warnings).Distinct()];
 
     /// <summary>How each trace and device table was read, line by line.</summary>
     public IEnumerable<string> Readings => direct.Describe().Concat(interference.Describe()).Concat(devices.Describe());

@@ -24,7 +24,7 @@ internal static class ScenarioReader
         return new Section(new Field("", root.Place, root), ScenarioKeys.Top, "pairs: 10");
     }
 
-    public static LoadedScenario Read(Mapping root, TableCache tables)
+    public static LoadedScenario Read(Mapping root, TableCache tables, IEnumerable<string> fileWarnings)
     {
         Section keys = Open(root);
         Scenario scenario = ReadParameters(keys);
@@ -42,7 +42,7 @@ internal static class ScenarioReader
         CheckContentionFits(scenario, keys);
         return ScenarioRules.FirstProblem(scenario) is var (key, message)
             ? throw PlaceOf(key, root).Error(message)
-            : new LoadedScenario(scenario, direct, interference, devices);
+            : new LoadedScenario(scenario, direct, interference, devices, fileWarnings);
     }
 
     private static Scenario ReadParameters(Section keys) => new()

@@ -13,6 +13,7 @@ internal sealed class ScenarioSource
     private readonly TableCache _tables = new();
     private readonly Mapping _root;
     private readonly string _workingDirectory;
+    private string[] _warnings = [];
 
     private ScenarioSource(string text, string folder, string name, IEnumerable<Setting> settings, string workingDirectory)
     {
@@ -48,8 +49,14 @@ internal sealed class ScenarioSource
         }
 
         string fullPath = TextFile.Locate(path, workingDirectory, "The scenario file");
-        string text = TextFile.Read(fullPath, path, InputLimits.ScenarioBytes, declared: null, file => file.Rewind().ReadToEnd());
-        return new ScenarioSource(text, Path.GetDirectoryName(fullPath)!, path, settings, workingDirectory);
+        (string text, bool isAssumed) = TextFile.Read(fullPath, path, InputLimits.ScenarioBytes, declared: null, file => (file.Rewind().ReadToEnd(), file.IsEncodingAssumed));
+        var source = new ScenarioSource(text, Path.GetDirectoryName(fullPath)!, path, settings, workingDirectory);
+        source._warnings =
+            UserText.Trim(text).IsEmpty ? [$"{path} is empty, so every key has its default."]
+            : isAssumed && YamlText.Of(source._root).Any(character => !char.IsAscii(character))
+                ? [$"{path} is not Unicode and was read as Windows-1252. If a name in it looks wrong, save it as UTF-8."]
+            : [];
+        return source;
     }
 
     /// <param name="folder">What paths are relative to.</param>
@@ -62,7 +69,7 @@ internal sealed class ScenarioSource
 
     /// <param name="more">These win over the file and the flags.</param>
     /// <exception cref="BadInputException">The scenario, or a file that it names, is at fault.</exception>
-    public LoadedScenario Load(params IEnumerable<Setting> more) => ScenarioReader.Read(Overlay(_root, more), _tables);
+    public LoadedScenario Load(params IEnumerable<Setting> more) => ScenarioReader.Read(Overlay(_root, more), _tables, _warnings);
 
     private static Mapping RootOf(Node document) => document switch
     {

@@ -58,9 +58,9 @@ internal sealed class TableFile
         }
     }
 
-    /// <param name="folder">Null for the absolute path.</param>
+    /// <param name="folder">Null for the absolute path. A path that was given as absolute stays so.</param>
     public string PathToYaml(string? folder) =>
-        YamlText.Text((folder is null ? _path : Path.GetRelativePath(folder, _path)).Replace(Path.DirectorySeparatorChar, '/'));
+        YamlText.Text((folder is null || Path.IsPathRooted(Name) ? _path : Path.GetRelativePath(folder, _path)).Replace(Path.DirectorySeparatorChar, '/'));
 
     public IEnumerable<(string Key, string? Value)> OptionsToYaml() =>
     [

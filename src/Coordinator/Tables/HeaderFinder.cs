@@ -29,6 +29,12 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
     [GeneratedRegex(@"^(?!\d+[-/.]\d+[-/.]\d)([-+\u2212<>~]?\.?\d\S*(\s+\S{1,3})?|[-\u2212]\s*\S+|\+?inf(inity)?|∞|#?n/a|#\S+[!?]|null|none|err(or)?|timeout|\?+)$", RegexOptions.IgnoreCase)]
     private static partial Regex DamagedReading();
 
+    [GeneratedRegex(@"^(|-|linear|\(\D*\)|\[\D*\])$", RegexOptions.IgnoreCase)]
+    private static partial Regex NoUnit();
+
+    [GeneratedRegex(@"^(rssi?|rsrp|si?nr|gain|power|signal|level|value)(_\w+)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex UsualName();
+
     private bool IsData(SampleRow row) =>
         (row.Count == sample.Width || (row.Count > 1 && row.Kind(0) == CellKind.Number))
         && _numberColumns.Any(row.IsReading) && !_numberColumns.Any(column => row.Kind(column) == CellKind.Text);
@@ -81,11 +87,15 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
 
         if (above is [SampleRow header, ..] && IsHeader(header))
         {
-            return Below(header);
+            // In "rssi", "lost", "-70" the second line is the first row of data.
+            bool isUnderHeader = above is [_, SampleRow upper, ..] && upper.Count == header.Count && HasUsualName(upper) && !HasUsualName(header);
+            return Below(isUnderHeader ? above[1] : header);
         }
 
         return above.FirstOrDefault(MayBeData) is SampleRow doubtful ? throw Doubt(doubtful) : (null, above.FirstOrDefault()?.Line ?? options.Skip);
     }
+
+    private bool HasUsualName(SampleRow row) => _numberColumns.Any(column => column < row.Count && UsualName().IsMatch(row.Cells[column]));
 
     private bool IsWithoutReadings(SampleRow row) =>
         row.Count == sample.Width && _numberColumns.Length > 0 && _numberColumns.All(column => row.Kind(column) == CellKind.Empty) && row.UsedCount > 1;
@@ -114,7 +124,8 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
     private static bool IsUnderline(SampleRow row) =>
         row.Cells.Any(cell => cell.Length >= 3) && row.Cells.All(cell => cell.All("-=_+: ".Contains));
 
-    private static bool IsUnits(SampleRow row) => !row.Has(CellKind.Number) && row.Cells.Any(cell => CellNumber.UnitOf(cell) is not null);
+    private static bool IsUnits(SampleRow row) => !row.Has(CellKind.Number)
+        && (row.Cells.Any(cell => CellNumber.UnitOf(cell) is { Length: > 1 }) || (row.Count > 1 && row.Cells.All(NoUnit().IsMatch)));
 
     /// <summary>The data starts below the header, and below a row of units or dashes under it.</summary>
     private (SampleRow, long) Below(SampleRow header)

@@ -148,8 +148,7 @@ internal sealed class Row(Delimiter delimiter)
     }
 
     /// <summary>"-56 dBm" and "RSSI (dBm)" are one cell each, though a space runs through them.</summary>
-    private bool IsUnitOfLastCell(ReadOnlySpan<char> cell) => CellNumber.Parse(cell.Trim("()[]")) is null
-        && (cell is ['(', .., ')'] or ['[', .., ']']
-            ? this[Count - 1] is [char first, .., not (')' or ']')] && char.IsLetter(first) && cell.Length <= 6
-            : CellNumber.UnitOf(cell) is ['d', ..] or "mW" && CellNumber.Parse(this[Count - 1]) is { Unit: null });
+    private bool IsUnitOfLastCell(ReadOnlySpan<char> cell) => cell is ['(', .., ')'] or ['[', .., ']']
+        ? cell.Length <= 6 && char.IsLetter(cell[1]) && this[Count - 1] is [char first, ..] and [.., not (')' or ']')] && char.IsLetter(first)
+        : CellNumber.UnitOf(cell) is { Length: > 1 } && CellNumber.Parse(this[Count - 1]) is { Unit: null };
 }

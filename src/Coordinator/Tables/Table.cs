@@ -5,11 +5,16 @@ namespace D2DActors.Coordinator.Tables;
 /// <summary>A user's table, row by row, whatever its layout. Traces and device tables are both read through it.</summary>
 internal sealed class Table
 {
+    private static readonly HashSet<string> SummaryLabels =
+        new(["total", "totals", "grand total", "sum", "average", "avg", "mean", "median", "std", "stdev", "summe", "mittelwert"], StringComparer.OrdinalIgnoreCase);
+
     private readonly TextFile _file;
     private readonly TableOptions _options;
     private readonly RowReader _reader;
     private readonly DecimalGuard _decimals;
     private readonly int _fullWidth;
+    private long _checkedRows;
+    private bool _hasSummaryLabels;
     private long _comments;
     private (long Count, long FirstLine) _shortRows;
 
@@ -68,27 +73,20 @@ internal sealed class Table
         return false;
     }
 
-    /// <summary>Refuses a row whose cells may have moved to other columns.</summary>
-    public void CheckWidth()
+    /// <summary>Refuses a spreadsheet's row of totals, and a row whose cells may have moved to other columns.</summary>
+    public void CheckRow()
     {
-        if (Row.UsedCount <= Width && (Row.Count >= _fullWidth || Row.UsedCount == 0))
+        bool isSummary = Row[0] is [> '9', ..] && SummaryLabels.GetAlternateLookup<ReadOnlySpan<char>>().Contains(Row[0].TrimEnd(':'));
+
+        // On the first row such a word is a label like any other.
+        _hasSummaryLabels |= isSummary && _checkedRows == 0;
+        _checkedRows++;
+        if (isSummary && !_hasSummaryLabels)
         {
-            return;
+            throw Place.Error($"the row {UserText.Quote(Row[0])} looks like a summary of the rows above it. Delete it, or give it another label if it is data.");
         }
 
-        bool hasEmptyCells = Sample.Delimiter is Delimiter.Comma or Delimiter.Semicolon or Delimiter.Tab or Delimiter.Pipe;
-        if (Row.UsedCount <= Width && hasEmptyCells && Row.ToArray().Any(cell => CellNumber.Parse(cell) is not null))
-        {
-            _shortRows = (_shortRows.Count + 1, _shortRows.Count == 0 ? Place.Line : _shortRows.FirstLine);
-            return;
-        }
-
-        string advice = Row.UsedCount <= Width ? "Write NA for a missing value, and start a remark with #."
-            : Sample.Delimiter == Delimiter.Comma ? "Put quotes around a cell that holds a comma, a decimal comma too."
-            : "Put quotes around a cell that holds the delimiter.";
-        throw Place.Error(
-            $"{UserText.Quote(string.Join(" | ", Row.ToArray()))} has {UserText.Count(Row.Count, "cell")}, but {(Header is null ? "other rows have" : "the header has")} {Width}. "
-            + $"{advice} If the layout is misjudged ({Layout()}), set delimiter, or skip and header.");
+        CheckWidth();
     }
 
     /// <summary>The cell's number; null for a missing value.</summary>
@@ -142,6 +140,28 @@ internal sealed class Table
         $"{_file.Name}: {UserText.Count(_shortRows.Count, "row")} with fewer than {_fullWidth} cells, the first on line {_shortRows.FirstLine}. "
         + "The last cells were taken as empty: check that none is lost from the middle.",
     ];
+
+    private void CheckWidth()
+    {
+        if (Row.UsedCount <= Width && (Row.Count >= _fullWidth || Row.UsedCount == 0))
+        {
+            return;
+        }
+
+        bool hasEmptyCells = Sample.Delimiter is Delimiter.Comma or Delimiter.Semicolon or Delimiter.Tab or Delimiter.Pipe;
+        if (Row.UsedCount <= Width && hasEmptyCells && Row.ToArray().Any(cell => CellNumber.Parse(cell) is not null))
+        {
+            _shortRows = (_shortRows.Count + 1, _shortRows.Count == 0 ? Place.Line : _shortRows.FirstLine);
+            return;
+        }
+
+        string advice = Row.UsedCount <= Width ? "Write NA for a missing value, and start a remark with #."
+            : Sample.Delimiter == Delimiter.Comma ? "Put quotes around a cell that holds a comma, a decimal comma too."
+            : "Put quotes around a cell that holds the delimiter.";
+        throw Place.Error(
+            $"{UserText.Quote(string.Join(" | ", Row.ToArray()))} has {UserText.Count(Row.Count, "cell")}, but {(Header is null ? "other rows have" : "the header has")} {Width}. "
+            + $"{advice} If the layout is misjudged ({Layout()}), set delimiter, or skip and header.");
+    }
 
     private string Layout() =>
         $"{(Sample.Delimiter == Delimiter.None ? "one column" : $"delimiter {UserText.AsKey($"{Sample.Delimiter}")}")}, {(Header is null ? "no header" : "a header")}, data from line {LinesAbove + 1}";

@@ -16,7 +16,7 @@ internal sealed class DeviceList
     /// <param name="valueOf">The value for a key, or null to follow the scenario.</param>
     public void Add(Place place, string name, Func<string, double?> valueOf)
     {
-        name = name.Length > 0 ? name : $"{_devices.Count + 1}";
+        name = name.Length > 0 ? name.Replace('\u00A0', ' ') : $"{_devices.Count + 1}";
         string? problem =
             _devices.Count == Limits.MaxPairs ? $"there are more devices than the limit of {Limits.MaxPairs:N0}."
             : name.Length > InputLimits.NameCharacters ? $"the name {UserText.Quote(name)} is longer than the limit of {InputLimits.NameCharacters} characters."

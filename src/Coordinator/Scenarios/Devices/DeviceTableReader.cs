@@ -47,7 +47,7 @@ internal sealed class DeviceTableReader
         {
             if (_table.Row.UsedCount > 0)
             {
-                _table.CheckWidth();
+                _table.CheckRow();
                 list.Add(_table.Place, nameColumn < 0 ? "" : _table.Row[nameColumn].ToString(), ValueOf);
             }
         }

@@ -45,7 +45,7 @@ internal static class TraceReader
                 continue;
             }
 
-            table.CheckWidth();
+            table.CheckRow();
             rows++;
             foreach ((int index, List<double> readings, ReadingRange range) in columns)
             {

@@ -35,16 +35,23 @@ internal sealed partial class YamlParser
         {
             // YamlDotNet reports some unclosed brackets and bad escapes without a position.
             Mark mark = (error as YamlException)?.Start ?? parser._parser.Current?.End ?? Mark.Empty;
-            string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
-            string cause = error is YamlException ? error.Message.TrimEnd('.') : "a bracket or a quote is not closed";
-            throw parser.PlaceOf(mark).Error($"this is not valid YAML ({cause}). {Advice(text, line)}");
+            throw parser.SyntaxError(text, mark, error is YamlException ? error.Message.TrimEnd('.') : "a bracket or a quote is not closed");
         }
     }
 
-    private static string Advice(string text, string line) =>
-        TabIndent().IsMatch(text) ? "Indent with spaces, not tabs."
-        : line.Contains('\\', StringComparison.Ordinal) ? "Put a path with backslashes in single quotes."
-        : "Check the indentation, the brackets and quotes, and that a space follows each colon.";
+    private BadInputException SyntaxError(string text, Mark mark, string cause)
+    {
+        if (cause.Contains("tab", StringComparison.Ordinal) && TabIndent().Match(text) is { Success: true } tab)
+        {
+            // YamlDotNet points at the start of the map instead.
+            return PlaceOf(new Mark(0, text.AsSpan(0, tab.Index).Count('\n') + 1, 1)).Error("this line is indented with a tab. YAML needs spaces.");
+        }
+
+        string advice = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1)?.Contains('\\', StringComparison.Ordinal) == true
+            ? "Put a path with backslashes in single quotes."
+            : "Check the indentation, the brackets and quotes, and that a space follows each colon.";
+        return PlaceOf(mark).Error($"this is not valid YAML ({cause}). {advice}");
+    }
 
     [GeneratedRegex(@"\r\r\n|\r\n|\r")]
     private static partial Regex LineEnds();

@@ -1,0 +1,90 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using D2DActors.Coordinator.Scenarios;
+using D2DActors.Coordinator.Scenarios.Yaml;
+using D2DActors.Coordinator.Tables;
+using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Model.Scenarios;
+using Json.Schema;
+
+namespace D2DActors.Coordinator.Tests.Scenarios;
+
+/// <summary>Holds the JSON Schema to the reader, so that an editor and d2d agree on what is valid.</summary>
+public sealed class SchemaTests : IDisposable
+{
+    private static readonly string Text = File.ReadAllText(Path.Combine(D2d.Repository, "scenarios", "scenario.schema.json"));
+    private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
+    private static readonly JsonNode Root = JsonNode.Parse(Text)!;
+
+    private readonly InputFolder _folder = new InputFolder().With("t.csv", "-300\n-301\n").With("d.csv", "name,weight\na,1\n");
+
+    [Fact]
+    public void The_schema_has_exactly_the_readers_keys()
+    {
+        static IEnumerable<string> Keys(JsonNode section) => section["properties"]!.AsObject().Select(property => property.Key);
+
+        Assert.Equal(ScenarioKeys.Top, Keys(Root));
+        Assert.Equal(ScenarioKeys.Fading, Keys(Root["definitions"]!["fading"]!));
+        Assert.Equal(ScenarioKeys.Trace, Keys(Root["definitions"]!["trace"]!));
+        Assert.Equal(ScenarioKeys.Device, Keys(Root["definitions"]!["device"]!));
+        Assert.Equal(ScenarioKeys.DeviceTable, Keys(Root["definitions"]!["deviceTable"]!));
+        Assert.Equal(ScenarioKeys.Sweep, Keys(Root["definitions"]!["sweep"]!));
+    }
+
+    [Fact]
+    public void The_schemas_defaults_are_the_readers()
+    {
+        IEnumerable<string> lines = Root["properties"]!.AsObject()
+            .Where(property => property.Value!["default"] is not null)
+            .Select(property => $"{property.Key}: {property.Value!["default"]!.ToJsonString()}");
+
+        Assert.Equal(ScenarioKeys.Top.Except(["format", "devices", "sweep"]).Count(), lines.Count());
+        Assert.Equal(new Scenario(), _folder.Load(string.Join('\n', lines)).Scenario);
+    }
+
+    [Theory]
+    [InlineData("format", "scheduler", "pairs", "slots", "warmup", "gamma", "nu", "v", "cdf", "report_cost", "power", "amax", "wmax", "bits_per_value", "alpha", "weight")]
+    [InlineData("tau: 0, minislots", "direct: { mean", "direct: { fading", "direct: { fading: nakagami, m", "interference: { fading: rician, k", "direct: { m")]
+    [InlineData("direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order", "direct: { trace: t.csv, unit: dB, noise_dbm")]
+    [InlineData("direct: { trace: t.csv, unit: dB, decimal", "direct: { trace: t.csv, unit: dB, delimiter", "direct: { trace: t.csv, unit: dB, header")]
+    [InlineData("devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications", "no_such_key")]
+    public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
+    {
+        string[] values =
+        [
+            .. "-251 -250 -1 0 1e-21 1e-20 1e-10 1e-9 0.009 0.01 0.4 0.5 1 2 10 11 50 51 100 101 1024 1025 10000 10001 1000000 1000001".Split(' '),
+            .. "2000000 2000001 1e12 2e12 1e20 2e20 [1,2] [1,2,3] [] true false auto none learned known rayleigh nakagami rician replay shuffle point nonsense".Split(' '),
+            .. "centralized cads-uniform cads-linear cads-optimal irds splitting".Split(' '),
+            .. Enum.GetNames<Delimiter>().Select(name => name.ToLowerInvariant()),
+        ];
+        foreach ((string key, string value) in keys.SelectMany(key => values.Select(value => (key, value))))
+        {
+            string yaml = $"{{ {key}: {value} {(key.Contains('{', StringComparison.Ordinal) ? "}" : "")}{(key.Contains('[', StringComparison.Ordinal) ? "]" : "")} }}";
+            bool isRead = Record.Exception(() => ScenarioSource.FromYaml(yaml, _folder.D2d.Folder).Load()) is null;
+            Assert.True(isRead == IsValid(yaml), $"Only the {(isRead ? "reader" : "schema")} accepts {yaml}");
+        }
+    }
+
+    [Fact]
+    public void The_examples_and_a_saved_scenario_are_valid()
+    {
+        string[] files = Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios"), "*.yaml", SearchOption.AllDirectories);
+        string saved = _folder.Load("tau: 1e-5\ndevices: d.csv\ndirect: { trace: t.csv, unit: dB, column: [1], missing: [x, 0], where: '-*', skip: 1 }").ToYaml(folder: null);
+
+        Assert.All([saved, .. files.Select(File.ReadAllText)], yaml => Assert.True(IsValid(yaml), yaml));
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private static bool IsValid(string yaml) => Schema.Evaluate(JsonElement.Parse(JsonOf(YamlParser.Parse(yaml, new Place("a test"), "")))).IsValid;
+
+    /// <summary>As an editor's YAML parser sees the text.</summary>
+    private static string JsonOf(Node node) => node switch
+    {
+        Mapping map => $"{{{string.Join(',', map.Entries.Select(entry => $"{JsonSerializer.Serialize(entry.Name)}:{JsonOf(entry.Value)}"))}}}",
+        Sequence list => $"[{string.Join(',', list.Items.Select(JsonOf))}]",
+        Scalar { IsQuoted: false, Text: "true" or "false" or "null" } word => word.Text,
+        Scalar { IsQuoted: false } plain when double.TryParse(plain.Text, System.Globalization.CultureInfo.InvariantCulture, out double number) => JsonSerializer.Serialize(number),
+        _ => JsonSerializer.Serialize(((Scalar)node).Text),
+    };
+}
