@@ -47,7 +47,8 @@ internal readonly record struct CellNumber(double Value, DecimalMark? Mark, bool
         string? unit = suffix.IsEmpty ? null : UnitOf(suffix);
         int markAt = MarkIn(mantissa, declared);
         ReadOnlySpan<char> whole = markAt < 0 ? mantissa : mantissa[..markAt], fraction = markAt < 0 ? [] : mantissa[(markAt + 1)..];
-        if ((unit is null && !suffix.IsEmpty) || !IsDigits(fraction) || !(IsDigits(whole) || IsGrouped(whole, markAt < 0 ? null : mantissa[markAt], declared))
+        if ((unit is null && !suffix.IsEmpty) || mantissa is [.., ','] || !IsDigits(fraction)
+            || !(IsDigits(whole) || IsGrouped(whole, markAt < 0 ? null : mantissa[markAt], declared))
             || ValueOf(whole, fraction, exponent) is not double value)
         {
             return null;

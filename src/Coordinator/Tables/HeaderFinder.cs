@@ -103,7 +103,7 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
     /// <summary>A header too short for its rows still counts, so that the mismatch is reported.</summary>
     private bool IsHeader(SampleRow row) => !MayBeData(row) && (sample.Delimiter is Delimiter.Spaces or Delimiter.Aligned or Delimiter.Colon
         ? row.Count == sample.Width
-        : row.UsedCount > 1 || sample.Width <= 1 || _numberColumns is [0]);
+        : row.UsedCount > 1 || sample.DataRows.All(data => data.UsedCount == 1));
 
     private bool MayBeData(SampleRow row) => row.Kind(0) == CellKind.Number && sample.Delimiter != Delimiter.Spaces
         || (row.Count != sample.Width ? row.Cells.All(cell => DamagedReading().IsMatch(cell)) : Enumerable.Range(0, row.Count).Any(column => IsLikeData(row, column)));

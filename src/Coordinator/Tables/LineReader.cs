@@ -9,7 +9,7 @@ internal sealed class LineReader(TextFile file)
     private const int LongestLineEnd = 3;
 
     private readonly TextReader _text = file.Rewind();
-    private char[] _buffer = new char[1 << 15];
+    private char[] _buffer = new char[1 << 13];
     private int _start;
     private int _end;
     private bool _isDrained;

@@ -7,7 +7,7 @@ namespace D2DActors.Coordinator.Tables;
 /// <summary>The one place where a user's file is opened and decoded, whatever editor, logger or spreadsheet saved it.</summary>
 internal sealed class TextFile : IDisposable
 {
-    private const int BlockBytes = 1 << 16;
+    private const int BlockBytes = 1 << 14;
     private const int Windows1252 = 1252;
 
     private readonly Stream _stream;
