@@ -42,7 +42,6 @@ internal sealed class CdfLearner
         return isDue;
     }
 
-    /// <summary>Needs one sample. No pair is eligible in slot 0, when its queue is empty.</summary>
     public WeightCdf Estimate()
     {
         Span<(float Mass, float Mean)> nodes = stackalloc (float, float)[WeightCdf.Octaves];

@@ -33,14 +33,15 @@ internal struct RateHistogram()
     {
         float[] survival = new float[Bins + 1];
         long above = 0;
-        for (int bin = Bins - 1; bin >= 0; bin--)
+        survival[0] = 1;
+        int top = _counts.AsSpan().LastIndexOfAnyExcept(0);
+        for (int bin = top; bin > 0; bin--)
         {
             above += _counts[bin];
             survival[bin] = (float)above / samples;
         }
 
-        int top = _counts.AsSpan().LastIndexOfAnyExcept(0);
-        if (_counts[top] < CeilingSamples)
+        if (samples > 0 && _counts[top] < CeilingSamples)
         {
             ExtrapolateTail(survival, top, Math.Min(samples / 2.0, Math.Max(LeastTailSamples, Math.Sqrt(samples))));
         }

@@ -30,7 +30,7 @@ internal abstract class Cads : Scheduler, ILookahead
     public double Ceiling(in Prospect prospect) => PriorityOf(EarliestMiniSlot(prospect), prospect.Pair.Protocol);
 
     public double LeastRate(Pair pair, double maxBacklog, double floor) =>
-        floor >= -1 ? double.PositiveInfinity : LeastRateFor(pair, maxBacklog, (int)Math.Min(-floor - 1, pair.Protocol.MiniSlots));
+        floor >= -1 ? double.PositiveInfinity : LeastRateFor(pair, maxBacklog, (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots));
 
     /// <summary>From 1; a mini-slot beyond M means silence.</summary>
     protected abstract int MiniSlot(Pair pair);

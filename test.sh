@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Installs what the tests need, builds, and runs them all. Further arguments go to `dotnet test`.
+set -euo pipefail
+cd "$(dirname "$0")"
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+
+if ! command -v dotnet >/dev/null; then
+  echo "test.sh: dotnet was not found. Install the .NET 10 SDK." >&2
+  exit 1
+fi
+
+# The tests start a real Redis, Prometheus and browser, on free loopback ports. Each is also its Debian package's name.
+missing=()
+for tool in redis-server prometheus openssl; do
+  command -v "$tool" >/dev/null || missing+=("$tool")
+done
+if [ -z "${D2D_CHROMIUM:-}" ] && ! command -v chromium chromium-browser google-chrome >/dev/null; then
+  missing+=(chromium fonts-liberation)
+fi
+
+if [ ${#missing[@]} -gt 0 ]; then
+  if ! command -v apt-get >/dev/null; then
+    echo "test.sh: the tests need ${missing[*]}. Install them, and run this again." >&2
+    exit 1
+  fi
+  as_root=(env)
+  [ "$(id -u)" -eq 0 ] || as_root=(sudo)
+  echo "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get -o Acquire::Retries=3 -qq update
+  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 -qq install --yes --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+dotnet build -c Release
+
+# One project at a time: the cluster tests time their failure detection, and need the cores to themselves.
+dotnet test -c Release --no-build -maxcpucount:1 "$@"

@@ -1,0 +1,28 @@
+using D2DActors.Model.Engines;
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Tests;
+
+internal static class Emulations
+{
+    public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static RunResult Run(this Scenario scenario) => DirectEngine.Run(scenario, Cancellation);
+
+    public static Task<IEmulation> StartAsync(this IEngine engine, Scenario scenario, int? window = null, byte[][]? checkpoint = null) =>
+        engine.StartAsync(scenario, new EmulationOptions(window, LogSlots: true), checkpoint, Cancellation);
+
+    public static Task<Batch> AdvanceAsync(this IEmulation emulation, int slots) => emulation.AdvanceAsync(slots, TimeSpan.MaxValue, Cancellation);
+
+    public static async Task<byte[][]> CheckpointAsync(this IEmulation emulation) => await emulation.SaveAsync(Cancellation).ToArrayAsync(Cancellation);
+
+    public static async Task<RunResult> RunToEndAsync(this IEmulation emulation)
+    {
+        while (!(await emulation.AdvanceAsync(777)).IsOver)
+        {
+        }
+
+        return await emulation.FinishAsync(Cancellation);
+    }
+}
