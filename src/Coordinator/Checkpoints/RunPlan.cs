@@ -17,8 +17,10 @@ internal sealed record RunPlan(int Format, string Scenario, IReadOnlyList<string
     public const int CurrentFormat = 1;
     public const string FileName = "run.json";
 
+    public static bool IsIn(ResultFolder folder) => File.Exists(PathIn(folder));
+
     /// <summary>Null unless the folder holds an unfinished run.</summary>
-    public static RunPlan? Read(ResultFolder folder) => File.Exists(PathIn(folder)) ? SummaryJson.Read<RunPlan>(PathIn(folder), CurrentFormat) : null;
+    public static RunPlan? Read(ResultFolder folder) => IsIn(folder) ? SummaryJson.Read<RunPlan>(PathIn(folder), CurrentFormat) : null;
 
     /// <summary>Removes what a kill in the middle of <see cref="Write"/> leaves.</summary>
     public static void RemovePartial(ResultFolder folder) => Disk.TryRemove(() =>
@@ -28,8 +30,6 @@ internal sealed record RunPlan(int Format, string Scenario, IReadOnlyList<string
     });
 
     public void Write(ResultFolder folder) => AtomicFile.WriteText(PathIn(folder), JsonSerializer.Serialize(this, SummaryJson.Options) + "\n");
-
-    public CheckpointStore Checkpoints(ResultFolder folder) => CheckpointStore.Of(folder, Scenario);
 
     private static string PathIn(ResultFolder folder) => Path.Combine(folder.PathOf(CheckpointStore.FolderName), FileName);
 }

@@ -16,9 +16,8 @@ internal static class MemoryCheck
     public static long BytesFor(Scenario scenario, string engine) => scenario.Pairs * BytesPerPair(scenario, engine);
 
     /// <summary>For runs inside this process.</summary>
-    /// <param name="copies">How many run at once.</param>
-    public static void Require(Scenario scenario, string engine, int copies = 1) =>
-        Require(scenario, copies * BytesPerPair(scenario, engine), AvailableBytes, "this process", "spread them over machines with --cluster");
+    public static void Require(Scenario scenario, string engine) =>
+        Require(scenario, BytesPerPair(scenario, engine), AvailableBytes, "this process", "spread them over machines with --cluster");
 
     /// <summary>For a run on a cluster. Pairs spread evenly, so the smallest silo decides.</summary>
     public static void RequireOnSilos(Scenario scenario, IReadOnlyCollection<long> siloBytes) =>

@@ -10,16 +10,17 @@ namespace D2DActors.Coordinator.Runs;
 internal static class RunFiles
 {
     public const string ScenarioName = "scenario.yaml";
+    public const string SeriesName = "series.csv";
 
     private const string PairsName = "pairs.csv";
-    private const string SeriesName = "series.csv";
 
     public static bool AreIn(ResultFolder folder) =>
-        Array.TrueForAll([Summary.FileName, ScenarioName, PairsName], name => File.Exists(folder.PathOf(name)));
+        Array.TrueForAll([Summary.FileName, ScenarioName, PairsName, SeriesName], name => File.Exists(folder.PathOf(name)));
 
     /// <summary>Whether a path, relative to the run folder, is one that the run itself writes.</summary>
     public static bool IsReserved(string path) =>
-        path.Split(Path.DirectorySeparatorChar)[0] is Summary.FileName or ScenarioName or PairsName or SeriesName or "report.html" or HtmlReport.PlotFolder or CheckpointStore.FolderName;
+        path.Split(Path.DirectorySeparatorChar)[0]
+            is Summary.FileName or ScenarioName or PairsName or SeriesName or HtmlReport.FileName or HtmlReport.PlotFolder or CheckpointStore.FolderName;
 
     /// <param name="yaml">The effective scenario, with paths relative to where the folder will end up.</param>
     public static void Write(string folder, Scenario scenario, string yaml, RunResult result, Summary summary)

@@ -14,6 +14,9 @@ internal sealed class RunSession(Terminal terminal, ResultFolder folder, RunOpti
 {
     private readonly TimeSpan? _checkpointInterval = options.CheckpointInterval(parsed);
 
+    // The cluster's address may hold a password, so it is not repeated.
+    private string HowToGoOn => $"To carry on{(options.Engine.Cluster.IsRemote(parsed) ? ", add the same --cluster flags to" : "")}: {folder.ResumeCommand}";
+
     public async Task StartAsync(RunPlan plan, Scenario scenario, CancellationToken interruption)
     {
         await using Runner runner = await OpenAsync(plan, scenario, plan.Engine, interruption);
@@ -47,7 +50,7 @@ internal sealed class RunSession(Terminal terminal, ResultFolder folder, RunOpti
     }
 
     private RunJob JobOf(RunPlan plan, Scenario scenario) =>
-        new(scenario, scenario.Scheduler, plan.Checkpoints(folder)) { SavesOnInterrupt = true, CheckpointInterval = _checkpointInterval };
+        new(scenario, scenario.Scheduler, CheckpointStore.Of(folder, plan.Scenario)) { SavesOnInterrupt = true, CheckpointInterval = _checkpointInterval };
 
     private async Task<Runner> OpenAsync(RunPlan plan, Scenario scenario, string engine, CancellationToken interruption)
     {
@@ -86,10 +89,14 @@ internal sealed class RunSession(Terminal terminal, ResultFolder folder, RunOpti
             Show(job.Scenario, summary, plan.Warnings);
             folder.Publish(staging => RunFiles.Write(staging, job.Scenario, plan.Scenario, run.Result, summary));
         }
-        catch (Exception exception) when (exception is OperationCanceledException or RunFailedException or ClusterException)
+        catch (OperationCanceledException)
         {
-            terminal.Note($"To carry on: {folder.ResumeCommand}{(options.Engine.Cluster.IsRemote(parsed) ? " (with the same --cluster flags, to go on there)" : "")}");
+            terminal.Note(HowToGoOn);
             throw;
+        }
+        catch (Exception failure) when (failure is RunFailedException or ClusterException)
+        {
+            throw new RunFailedException($"{failure.Message}\n{HowToGoOn}", failure);
         }
 
         CheckpointStore.Clear(folder);

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using D2DActors.Coordinator.Checkpoints;
 using D2DActors.Coordinator.Cli;
-using D2DActors.Coordinator.Results;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
+using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
@@ -14,7 +12,7 @@ namespace D2DActors.Coordinator.Runs;
 /// <summary>The engine that the flags ask for, opened once for any number of runs.</summary>
 internal sealed class Runner : IAsyncDisposable
 {
-    private static readonly TimeSpan StatisticsTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(5);
 
     private readonly Terminal _terminal;
     private readonly ICluster? _cluster;
@@ -25,9 +23,6 @@ internal sealed class Runner : IAsyncDisposable
         (_terminal, _cluster, _window, _siloBytes) = (terminal, cluster, window, siloBytes);
 
     public string Engine => _cluster is null ? EngineOptions.Direct : EngineOptions.Actors;
-
-    public static Task<Runner> OpenAsync(EngineOptions options, ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
-        OpenAsync(options, parsed, options.Engine(parsed), terminal, cancellation);
 
     public static async Task<Runner> OpenAsync(EngineOptions options, ParseResult parsed, string engine, Terminal terminal, CancellationToken cancellation)
     {
@@ -56,31 +51,6 @@ internal sealed class Runner : IAsyncDisposable
         }
     }
 
-    /// <summary>A run that survives faults of the cluster but cannot be resumed. It keeps checkpoints in <paramref name="folder"/> while it lasts.</summary>
-    public async Task<FinishedRun> RunAsync(Scenario scenario, string label, ResultFolder folder, CancellationToken cancellation)
-    {
-        CheckMemory(scenario);
-        try
-        {
-            CheckpointStore.Clear(folder);
-            return await RunAsync(new RunJob(scenario, label, new CheckpointStore(folder, Guid.NewGuid().ToString("N"))), cancellation);
-        }
-        finally
-        {
-            CheckpointStore.Clear(folder);
-        }
-    }
-
-    /// <summary>A run that goes on from its checkpoint in <paramref name="folder"/>, if there is one, and leaves one when it is interrupted.</summary>
-    /// <remarks>Call <see cref="CheckpointStore.Clear"/> once its results are written.</remarks>
-    public Task<FinishedRun> RunOrResumeAsync(LoadedScenario loaded, string label, ResultFolder folder, CancellationToken interruption)
-    {
-        CheckMemory(loaded.Scenario);
-        var checkpoints = CheckpointStore.Of(folder, loaded.ToYaml(folder.Path));
-        Checkpoint? start = checkpoints.Latest(_terminal.Warn);
-        return RunAsync(new RunJob(loaded.Scenario, label, checkpoints) { Start = start, IsResumed = start is not null, SavesOnInterrupt = true }, interruption);
-    }
-
     public Task<FinishedRun> RunAsync(RunJob job, CancellationToken interruption)
     {
         IEngine engine = _cluster is null ? new DirectEngine() : new ActorEngine(_cluster.Client);
@@ -92,14 +62,14 @@ internal sealed class Runner : IAsyncDisposable
     /// <summary>What each silo may use. Empty if one does not say: that is a fault for the run to recover from, and no reason to refuse it.</summary>
     private static async Task<long[]> SiloBytesAsync(IClusterClient client)
     {
-        Task<long[]> asking = AskAsync().WaitAsync(StatisticsTime);
+        Task<long[]> asking = AskAsync().WaitAsync(AnswerTime);
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return asking.IsCompletedSuccessfully && Array.TrueForAll(asking.Result, bytes => bytes > 0) ? asking.Result : [];
+        return asking.IsCompletedSuccessfully ? asking.Result : [];
 
         async Task<long[]> AskAsync()
         {
-            SiloRuntimeStatistics[] silos = await client.GetGrain<IManagementGrain>(0).GetRuntimeStatistics([.. await ActiveSilos.ListAsync(client)]);
-            return [.. silos.Select(silo => silo.EnvironmentStatistics.MaximumAvailableMemoryBytes)];
+            Capacity[] silos = await Task.WhenAll((await ActiveSilos.ListAsync(client)).Select(silo => ICapacityGrain.On(client, silo).MeasureAsync()));
+            return [.. silos.Select(silo => silo.MemoryBytes)];
         }
     }
 }
