@@ -25,7 +25,9 @@ started=()
 # Last started, first stopped: silos need Redis to leave cleanly.
 stop() {
   for ((index = ${#started[@]} - 1; index >= 0; index--)); do
-    kill "${started[index]}" 2>/dev/null && wait "${started[index]}" || true
+    if kill "${started[index]}" 2>/dev/null; then
+      wait "${started[index]}" || true
+    fi
   done
   rm -r "$logs"
 }

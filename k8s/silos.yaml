@@ -36,6 +36,7 @@ spec:
           command: [d2d-silo]
           env:
             - { name: D2D_CLUSTER, value: "redis:6379" }
+            - { name: D2D_CLUSTER_TIMEOUT, value: "100" }
             - { name: D2D_LISTEN, value: 0.0.0.0 }
             - name: D2D_ADVERTISE
               valueFrom:

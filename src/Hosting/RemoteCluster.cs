@@ -12,21 +12,6 @@ using StackExchange.Redis;
 
 namespace D2DActors.Hosting;
 
-/// <summary>How long a coordinator waits for a cluster, and for how much of it.</summary>
-/// <param name="MinSilos">Applies to the start only: after a fault, a run goes on with what is left.</param>
-/// <param name="Limit">Null for the defaults.</param>
-internal sealed record ClusterWait(int? MinSilos = null, TimeSpan? Limit = null)
-{
-    public TimeSpan ForRedis => Limit ?? TimeSpan.FromSeconds(10);
-
-    /// <summary>By default, long enough for a silo that has just died to be voted out.</summary>
-    public TimeSpan ForAnswers => Limit ?? TimeSpan.FromSeconds(22);
-
-    public TimeSpan ForSilos => Limit ?? TimeSpan.FromSeconds(MinSilos is null ? 10 : 120);
-
-    public TimeSpan ForRecovery => TimeSpan.FromSeconds(Math.Max(120, Limit?.TotalSeconds ?? 0));
-}
-
 /// <summary>An Orleans client of d2d-silo processes, which it finds through Redis.</summary>
 internal sealed class RemoteCluster : ICluster
 {
@@ -43,6 +28,7 @@ internal sealed class RemoteCluster : ICluster
     private readonly Lock _lock = new();
     private Task? _connecting;
     private Task? _recovering;
+    private volatile string? _distrust;
 
     private RemoteCluster(ConnectionSettings settings, ClusterWait wait, Action<string> note, IConnectionMultiplexer redis, ILoggerFactory? logs)
     {
@@ -111,7 +97,7 @@ internal sealed class RemoteCluster : ICluster
             .AddSingleton<IOutgoingGrainCallFilter>(services => services.GetRequiredService<MembershipWatch>());
         if (_settings.Tls is { } tls)
         {
-            client.UseTls(tls.Configure);
+            client.UseTls(options => tls.Configure(options, reason => _distrust = reason));
         }
     }
 
@@ -144,6 +130,10 @@ internal sealed class RemoteCluster : ICluster
             else if (await AllAgreeAsync(silos, cancellation))
             {
                 return silos;
+            }
+            else if (_distrust is { } reason)
+            {
+                throw new ClusterException($"A silo of {_settings} cannot be trusted: {reason}. Check --tls-ca, and the silo's --tls-cert.");
             }
             else if (Stopwatch.GetElapsedTime(formed) >= forAnswers)
             {

@@ -7,7 +7,15 @@ namespace D2DActors.Silo;
 
 /// <summary>All that configures a silo. A port of 0 is any free one.</summary>
 internal sealed record SiloSettings(
-    ConnectionSettings Connection, IPAddress Listen, IPAddress Advertise, int Port, int GatewayPort, int HttpPort, TimeSpan ProbeTimeout, bool IsVerbose);
+    ConnectionSettings Connection,
+    IPAddress Listen,
+    IPAddress Advertise,
+    int Port,
+    int GatewayPort,
+    int HttpPort,
+    TimeSpan RedisTimeout,
+    TimeSpan ProbeTimeout,
+    bool IsVerbose);
 
 /// <summary>Reads and checks the flags and variables of d2d-silo.</summary>
 internal sealed class SiloFlags
@@ -18,12 +26,13 @@ internal sealed class SiloFlags
     private readonly Flag _port = new("--port", "P", "The port for other silos; 0 takes a free one. Default: 11111.");
     private readonly Flag _gatewayPort = new("--gateway-port", "P", "The port for coordinators; 0 takes a free one. Default: 30000.");
     private readonly Flag _httpPort = new("--http-port", "P", "The port of /healthz, /readyz and /metrics; 0 takes a free one. Default: 8080.");
+    private readonly Flag _timeout = new("--cluster-timeout", "SECONDS", "How long to wait for Redis at the start. Default: 20.");
     private readonly Flag _probe = new("--probe-timeout", "SECONDS", "A silo that misses three probes of this length is voted dead. Default: 3.");
     private readonly Flag _verbose = new("--verbose", null, "Log all that Orleans reports, not only its warnings.");
 
     public void AddTo(Command command)
     {
-        foreach (Flag flag in (Flag[])[.. _connection.All, _listen, _advertise, _port, _gatewayPort, _httpPort, _probe, _verbose])
+        foreach (Flag flag in (Flag[])[.. _connection.All, _listen, _advertise, _port, _gatewayPort, _httpPort, _timeout, _probe, _verbose])
         {
             flag.AddTo(command);
         }
@@ -43,6 +52,7 @@ internal sealed class SiloFlags
             _port.Number(parsed, 0, IPEndPoint.MaxPort) ?? 11111,
             _gatewayPort.Number(parsed, 0, IPEndPoint.MaxPort) ?? 30000,
             _httpPort.Number(parsed, 0, IPEndPoint.MaxPort) ?? 8080,
+            TimeSpan.FromSeconds(_timeout.Number(parsed, 1, 86_400) ?? 20),
             TimeSpan.FromSeconds(_probe.Number(parsed, 1, 600) ?? 3),
             _verbose.IsOn(parsed));
         int[] fixedPorts = [.. new[] { settings.Port, settings.GatewayPort, settings.HttpPort }.Where(port => port != 0)];

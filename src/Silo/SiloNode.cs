@@ -15,8 +15,6 @@ namespace D2DActors.Silo;
 /// <summary>One silo's life: it takes its ports, joins through Redis, serves until told to leave, and leaves.</summary>
 internal static class SiloNode
 {
-    private static readonly TimeSpan RedisTimeout = TimeSpan.FromSeconds(20);
-
     // Both are well within the 30 s that Kubernetes gives between SIGTERM and SIGKILL.
     private static readonly TimeSpan GrainsLeaveTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(15);
@@ -29,10 +27,10 @@ internal static class SiloNode
         Reserve(settings.Listen, settings.HttpPort, "--http-port").Dispose();
         settings = settings with { Port = port.EndPoint.Port, GatewayPort = gateway.EndPoint.Port };
 
-        await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(settings.Connection.Redis, RedisTimeout, log.Note, leaving);
+        await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(settings.Connection.Redis, settings.RedisTimeout, log.Note, leaving);
         using var status = new StatusServer(logs, new IPEndPoint(settings.Listen, settings.HttpPort));
         string url = await status.StartAsync(leaving);
-        IHost host = QuietHost.CreateBuilder(logs).UseOrleans(silo => Configure(silo, settings, redis)).Build();
+        IHost host = QuietHost.CreateBuilder(logs).UseOrleans(silo => Configure(silo, settings, redis, log)).Build();
         try
         {
             await JoinAsync(host, settings, leaving);
@@ -96,7 +94,7 @@ internal static class SiloNode
         }
     }
 
-    private static void Configure(ISiloBuilder silo, SiloSettings settings, IConnectionMultiplexer redis)
+    private static void Configure(ISiloBuilder silo, SiloSettings settings, IConnectionMultiplexer redis, ILogger log)
     {
         silo.AddEmulator()
             .UseRedisClustering(options => options.Share(redis))
@@ -117,7 +115,7 @@ internal static class SiloNode
         silo.Services.AddSingleton(redis).AddSingleton<IFatalErrorHandler, PlainExit>().AddHostedService<MembershipKeeper>();
         if (settings.Connection.Tls is { } tls)
         {
-            silo.UseTls(tls.Configure);
+            silo.UseTls(options => tls.Configure(options, reason => log.Warn($"Refused a peer: {reason}.")));
         }
     }
 
@@ -131,6 +129,6 @@ internal static class SiloNode
         // A frequent heartbeat lets a new silo tell the rows of a killed cluster from those of a live one.
         options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
         options.TableRefreshTimeout = TimeSpan.FromSeconds(3);
-        options.MaxJoinAttemptTime = 30 * probeTimeout;
+        options.MaxJoinAttemptTime = TimeSpan.FromMinutes(1) + (10 * probeTimeout);
     }
 }

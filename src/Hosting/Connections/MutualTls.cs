@@ -34,22 +34,14 @@ internal sealed class MutualTls
         return tls.Allows(ClientUse) ? tls : throw new BadSettingException("The certificate of --tls-cert lacks the extended key usage clientAuth. Make one that has it.");
     }
 
-    public void Configure(TlsOptions options)
+    /// <param name="options">Of a silo or a client.</param>
+    /// <param name="refused">Hears why a peer's certificate was not accepted. Orleans would only hang up.</param>
+    public void Configure(TlsOptions options, Action<string> refused)
     {
         options.LocalCertificate = _own;
         options.ClientCertificateMode = options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        options.RemoteCertificateValidation = (certificate, _, _) => Trusts(certificate);
+        options.RemoteCertificateValidation = (certificate, _, _) => Trusts(certificate, refused);
         options.OnAuthenticateAsClient = (_, client) => client.TargetHost = "d2d-silo";
-    }
-
-    public bool Trusts(X509Certificate2 certificate)
-    {
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(_authorities);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
-        return chain.Build(certificate);
     }
 
     private static X509Certificate2 ReadOwn(string certificate, string key)
@@ -79,6 +71,23 @@ internal sealed class MutualTls
         }
 
         return authorities.Count > 0 ? authorities : throw new BadSettingException("--tls-ca holds no certificate. Give the authority's certificate as PEM.");
+    }
+
+    private bool Trusts(X509Certificate2 certificate, Action<string> refused)
+    {
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(_authorities);
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        if (chain.Build(certificate))
+        {
+            return true;
+        }
+
+        bool isOnlyOutOfDate = chain.ChainStatus.All(problem => problem.Status == X509ChainStatusFlags.NotTimeValid);
+        refused(isOnlyOutOfDate ? "its certificate, or its authority's, is out of date" : "its certificate is not signed by the authority in --tls-ca");
+        return false;
     }
 
     private bool Allows(string use) =>

@@ -35,6 +35,9 @@ internal static partial class Logs
     [LoggerMessage(Level = LogLevel.Information, Message = "{Text}")]
     public static partial void Note(this ILogger logger, string text);
 
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Text}")]
+    public static partial void Warn(this ILogger logger, string text);
+
     private sealed class Lines(Action<string> writeLine, string category) : ILoggerProvider, ILogger
     {
         public ILogger CreateLogger(string categoryName) => new Lines(writeLine, categoryName);

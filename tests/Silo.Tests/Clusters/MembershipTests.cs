@@ -29,7 +29,7 @@ public sealed class MembershipTests
     [Fact]
     public async Task The_row_of_a_killed_cluster_does_not_keep_a_new_silo_out()
     {
-        using TestCluster cluster = await TestCluster.StartAsync(1);
+        using TestCluster cluster = await TestCluster.StartAsync(1, "--probe-timeout", "1");
         cluster.Silos[0].Signal("KILL");
 
         SiloProcess fresh = await cluster.AddSiloAsync();
@@ -41,7 +41,7 @@ public sealed class MembershipTests
     [Fact]
     public async Task A_call_to_a_frozen_silo_fails_once_it_is_voted_out_and_the_silo_ends_when_it_wakes()
     {
-        using TestCluster cluster = await TestCluster.StartAsync(2);
+        using TestCluster cluster = await TestCluster.StartAsync(2, "--probe-timeout", "2");
         await using RemoteCluster client = await cluster.ConnectAsync(minSilos: 2);
         SiloAddress[] silos = await ActiveSilos.ListAsync(client.Client);
 

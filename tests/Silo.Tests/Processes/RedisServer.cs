@@ -21,6 +21,9 @@ internal sealed class RedisServer : IDisposable
     /// <summary>What --cluster takes.</summary>
     public string Address => _port.EndPoint.ToString();
 
+    /// <summary>The same, for tests that cut d2d's patience with silos but not with Redis.</summary>
+    public string PatientAddress => $"{Address},connectTimeout=120000,asyncTimeout=120000";
+
     public async Task StartAsync()
     {
         _process = new ChildProcess(
