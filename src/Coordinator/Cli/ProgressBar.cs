@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace D2DActors.Coordinator.Cli;
 
@@ -18,8 +19,11 @@ internal sealed class ProgressBar : IDisposable
     private readonly IAnsiConsole? _screen;
     private readonly Task? _drawing;
     private readonly TaskCompletionSource _end = new();
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly TimeLeft _timeLeft = new();
+    private readonly TextColumn _timeColumn = new();
     private ProgressTask? _bar;
-    private long _lastLogTimestamp = Stopwatch.GetTimestamp();
+    private TimeSpan _lastLogTime;
 
     public ProgressBar(string label, TextWriter writer, bool isInteractive)
     {
@@ -41,6 +45,7 @@ internal sealed class ProgressBar : IDisposable
         string text = $"{_label}: {Terminal.Plain(detail)}";
         lock (_gate)
         {
+            _timeColumn.Text = _timeLeft.After(_clock.Elapsed, done, total);
             if (_bar is not null)
             {
                 _bar.Description = Markup.Escape(text);
@@ -48,10 +53,10 @@ internal sealed class ProgressBar : IDisposable
                 _bar.MaxValue = total ?? 1;
                 _bar.Value = total is null ? 0 : done;
             }
-            else if (Stopwatch.GetElapsedTime(_lastLogTimestamp) >= LogInterval)
+            else if (_clock.Elapsed - _lastLogTime >= LogInterval)
             {
-                _lastLogTimestamp = Stopwatch.GetTimestamp();
-                _writer.WriteLine(text);
+                _lastLogTime = _clock.Elapsed;
+                _writer.WriteLine(_timeColumn.Text.Length == 0 ? text : $"{text}, {_timeColumn.Text}");
             }
         }
     }
@@ -91,10 +96,19 @@ internal sealed class ProgressBar : IDisposable
 
     private Task Draw(IAnsiConsole screen) => screen.Progress()
         .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 20 }, new PercentageColumn(), new RemainingTimeColumn())
+        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn { Width = 20 }, new PercentageColumn(), _timeColumn)
         .StartAsync(context =>
         {
             _bar = context.AddTask(Markup.Escape(_label)).IsIndeterminate();
             return _end.Task;
         });
+
+    private sealed class TextColumn : ProgressColumn
+    {
+        public string Text { get; set; } = "";
+
+        protected override bool NoWrap => true;
+
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(Text);
+    }
 }

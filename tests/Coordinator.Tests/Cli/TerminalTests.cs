@@ -32,11 +32,23 @@ public sealed class TerminalTests
 
         using (ProgressBar bar = terminal.StartProgress("[a]"))
         {
+            bar.Report(10, 100);
             bar.Report(25, 100);
             terminal.Note("a [note]");
         }
 
         Assert.Contains("a [note]", screen.ToString(), StringComparison.Ordinal);
-        Assert.Matches(@"(?s)\[a\]:.*25%.*[\d*-]{2}:[\d*-]{2}:[\d*-]{2}", screen.ToString());
+        Assert.Matches(@"(?s)\[a\]:.*25%.*\d:\d\d:\d\d left", screen.ToString());
+    }
+
+    [Fact]
+    public void The_time_left_follows_the_pace_and_not_where_a_run_was_resumed()
+    {
+        var timeLeft = new TimeLeft();
+
+        Assert.Equal("", timeLeft.After(TimeSpan.FromSeconds(1), 500_000, null));
+        Assert.Equal("1:01:05 left", timeLeft.After(TimeSpan.FromSeconds(3), 500_200, 866_700));
+        Assert.Equal("", timeLeft.After(TimeSpan.FromSeconds(20), 500_100, 866_700));
+        Assert.Equal("0:00:10 left", timeLeft.After(TimeSpan.FromSeconds(21), 500_200, 501_200));
     }
 }
