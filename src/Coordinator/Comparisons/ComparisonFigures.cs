@@ -1,4 +1,5 @@
 using D2DActors.Coordinator.Reports;
+using D2DActors.Coordinator.Results;
 
 namespace D2DActors.Coordinator.Comparisons;
 
@@ -8,9 +9,13 @@ internal static class ComparisonFigures
     private const string IntervalNote = "Error bars are 95% intervals.";
     private const string AirNote = "Reports, broadcasts and contention signals together. The emulation's grain calls are not among them.";
 
+    /// <summary>A share below this does not widen the close-up.</summary>
+    private const double LowestPercent = 80;
+
     private static readonly FigureAxis Pairs = new("Pairs N") { IsLogarithmic = true, IsWhole = true };
     private static readonly FigureAxis SumRate = new("Sum rate", Units.Rate) { Minimum = 0 };
     private static readonly FigureAxis Messages = new("Air messages", "per slot") { IsLogarithmic = true };
+    private static readonly FigureAxis Bits = new("Signalling", "bits per slot") { IsLogarithmic = true };
 
     public static Figure RateAgainstPairs(Comparison comparison)
     {
@@ -24,18 +29,35 @@ internal static class ComparisonFigures
         };
     }
 
-    public static Figure MessagesAgainstPairs(Comparison comparison) => new("messages-against-pairs", "Air messages against the number of pairs", Pairs, Messages)
+    /// <summary>The leaders lie within a few percent of each other, so only a close-up shows where they cross. Null without centralized.</summary>
+    public static Figure? ShareAgainstPairs(Comparison comparison)
     {
-        Series = [.. Curves(comparison, run => new(run.Summary.Pairs, run.Summary.Air.MessagesPerSlot))],
-        Caption = AirNote,
-    };
+        if (comparison.Summaries.Any(run => comparison.ShareOfCentralized(run) is null))
+        {
+            return null;
+        }
+
+        FigureSeries[] curves = [.. Curves(comparison, run =>
+        {
+            double percentPerRate = 100 / comparison.Find(Comparison.Centralized, run.Summary.Pairs)!.SumRate.Mean;
+            return new(run.Summary.Pairs, run.SumRate.Mean * percentPerRate, run.SumRate.HalfWidth * percentPerRate);
+        })];
+        double[] shares = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Y)];
+        double floor = Math.Floor(shares.Where(share => share >= LowestPercent).Min()) - 2;
+        string[] hidden = [.. curves.Where(curve => curve.Points.All(point => point.Y < floor)).Select(curve => curve.Name)];
+        return new("share-against-pairs", "Where the schedulers cross", Pairs, new("Share of the centralized rate", "%") { Minimum = floor })
+        {
+            Series = [.. curves.Where(curve => !hidden.Contains(curve.Name))],
+            Caption = "A close-up. Error bars are each rate's own 95% interval, on the same scale."
+                + (hidden.Length > 0 ? $" Below the plot at every size: {Findings.Listed(hidden)}." : ""),
+        };
+    }
+
+    public static Figure MessagesAgainstPairs(Comparison comparison) =>
+        AirAgainstPairs(comparison, "messages-against-pairs", "Air messages against the number of pairs", Messages, air => air.MessagesPerSlot);
 
     public static Figure BitsAgainstPairs(Comparison comparison) =>
-        new("bits-against-pairs", "Bits on the air against the number of pairs", Pairs, new("Signalling", "bits per slot") { IsLogarithmic = true })
-        {
-            Series = [.. Curves(comparison, run => new(run.Summary.Pairs, run.Summary.Air.BitsPerSlot))],
-            Caption = AirNote,
-        };
+        AirAgainstPairs(comparison, "bits-against-pairs", "Bits on the air against the number of pairs", Bits, air => air.BitsPerSlot);
 
     public static Figure Rates(IReadOnlyList<ReportedRun> runs) => new("rate", "Sum rate", RunFigures.Schedulers(runs), SumRate)
     {
@@ -57,6 +79,18 @@ internal static class ComparisonFigures
             Lines = [RunFigures.GammaLine(runs[0])],
             Caption = IntervalNote,
         };
+
+    private static Figure AirAgainstPairs(Comparison comparison, string name, string title, FigureAxis axis, Func<AirSummary, double> amount)
+    {
+        // The two centralized rows send the same messages, and one curve would hide the other.
+        bool hasBoth = comparison.Names.Contains(Comparison.Centralized) && comparison.Names.Contains(Comparison.Paid);
+        double least = comparison.Summaries.Select(run => amount(run.Air)).Where(value => value > 0).DefaultIfEmpty(1).Min();
+        return new(name, title, Pairs, axis with { Minimum = double.Exp10(Math.Ceiling(Math.Log10(least)) - 1) })
+        {
+            Series = [.. Curves(comparison, run => new(run.Summary.Pairs, amount(run.Summary.Air))).Where(curve => !hasBoth || curve.Name != Comparison.Paid)],
+            Caption = AirNote + (hasBoth ? $" {Comparison.Paid} sends the same as {Comparison.Centralized}." : ""),
+        };
+    }
 
     private static FigureSeries Bar(ReportedRun run, FigurePoint point) => run.AsSeries([point], SeriesStyle.Bars);
 

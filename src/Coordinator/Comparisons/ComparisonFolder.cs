@@ -65,11 +65,12 @@ internal sealed class ComparisonFolder(ResultFolder folder)
     public void Publish(ComparisonPlan plan, IEnumerable<PlannedRun> runs, Comparison comparison)
     {
         string[] replaced = [.. EarlierRuns().Concat(runs.Select(run => run.FolderName))];
+        HtmlReport report = ComparisonReport.Html(comparison, plan.Command());
         folder.Publish(staging =>
         {
             AtomicFile.WriteText(Path.Combine(staging, RunFiles.ScenarioName), plan.Scenario);
             ComparisonCsv.Write(staging, comparison);
-            ComparisonReport.Html(comparison, plan.Command()).SaveTo(staging);
+            report.SaveTo(staging);
             AtomicFile.WriteText(Path.Combine(staging, Summary.FileName), SummaryJson.Write(comparison.Summaries));
         });
 
@@ -83,10 +84,10 @@ internal sealed class ComparisonFolder(ResultFolder folder)
             Directory.Move(WorkPathOf(run), Path.Combine(_runs, run.FolderName));
         }
 
-        if (comparison.Sizes.Count == 1)
-        {
-            Array.ForEach(Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), "*-against-pairs.*"), File.Delete);
-        }
+        // Not every comparison has the plots across sizes, so those of an earlier one may be left over.
+        Array.ForEach(
+            [.. Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), "*-against-pairs.*").Where(plot => !report.Shows(Path.GetFileNameWithoutExtension(plot)))],
+            File.Delete);
 
         File.Delete(PlanPath);
         Disk.TryRemove(() => Directory.Delete(_unfinished, recursive: false));

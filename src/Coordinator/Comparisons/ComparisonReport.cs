@@ -19,10 +19,7 @@ internal static class ComparisonReport
         report.Warnings(comparison.Warnings);
         if (comparison.Sizes.Count > 1)
         {
-            report.Heading("Across sizes")
-                .Figure(ComparisonFigures.RateAgainstPairs(comparison))
-                .Figure(ComparisonFigures.MessagesAgainstPairs(comparison))
-                .Figure(ComparisonFigures.BitsAgainstPairs(comparison));
+            AddSizes(report, comparison);
         }
 
         IReadOnlyList<ReportedRun> largest = comparison.At(comparison.Sizes[^1]);
@@ -53,7 +50,7 @@ internal static class ComparisonReport
         {
             terminal.WriteLine();
             terminal.WriteLine(table.Title);
-            terminal.WriteTable(table.Rows.Prepend(table.Header), string.Concat(table.Header.Select((_, column) => table.IsNumeric(column) ? 'r' : 'l')));
+            terminal.WriteTable(table.Header[0] == RunTables.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
             Wrap(terminal, table.Note);
         }
 
@@ -64,6 +61,23 @@ internal static class ComparisonReport
             Wrap(terminal, "- " + paragraph, indent: "  ");
         }
     }
+
+    private static void AddSizes(HtmlReport report, Comparison comparison)
+    {
+        report.Heading("Across sizes").Figure(ComparisonFigures.RateAgainstPairs(comparison));
+        if (ComparisonFigures.ShareAgainstPairs(comparison) is Figure closeUp)
+        {
+            report.Figure(closeUp);
+        }
+
+        report.Figure(ComparisonFigures.MessagesAgainstPairs(comparison)).Figure(ComparisonFigures.BitsAgainstPairs(comparison));
+    }
+
+    /// <summary>A line for each size in place of a column, for which a million pairs leave no room.</summary>
+    private static IEnumerable<IReadOnlyList<string>> GroupedBySize(ReportTable table) => table.Rows
+        .GroupBy(row => row[0], row => (string[])[.. row.Skip(1)])
+        .SelectMany(size => size.Prepend([$"-- N = {size.Key}"]))
+        .Prepend([.. table.Header.Skip(1)]);
 
     private static void Wrap(Terminal terminal, string text, string indent = "")
     {

@@ -50,9 +50,9 @@ internal static class Conclusion
         }
 
         var verdicts = comparison.DistributedNames.Select(name => (Name: name, Standings: Crossover.Standings(comparison, name))).ToArray();
-        foreach (var (name, standings) in verdicts)
+        foreach (var alike in verdicts.GroupBy(verdict => Crossover.Describe(verdict.Standings), verdict => verdict.Name))
         {
-            yield return $"Against {Comparison.Paid}, {name} {Crossover.Describe(standings)}.";
+            yield return $"Against {Comparison.Paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} {alike.Key}.";
         }
 
         if (verdicts.Any(verdict => verdict.Standings.Any(size => size.Standing == Standing.Undecided)))

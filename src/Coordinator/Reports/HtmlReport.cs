@@ -55,7 +55,7 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
 
     public HtmlReport Figure(Figure figure)
     {
-        if (_figures.Exists(other => string.Equals(other.Figure.Name, figure.Name, StringComparison.OrdinalIgnoreCase)))
+        if (Shows(figure.Name))
         {
             throw new ArgumentException($"Two figures would share the files of '{figure.Name}'.", nameof(figure));
         }
@@ -66,6 +66,8 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
         return Add($"<figure>\n{Element("h3", figure.Title)}{svg}<figcaption>{Markup.Escape(figure.Caption)} ")
             .Add($"<span class=\"files\">{files}.svg, .csv</span></figcaption>\n</figure>\n");
     }
+
+    public bool Shows(string figureName) => _figures.Exists(shown => string.Equals(shown.Figure.Name, figureName, StringComparison.OrdinalIgnoreCase));
 
     public string ToHtml() => $"""
         <!DOCTYPE html>
@@ -124,6 +126,7 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
         figure { max-width: 46rem; margin: 0 0 1.6rem; break-inside: avoid; }
         figure svg { display: block; width: 100%; height: auto; }
         .files, pre { font: .8rem/1.5 ui-monospace, monospace; }
+        .files { display: inline-block; }
         pre { padding: .8rem; background: #f5f5f5; overflow-x: auto; }
         """;
 

@@ -39,8 +39,8 @@ internal static class Numbers
             return Measured(mean);
         }
 
-        // An interval that rounded to zero would claim an exact result.
-        int decimals = Math.Max(DecimalsFor(Math.Max(Math.Abs(mean), width), 4), width > 0 ? Math.Min(6, DecimalsFor(width, 1)) : 0);
+        // The half-width keeps one digit, lest it claim an exact result, and at most two, as more would be noise.
+        int decimals = width > 0 ? Math.Clamp(DecimalsFor(mean, 4), Math.Min(6, DecimalsFor(width, 1)), DecimalsFor(width, 2)) : DecimalsFor(mean, 4);
         return $"{Fixed(mean, decimals)} ± {Fixed(width, decimals)}";
     }
 

@@ -10,13 +10,17 @@ internal static class RunFigures
     /// <summary>Up to this many pairs get a named bar each.</summary>
     public const int MaxNamedPairs = 30;
 
+    /// <summary>Many pairs are sampled rarely, and a bare line would pass for what happened between the samples.</summary>
+    private const int MaxMarkedSamples = 24;
+
     private const int MaxTimePoints = 256;
     private const int MaxBlocks = 80;
+    private const string StretchNote = "The line joins means over short stretches of slots. The circle is the mean after the warm-up, with its 95% interval.";
 
     private static readonly FigureAxis Slots = new("Time", "slots") { IsWhole = true, Minimum = 0 };
 
     public static Figure Backlog(IReadOnlyList<ReportedRun> runs) => OverTime(
-        runs, "backlog", "Backlog over time", new("Mean backlog Q", Units.Backlog), point => point.QueueMean,
+        runs, "backlog", "Backlog over time", new("Backlog Q", Units.Backlog), point => point.QueueMean,
         "The queue of a pair, averaged over the pairs. It should be level once the warm-up ends.");
 
     public static Figure InterferenceQueue(IReadOnlyList<ReportedRun> runs) => OverTime(
@@ -24,12 +28,12 @@ internal static class RunFigures
         "Z is the price that pairs pay for interference. It rises until the mean meets γ, and stays low if γ does not bind.");
 
     public static Figure InterferenceOverTime(ReportedRun run) =>
-        new("interference", "Interference against γ", Slots, new("Interference at the eNB", Units.Interference) { Minimum = 0 })
+        new("interference", "Interference against γ", Slots, new("Interference", Units.Interference) { Minimum = 0 })
         {
             Series = [run.AsSeries(BlockMeans(run.Series, point => point.Interference), SeriesStyle.Line), Measured(run, run.Interference)],
             Lines = [GammaLine(run)],
             Spans = Warmup(0, run.Summary.Warmup),
-            Caption = "Means over short stretches of slots. γ limits the long-run mean, so single stretches may lie above it.",
+            Caption = $"{StretchNote} γ limits the long-run mean, so single stretches may lie above it.",
         };
 
     public static Figure RateOverTime(ReportedRun run) =>
@@ -38,7 +42,7 @@ internal static class RunFigures
             Series = [run.AsSeries(BlockMeans(run.Series, point => point.SumRate), SeriesStyle.Line), Measured(run, run.SumRate)],
             Lines = OptimumLine(run),
             Spans = Warmup(0, run.Summary.Warmup),
-            Caption = "Means over short stretches of slots.",
+            Caption = StretchNote,
         };
 
     public static Figure NamedRates(ReportedRun run, RunResult result) => new(
@@ -89,13 +93,13 @@ internal static class RunFigures
         FigureSeries Course(ReportedRun run) => run.AsSeries(
             run.Series.Take(1).Concat(Stretches(run.Series, MaxTimePoints).Select(stretch => stretch[^1])).Distinct()
                 .Select(point => new FigurePoint(point.Slot - (isAligned ? run.Summary.Warmup : 0), value(point))),
-            SeriesStyle.Line);
+            run.Series.Length > MaxMarkedSamples ? SeriesStyle.Line : SeriesStyle.LineWithMarkers);
 
         return new(name, title, isAligned ? new("Time since the end of the warm-up", "slots") { IsWhole = true, Minimum = -warmup } : Slots, axis with { Minimum = 0 })
         {
             Series = [.. runs.Select(Course)],
             Spans = isAligned ? Warmup(-warmup, 0) : Warmup(0, warmup),
-            Caption = caption,
+            Caption = caption + (isAligned ? " Curves that coincide hide one another." : ""),
         };
     }
 
@@ -119,7 +123,7 @@ internal static class RunFigures
     }
 
     private static FigureSeries Measured(ReportedRun run, Estimate estimate) =>
-        new(estimate.HalfWidth is null ? "Measured mean" : "Measured mean, 95% interval", [new(run.Summary.Warmup + (run.Summary.Slots / 2.0), estimate.Mean, estimate.HalfWidth)])
+        new("Measured mean", [new(run.Summary.Warmup + (run.Summary.Slots / 2.0), estimate.Mean, estimate.HalfWidth)])
         {
             Style = SeriesStyle.Markers,
             Look = Palette.At(4) with { IsHollow = true },

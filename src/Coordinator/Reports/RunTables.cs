@@ -8,6 +8,11 @@ namespace D2DActors.Coordinator.Reports;
 /// </summary>
 internal static class RunTables
 {
+    public const string SizeHeader = "pairs";
+
+    /// <summary>Pairs that win k slots each, at random, have an index of about k/(k + 1).</summary>
+    private const long SlotsForFairness = 100;
+
     /// <param name="runs">The rows. Where they differ in size, the tables start with a column for it.</param>
     /// <param name="shareOfCentralized">Null leaves that column out.</param>
     public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized = null) =>
@@ -16,8 +21,9 @@ internal static class RunTables
     private static ReportTable Rates(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized) => Table(
         runs,
         "Rate and utility",
-        $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index."
-            + (runs.Any(run => run.Optimum is not null) ? " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's." : ""),
+        $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
+            + (runs.Any(run => run.Slots < SlotsForFairness * run.Pairs) ? $"; chance lowers it in a run of under {SlotsForFairness} slots a pair." : ".")
+            + (runs.Any(run => run.Optimum is not null) ? " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's, which chance can make negative." : ""),
         [
             new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
             new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
@@ -50,8 +56,8 @@ internal static class RunTables
             new("down", run => Numbers.Tally(run.Air.DownlinkPerSlot)),
             new("signals", run => Numbers.Tally(run.Air.ContentionPerSlot)),
             new("bits", run => Numbers.Tally(run.Air.BitsPerSlot)),
-            new("up", run => Numbers.Tally(run.Air.UplinkBitsPerSlot)),
-            new("down", run => Numbers.Tally(run.Air.DownlinkBitsPerSlot)),
+            new("bits up", run => Numbers.Tally(run.Air.UplinkBitsPerSlot)),
+            new("bits down", run => Numbers.Tally(run.Air.DownlinkBitsPerSlot)),
             new("airtime", run => Numbers.Percent(run.Air.DataAirtime, decimals: 2)),
         ]);
 
@@ -85,7 +91,7 @@ internal static class RunTables
     {
         bool hasSizes = runs.Any(run => run.Pairs != runs[0].Pairs);
         Summary[] rows = [.. runs.Where(hasRow ?? (_ => true))];
-        Column[] all = [new("pairs", run => hasSizes ? Numbers.Count(run.Pairs) : null), new("scheduler", run => run.Scheduler), .. columns];
+        Column[] all = [new(SizeHeader, run => hasSizes ? Numbers.Count(run.Pairs) : null), new("scheduler", run => run.Scheduler), .. columns];
         Column[] shown = [.. all.Where(column => rows.Any(run => column.Cell(run) is not null))];
         return new([.. shown.Select(column => column.Header)], [.. rows.Select(run => shown.Select(column => column.Cell(run) ?? Numbers.None).ToArray())])
         {

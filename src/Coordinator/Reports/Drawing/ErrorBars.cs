@@ -13,7 +13,7 @@ internal sealed class ErrorBars(OxyColor colour, IReadOnlyList<FigurePoint> poin
         ScreenVector cap = YAxis.IsVertical() ? new(CapReach, 0) : new(0, CapReach);
         foreach (FigurePoint point in points)
         {
-            if (point.HalfWidth is double halfWidth and > 0 and < double.PositiveInfinity)
+            if (point.HalfWidth is double halfWidth and > 0 and < PlotAxes.Largest)
             {
                 double least = YAxis.IsLogarithmic() ? YAxis.Minimum / 2 : double.MinValue;
                 ScreenPoint low = Transform(new DataPoint(point.X, Math.Max(least, point.Y - halfWidth)));

@@ -8,16 +8,25 @@ internal static class PlotAxes
 {
     private const double Padding = 0.04;
     private const int MaxCategoryLength = 28;
+    private const double SideTitlePixels = 330;
+    private const double BottomTitlePixels = 480;
+
+    /// <summary>Beyond this, the arithmetic of an axis overflows.</summary>
+    public const double Largest = 1e100;
 
     /// <param name="axis">What the figure asks for.</param>
     /// <param name="position">The side of the plot.</param>
     /// <param name="values">Every value that must be in view.</param>
     public static Axis Create(FigureAxis axis, AxisPosition position, IEnumerable<double> values)
     {
-        Axis created = axis.Categories.Count > 0 ? Categories(axis) : Numeric(axis, [.. values.Where(value => CanShow(axis, value))]);
+        Axis created = axis.Categories.Count > 0 ? Categories(axis) : Numeric(axis, position, [.. values.Where(value => CanShow(axis, value))]);
         created.Position = position;
-        created.Title = axis.Title.Length == 0 ? null : PlotBuilder.Label(axis.Title);
-        created.TitleFontSize = PlotBuilder.FontSize + 1;
+        if (axis.Title.Length > 0 && axis.Categories.Count is not (1 or 2))
+        {
+            created.Title = PlotBuilder.Label(axis.Title);
+            created.TitleFontSize = SvgCanvas.SizeToFit(created.Title, PlotBuilder.FontSize + 1, position == AxisPosition.Left ? SideTitlePixels : BottomTitlePixels);
+        }
+
         created.AxisTitleDistance = 8;
         created.ClipTitle = false;
         created.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
@@ -26,7 +35,7 @@ internal static class PlotAxes
         return created;
     }
 
-    public static bool CanShow(FigureAxis axis, double value) => double.IsFinite(value) && (value > 0 || !axis.IsLogarithmic);
+    public static bool CanShow(FigureAxis axis, double value) => Math.Abs(value) < Largest && (value > 1 / Largest || !axis.IsLogarithmic);
 
     private static LinearAxis Categories(FigureAxis axis) => new()
     {
@@ -39,14 +48,18 @@ internal static class PlotAxes
         LabelFormatter = index => PlotBuilder.Label(axis.Categories.ElementAtOrDefault((int)Math.Round(index)) ?? "", MaxCategoryLength),
     };
 
-    private static Axis Numeric(FigureAxis axis, double[] values)
+    private static Axis Numeric(FigureAxis axis, AxisPosition position, double[] values)
     {
         (double low, double high) = RangeOf(axis, values);
         Axis created = axis.IsLogarithmic ? new RoundLogarithmicAxis(axis.IsWhole) : new LinearAxis { MinimumMajorStep = axis.IsWhole ? 1 : 0 };
         created.Minimum = low;
         created.Maximum = high;
         created.MajorGridlineStyle = LineStyle.Solid;
-        created.IntervalLength = Math.Max(55, 9 * Numbers.Count((long)Math.Min(1e9, high)).Length);
+
+        // The longest label is at one of the ends.
+        double step = double.Exp10(Math.Floor(Math.Log10((high - low) / 5)));
+        double labelWidth = new[] { low, high }.Max(end => SvgCanvas.WidthOf(Numbers.Plain((Math.Round(end / step) * step) + step), PlotBuilder.FontSize));
+        created.IntervalLength = position == AxisPosition.Left ? 36 : Math.Max(50, labelWidth + 16);
 
         // Repeated addition leaves the tick at zero a rounding error away from it.
         created.LabelFormatter = tick => Numbers.Plain(!axis.IsLogarithmic && Math.Abs(tick) < 1e-9 * (high - low) ? 0 : tick);
@@ -65,8 +78,8 @@ internal static class PlotAxes
 
         // A flat series still needs an axis of some length, with ticks that differ in the digits shown.
         double size = axis.IsLogarithmic ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
-        bool isFlat = high - low <= 1e-4 * size;
-        double padding = !isFlat ? Padding * (high - low) : size == 0 || axis.IsWhole ? Math.Max(1, 1e-3 * size) : 0.1 * size;
+        bool isFlat = high - low <= Math.Max(1e-4 * size, 1 / Largest);
+        double padding = !isFlat ? Padding * (high - low) : size < 1 / Largest || axis.IsWhole ? Math.Max(1, 1e-3 * size) : 0.1 * size;
         return (minimum ?? valueAt(low - padding), isFlat ? valueAt(high + padding) : maximum ?? valueAt(high + padding));
     }
 

@@ -20,7 +20,7 @@ internal static class PlotBuilder
     {
         FigureSeries[] series = Stack(figure.Series);
         (Axis x, Axis y) = AxesOf(figure, series);
-        var model = new PlotModel { DefaultFontSize = FontSize, Padding = new OxyThickness(8, 10, 16, 8), Axes = { x, y } };
+        var model = new PlotModel { DefaultFontSize = FontSize, Padding = new OxyThickness(8, 10, 20, 8), Axes = { x, y } };
         bool hasLegend = series.Length + figure.Lines.Count + figure.Spans.Count > 1;
 
         void Add(XYAxisSeries drawn, string? name, int legendGroup)
@@ -32,7 +32,7 @@ internal static class PlotBuilder
 
         foreach (MarkedSpan span in figure.Spans)
         {
-            Add(new Blocks(OxyColor.FromAColor(36, OxyColors.Black), [new(span.From, y.Minimum, span.To, y.Maximum)]), span.Label, 2);
+            Add(new Blocks(OxyColor.FromAColor(24, OxyColors.Black), [new(span.From, y.Minimum, span.To, y.Maximum)]), span.Label, 2);
         }
 
         int others = 0;
@@ -101,7 +101,8 @@ internal static class PlotBuilder
 
     private static double BarWidth(Figure figure)
     {
-        double[] xs = [.. figure.Series.Where(one => one.Style == SeriesStyle.Bars).SelectMany(one => one.Points).Select(point => point.X).Distinct().Order()];
+        double[] xs = [.. figure.Series.Where(one => one.Style == SeriesStyle.Bars).SelectMany(one => one.Points)
+            .Where(point => CanShow(figure, point)).Select(point => point.X).Distinct().Order()];
         return BarShare * (figure.X.Categories.Count > 0 || xs.Length < 2 ? 1 : xs.Zip(xs.Skip(1), (left, right) => right - left).Min());
     }
 

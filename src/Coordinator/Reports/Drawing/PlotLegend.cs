@@ -4,7 +4,7 @@ using OxyPlot.Series;
 namespace D2DActors.Coordinator.Reports.Drawing;
 
 /// <summary>
-/// The legend, in centred rows above the plot. OxyPlot's own takes its room from the plot and drops entries that do not
+/// The legend, in columns above the plot. OxyPlot's own takes its room from the plot and drops entries that do not
 /// fit; this one is measured first, so the image grows instead and the legend never covers data.
 /// </summary>
 internal sealed class PlotLegend
@@ -12,48 +12,63 @@ internal sealed class PlotLegend
     private const double RowHeight = 20;
     private const double SymbolWidth = 26;
     private const double SymbolGap = 6;
-    private const double EntryGap = 16;
+    private const double ColumnGap = 12;
     private const double Margin = 12;
+    private const int MaxColumns = 8;
 
-    private readonly List<List<(Series Series, double Width)>> _rows = [];
+    private readonly Entry[][] _columns;
+    private readonly int _rows;
     private readonly double _width;
 
     public PlotLegend(PlotModel model, double width)
     {
         _width = width;
-        using var ruler = new SvgCanvas(Stream.Null, width, RowHeight);
-        foreach (Series series in model.Series.Where(series => series.Title is not null).OrderBy(series => series.Tag))
-        {
-            double entryWidth = SymbolWidth + SymbolGap + ruler.MeasureText(series.Title, "", PlotBuilder.FontSize, FontWeights.Normal).Width;
-            if (_rows.Count == 0 || WidthOf(_rows[^1]) + EntryGap + entryWidth > width - (2 * Margin))
-            {
-                _rows.Add([]);
-            }
+        Entry[] entries = [.. model.Series.Where(series => series.Title is not null).OrderBy(series => series.Tag).Select(series => new Entry(series, width))];
 
-            _rows[^1].Add((series, entryWidth));
-        }
+        // As many columns as fit, and then no more than that number of rows needs.
+        int fitting = Enumerable.Range(1, Math.Min(MaxColumns, entries.Length)).LastOrDefault(count => WidthOf(Columns(entries, count)) <= width - (2 * Margin), 1);
+        _rows = (entries.Length + fitting - 1) / fitting;
+        _columns = _rows == 0 ? [] : Columns(entries, (entries.Length + _rows - 1) / _rows);
     }
 
-    public double Height => _rows.Count == 0 ? 0 : (_rows.Count * RowHeight) + (Margin / 2);
+    public double Height => _rows == 0 ? 0 : (_rows * RowHeight) + (Margin / 2);
 
     public void Draw(SvgCanvas canvas)
     {
-        double middle = (Margin + RowHeight) / 2;
-        foreach (var row in _rows)
+        double left = (_width - WidthOf(_columns)) / 2;
+        foreach (Entry[] column in _columns)
         {
-            double left = (_width - WidthOf(row)) / 2;
-            foreach ((Series series, double width) in row)
+            foreach ((int row, Entry entry) in column.Index())
             {
-                series.RenderLegend(canvas, new OxyRect(left, middle - 6, SymbolWidth, 12));
+                double middle = (Margin / 2) + ((row + 0.5) * RowHeight);
+                entry.Series.RenderLegend(canvas, new OxyRect(left, middle - 6, SymbolWidth, 12));
                 canvas.DrawText(
-                    new ScreenPoint(left + SymbolWidth + SymbolGap, middle), series.Title, OxyColors.Black, "", PlotBuilder.FontSize,
+                    new ScreenPoint(left + SymbolWidth + SymbolGap, middle), entry.Series.Title, OxyColors.Black, SvgCanvas.FontFamily, entry.FontSize,
                     FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
-                left += width + EntryGap;
             }
 
-            middle += RowHeight;
+            left += column.Max(entry => entry.Width) + ColumnGap;
         }
     }
 
-    private static double WidthOf(List<(Series Series, double Width)> row) => row.Sum(entry => entry.Width + EntryGap) - EntryGap;
+    private static Entry[][] Columns(Entry[] entries, int count) =>
+        [.. entries.Index().GroupBy(item => item.Index % count, item => item.Item).Select(column => column.ToArray())];
+
+    private static double WidthOf(Entry[][] columns) => columns.Sum(column => column.Max(entry => entry.Width) + ColumnGap) - ColumnGap;
+
+    private sealed class Entry
+    {
+        public Entry(Series series, double imageWidth)
+        {
+            Series = series;
+            FontSize = SvgCanvas.SizeToFit(series.Title, PlotBuilder.FontSize - 1, imageWidth - (2 * Margin) - SymbolWidth - SymbolGap);
+            Width = SymbolWidth + SymbolGap + SvgCanvas.WidthOf(series.Title, FontSize);
+        }
+
+        public Series Series { get; }
+
+        public double FontSize { get; }
+
+        public double Width { get; }
+    }
 }

@@ -7,11 +7,11 @@ namespace D2DActors.Coordinator.Reports.Drawing;
 /// <summary>Draws a figure as SVG that stands alone and can also be set inline, beside others, in a report.</summary>
 internal static class SvgPlot
 {
-    /// <summary>At the 88 mm of a journal's column, the text comes out at about 6 pt; at two columns' width, 12 pt.</summary>
-    private const double Width = 600;
-    private const double PlotHeight = 360;
+    /// <summary>At the 88 mm of a journal's column, the text comes out at about 5.5 pt; at two columns' width, 11 pt.</summary>
+    private const double Width = 640;
+    private const double PlotHeight = 380;
     private const double CategoryHeight = 26;
-    private const double CategoryMargins = 70;
+    private const double CategoryMargins = 80;
 
     public static string Draw(Figure figure)
     {
