@@ -49,8 +49,8 @@ internal sealed class DelimiterFinder
         Sample plain = Fits(Delimiter.None) ? _samples[Delimiter.None] : OrAligned(_samples[Delimiter.Spaces]);
         return first.Delimiter switch
         {
-            Delimiter.Tab => OrAligned(first),
-            Delimiter.Semicolon or Delimiter.Pipe or Delimiter.Colon => first,
+            Delimiter.Tab => OrComma(OrAligned(first)),
+            Delimiter.Semicolon or Delimiter.Pipe or Delimiter.Colon => OrComma(first),
             _ => CommasSeparate(_samples[Delimiter.Comma], plain) ? _samples[Delimiter.Comma] : plain,
         };
     }
@@ -69,6 +69,24 @@ internal sealed class DelimiterFinder
 
         bool headerAgrees = aligned.Above(aligned.DataRows[0])?.Count == aligned.Width && sample.Above(aligned.DataRows[0])?.Count != sample.Width;
         return sample.DataRows.Any(row => row.Line >= aligned.DataRows[0].Line && row.Count != sample.Width) || headerAgrees ? aligned : sample;
+    }
+
+    /// <summary>Rows such as "1,-70,37;38" and "node:1,70" split well in two ways, and only a header tells which.</summary>
+    private Sample OrComma(Sample sample)
+    {
+        Sample comma = _samples[Delimiter.Comma];
+        SampleRow[] contested = sample.Delimiter == Delimiter.Colon
+            ? [.. comma.DataRows.Where(row => row.Texts.Any(text => text.Split(':') is [_, .., [>= '0' and <= '9', ..]]))]
+            : [.. sample.DataRows.Where(row => row.Texts.Any(text => text.Split(',').Any(piece => CellNumber.Parse(piece) is not null)))];
+        if (!Fits(Delimiter.Comma) || contested.Length * 2 <= sample.DataRows.Count || _options.Decimal == DecimalMark.Comma)
+        {
+            return sample;
+        }
+
+        return HasHeader(sample) != HasHeader(comma) ? (HasHeader(comma) ? comma : sample) : throw contested[0].Place.Error(
+            $"the cells could be separated in two ways. Say which with delimiter: {UserText.AsKey($"{sample.Delimiter}")} or delimiter: comma.");
+
+        static bool HasHeader(Sample reading) => reading.Above(reading.DataRows[0]) is { HasReading: false } above && above.Count == reading.Width;
     }
 
     private static bool StartsWithNumber(string text) => CellNumber.Parse(text.Split(' ')[0]) is not null;

@@ -72,6 +72,7 @@ public sealed class DeviceTests : IDisposable
     [InlineData("name;weight\na;1,500\n", "line 2", "decimal: comma")]
     [InlineData("name,weight,Weight\na,1,2\n", "two columns hold weight")]
     [InlineData("a,2.5\nb,0.4\n", "no header", "columns:")]
+    [InlineData("a,,,\nb,2.5,1,1\n", "line 1", "header: false")]
     [InlineData("x,y\na,2.5\n", "no column is named", "columns:")]
     [InlineData("name,weight\n", "no device")]
     public void A_faulty_table_is_refused(string table, params string[] phrases) => InputFolder.Refused(() => _folder.Devices(table), phrases);

@@ -61,6 +61,8 @@ public sealed class TraceFormTests : IDisposable
     [InlineData("RSSI: -70.5, SNR: 7\nRSSI: -81, SNR: 5\nRSSI: -76.25, SNR: 6\n", "column: 2")]
     [InlineData("id,ch,rssi\na,37,-70.5\nb,37,-81\nc,37,-50\na,38,-50\na,37,-76.25\n", "column: rssi, where: { id: [a, b], 2: 37 }")]
     [InlineData("t,rssi\n0,\n1,-70.5\n2,-\n3,NaN\n4,-81\n5,na\n6,127.0\n7,lost\n8,-76.25\n", "column: 2, missing: [127, LOST]")]
+    [InlineData("t,rssi,channels\n1,-70.5,37;38\n2,-81,37;38\n3,-76.25,37;38\n", "column: 2")]
+    [InlineData("t;rssi\n10:00:01,250;-70,5\n10:00:02,250;-81,0\n10:00:03,250;-76,25\n", "column: 2")]
     [InlineData("NA\n-70.5\n-81\n-76.25\n", "")]
     public void A_form_gives_the_clean_files_readings_and_fingerprint(string table, string keys)
     {

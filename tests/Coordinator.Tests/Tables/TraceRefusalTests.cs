@@ -33,6 +33,8 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("-70,5\n-71,2\n", "", "line 1", "'-70,5'", "decimal: comma", "delimiter: comma")]
     [InlineData("RSSI, dBm\n-70,5\n-71,2\n", "column: 1", "decimal: comma")]
     [InlineData("My survey\n-70,5\n-71,2\n", "column: 1", "decimal: comma")]
+    [InlineData("1,-70,37;38\n2,-71,37;39\n", "column: 2", "line 1", "delimiter: semicolon or delimiter: comma")]
+    [InlineData("node:1,70\nnode:1,65\n", "column: 2", "delimiter: colon or delimiter: comma")]
     [InlineData("-7O\n-71\n-72\n", "", "line 1", "header: true", "skip: 1")]
     [InlineData("Node A: oops\nNode A: -71\nNode A: -72\n", "", "line 1", "header: false")]
     [InlineData("t,2402\n1,-70\n2,-71\n", "column: 2", "line 1", "header: true")]

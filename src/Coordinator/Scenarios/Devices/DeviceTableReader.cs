@@ -21,19 +21,11 @@ internal sealed class DeviceTableReader
         _file = file;
         _table = new Table(file, options with { Names = ScenarioKeys.Device, MinColumns = columns?.Length ?? 0 });
         _columns = columns ?? (_table.Header is null ? ColumnsByPosition() : [.. _table.Header.Select(ColumnByName)]);
-        if (_columns.Length != _table.Width)
+        CheckColumns();
+        if (options.Header is null && _table.Sample.Rows.FindLast(row => row.Line <= _table.LinesAbove) is SampleRow above && MayBeDevice(above))
         {
-            throw _table.Error($"devices.columns lists {_columns.Length}, but the table has {UserText.Count(_table.Width, "column")}. {_table.Columns()}");
-        }
-
-        if (ScenarioKeys.Device.FirstOrDefault(key => _columns.Count(key) > 1) is string repeated)
-        {
-            throw _table.Error($"two columns hold {repeated}. Keep one, or mark the other as {DeviceTable.Ignored} in devices.columns.");
-        }
-
-        if (_columns.All(column => column == DeviceTable.Ignored))
-        {
-            throw _table.Error($"no column is named {string.Join(", ", ScenarioKeys.Device)}. {_table.Columns()} Rename them, or {ColumnsAdvice}");
+            throw above.Place.Error(
+                $"{UserText.Quote(above.Cells[0])} could be a heading, or a device without values. Say which with skip: {above.Line}, or skip: {above.Line - 1} and header: false.");
         }
     }
 
@@ -75,6 +67,28 @@ internal sealed class DeviceTableReader
         return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 8);
     }
 
+    private void CheckColumns()
+    {
+        if (_columns.Length != _table.Width)
+        {
+            throw _table.Error($"devices.columns lists {_columns.Length}, but the table has {UserText.Count(_table.Width, "column")}. {_table.Columns()}");
+        }
+
+        if (ScenarioKeys.Device.FirstOrDefault(key => _columns.Count(key) > 1) is string repeated)
+        {
+            throw _table.Error($"two columns hold {repeated}. Keep one, or mark the other as {DeviceTable.Ignored} in devices.columns.");
+        }
+
+        if (_columns.All(column => column == DeviceTable.Ignored))
+        {
+            throw _table.Error($"no column is named {string.Join(", ", ScenarioKeys.Device)}. {_table.Columns()} Rename them, or {ColumnsAdvice}");
+        }
+    }
+
+    private bool MayBeDevice(SampleRow row) =>
+        row.Count == _table.Width && _table.Header?.Any(name => ScenarioKeys.Device.Contains(UserText.AsKey(name))) != true
+        && Enumerable.Range(0, row.Count).All(column => _columns[column] is "name" or DeviceTable.Ignored || row.Kind(column) != CellKind.Text);
+
     private string[] ColumnsByPosition() => _table.Width == ScenarioKeys.Device.Length && !_table.Sample.NumberColumns().Contains(0)
         ? [.. ScenarioKeys.Device]
         : throw _table.Error($"no header was found, so it is not clear what the columns hold. {_table.Columns()} Add a header, or {ColumnsAdvice}");
@@ -82,13 +96,13 @@ internal sealed class DeviceTableReader
     /// <summary>A column of notes does no harm, but a misspelled one would leave defaults in force.</summary>
     private string ColumnByName(string name, int column)
     {
-        string key = UserText.AsKey(name), suggestion = Suggestions.DidYouMean(name, ScenarioKeys.Device);
+        string key = UserText.AsKey(name);
         if (ScenarioKeys.Device.Contains(key))
         {
             return key;
         }
 
-        if (suggestion.Length > 0 && !_table.Header!.Any(other => ScenarioKeys.Device.Contains(UserText.AsKey(other)) && suggestion == Suggestions.DidYouMean(other, ScenarioKeys.Device)))
+        if (Suggestions.DidYouMean(name, ScenarioKeys.Device.Except(_table.Header!.Select(UserText.AsKey))) is { Length: > 0 } suggestion)
         {
             throw new Place(_file.Name, _table.HeaderLine).Error($"unknown column {UserText.Quote(name)}.{suggestion} Rename it, or {ColumnsAdvice}");
         }

@@ -54,7 +54,7 @@ internal sealed class TraceColumn
     {
         string where = $"{_spec.File.Name}, {Title}";
         string[] outliers = [.. new[] { _range.Highest, _range.Lowest }.Distinct().Where(extreme => IsOutlier(extreme.Value)).Select(extreme =>
-            $"{where}: {Bounds.Show(extreme.Value)} on line {extreme.Line} is implausible beside the other readings ({_bulk.Low:G4} to {_bulk.High:G4} {_spec.Unit}). "
+            $"{where}: {Bounds.Show(extreme.Value)} on line {extreme.Line} is implausible beside the bulk of the readings ({_bulk.Low:G4} to {_bulk.High:G4} {_spec.Unit}). "
             + $"If it marks a missing reading, add missing: [{Bounds.Show(extreme.Value)}].")];
         double snrDb = MeanDb + (10 * Math.Log10(power));
         string advice = (_spec.Unit, snrDb < 0) switch
