@@ -18,7 +18,7 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
     public static CadsRates Of(Scenario scenario)
     {
         if (PairKinds.TryOf(scenario, profile => new FixedPrice(profile.Weight), maxKinds: 1) is not PairKinds pairs
-            || Contender.Of(pairs.Kinds, scenario, Level) is not [{ CanSend: true } contender]
+            || Contender.Of([pairs.Kinds[0] with { Count = 1 }], scenario, Level) is not [{ CanSend: true } contender]
             || scenario.MiniSlots * scenario.Tau >= 1)
         {
             return new CadsRates(null, null);

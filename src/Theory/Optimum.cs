@@ -19,7 +19,7 @@ namespace D2DActors.Theory;
 internal sealed record Optimum(
     double SumRate, double Utility, double Mu, ImmutableArray<double> Rates, ImmutableArray<double> Lambdas, double Interference, double Error)
 {
-    private const int QuickKinds = 50, QuickKindsOnTraces = 8, QuickRows = 500_000, QuickFinestLevel = 5;
+    private const int QuickKinds = 50, QuickKindsOnTraces = 8, QuickRows = 500_000;
 
     /// <exception cref="NoSolutionException">The solver did not converge, or too many pairs differ.</exception>
     public static Optimum Solve(Scenario scenario, CancellationToken cancellation = default) =>
@@ -39,7 +39,9 @@ internal sealed record Optimum(
 
         try
         {
-            Optimum optimum = Solve(scenario, kinds, new Solver(scenario, CancellationToken.None) { FinestLevel = QuickFinestLevel });
+            // A level costs four times the one before.
+            int finestLevel = kinds.Kinds.Length switch { <= 3 => 5, <= 12 => 4, _ => 3 };
+            Optimum optimum = Solve(scenario, kinds, new Solver(scenario, CancellationToken.None) { FinestLevel = finestLevel });
             return double.IsFinite(optimum.Utility) && optimum.SumRate > 0 ? optimum : null;
         }
         catch (NoSolutionException)

@@ -59,6 +59,33 @@ public sealed class OptimumTests
         Assert.Equal(0, optimum.Mu);
     }
 
+    [Theory]
+    [InlineData(1, 1e-8)]
+    [InlineData(1, 1e-16)]
+    [InlineData(1_000, 1e-12)]
+    public void Under_a_tiny_gamma_the_rate_follows_its_square_root(int pairs, double gamma)
+    {
+        // Pairs send when g < R/μ, too rarely to meet, and near 0 the density of g is 1.
+        double meanSquare = Integrate.OnClosedInterval(gain => Math.Pow(Math.Log(1 + gain), 2) * Math.Exp(-gain / 2) / 2, 0, 80);
+
+        Close.To(Math.Sqrt(2 * gamma * pairs * meanSquare), Solve(new Scenario { Pairs = pairs, Gamma = gamma }).SumRate);
+    }
+
+    [Fact]
+    public void A_rate_from_beyond_the_resolved_tails_is_refused() =>
+        Assert.Throws<NoSolutionException>(() => Solve(new Scenario { Pairs = 1, Gamma = 1e-20, Interference = new FadingChannel { Mean = 1e10 } }));
+
+    [Fact]
+    public void Pairs_of_negligible_price_still_share_the_slots_left_to_them_optimally()
+    {
+        // The first pair takes the half of the slots that ν allows it, and the others have half of their own two-pair optimum.
+        var scenario = new Scenario { Pairs = 3, Gamma = 9, Nu = 1, Interference = Columns([1, 2], [1], [1]) };
+
+        BoundaryPoint point = StabilityRegion.Furthest(scenario, [1e20, 1, 1], TestContext.Current.CancellationToken);
+
+        Close.To(1.2495 / 2, point.Rates[1] + point.Rates[2]);
+    }
+
     [Fact]
     public void Mu_is_what_more_interference_would_be_worth()
     {
@@ -94,6 +121,33 @@ public sealed class OptimumTests
         double best = gains.Select((gain, row) => Math.Log(1 + gain) * (Math.Pow((row + 1.0) / gains.Length, pairs) - Math.Pow((double)row / gains.Length, pairs))).Sum();
 
         Close.To(best, Solve(new Scenario { Pairs = pairs, Gamma = 2, Direct = Columns(gains) }).SumRate);
+    }
+
+    [Theory]
+    [InlineData(1_000)]
+    [InlineData(2_000_000)]
+    public void In_a_crowd_a_tie_at_the_top_reading_meets_gamma_for_free(int pairs) =>
+        Close.To(Math.Log(5), Solve(new Scenario { Pairs = pairs, Gamma = 0.1, Direct = Columns([1, 2, 4]) }).SumRate);
+
+    [Theory]
+    [InlineData(10_000)]
+    [InlineData(2_000_000)]
+    public void Two_crowds_on_traces_share_the_slots_as_two_steady_pairs_would(int pairs)
+    {
+        // Each crowd always holds its top reading, and proportional fairness gives each half of the slots that γ allows.
+        Optimum optimum = Solve(new Scenario { Pairs = pairs, Alpha = 1, Gamma = 0.25, Direct = Columns([1, 2, 4], [1, 7]), Interference = Columns([0.5, 3]) });
+
+        Close.To(0.25 * Math.Log(5), optimum.Rates[0] * pairs / 2);
+        Close.To(0.25 * Math.Log(8), optimum.Rates[1] * pairs / 2);
+    }
+
+    [Fact]
+    public void A_rare_reading_just_above_a_crowded_one_still_wins()
+    {
+        double[] gains = [.. Enumerable.Repeat(1.0, 9_999), 1.02];
+        double rare = 1 - Math.Pow(0.9999, 10_000);
+
+        Close.To((rare * Math.Log(2.02)) + ((1 - rare) * Math.Log(2)), Solve(new Scenario { Pairs = 10_000, Gamma = 2, Direct = Columns(gains) }).SumRate);
     }
 
     [Fact]

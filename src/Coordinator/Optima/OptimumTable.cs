@@ -31,7 +31,12 @@ internal static class OptimumTable
             "lrl");
         terminal.WriteLine();
         terminal.WriteLine($"The policy serves the largest positive λ·R − μ·P·g{(scenario.Nu is null ? "" : " among pairs with P·g ≤ ν")}.");
-        terminal.WriteTable([["Pair", $"Rate ({Units.Rate})", "λ"], .. PairRows(scenario, answer)]);
+        string[][] rows = [.. PairRows(scenario, answer)];
+        terminal.WriteTable([["Pair", $"Rate ({Units.Rate})", "λ"], .. rows]);
+        if (rows.Length == MaxPairsShown && scenario.Pairs > MaxPairsShown)
+        {
+            terminal.WriteLine($"… and {Numbers.Count(scenario.Pairs - MaxPairsShown)} more in pairs.csv");
+        }
     }
 
     private static IEnumerable<string[]> CadsRows(CadsAnswer? cads)
@@ -50,12 +55,7 @@ internal static class OptimumTable
     {
         string[] Row(string name, int pair) => [name, Numbers.Measured(answer.Rates[pair]), Numbers.Measured(answer.Lambdas[pair])];
 
-        if (scenario.Pairs > 1 && answer.Rates.All(rate => rate == answer.Rates[0]) && answer.Lambdas.All(lambda => lambda == answer.Lambdas[0]))
-        {
-            return [Row("each", 0)];
-        }
-
-        IEnumerable<string[]> shown = Enumerable.Range(0, Math.Min(scenario.Pairs, MaxPairsShown)).Select(pair => Row(PairProfile.NameOf(scenario, pair), pair));
-        return scenario.Pairs > MaxPairsShown ? shown.Append([$"{Numbers.Count(scenario.Pairs - MaxPairsShown)} more in pairs.csv"]) : shown;
+        bool areAlike = scenario.Pairs > 1 && answer.Rates.All(rate => rate == answer.Rates[0]) && answer.Lambdas.All(lambda => lambda == answer.Lambdas[0]);
+        return areAlike ? [Row("each", 0)] : Enumerable.Range(0, Math.Min(scenario.Pairs, MaxPairsShown)).Select(pair => Row(PairProfile.NameOf(scenario, pair), pair));
     }
 }

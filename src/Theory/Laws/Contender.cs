@@ -13,7 +13,8 @@ internal sealed class Contender
         (Count, Rates, Interference) = (count, rates, interference);
         MeanRate = rates.Sum(piece => piece.Mass * piece.Mean);
         Allowed = interference.Sum(piece => piece.Mass);
-        double allowed = Allowed, below = 0;
+        double allowed = Allowed, below = 0, reach = 0;
+        Reaches = [.. rates.Select(piece => reach = Math.Max(reach, piece.Rank + piece.HalfWidth))];
         MergedInterference = allowed > 0 ? [new Piece(allowed, interference.Sum(piece => piece.Mass * piece.Mean) / allowed, 0)] : [];
         MedianInterference = Array.Find(interference, piece => (below += piece.Mass) >= allowed / 2);
         _rateTails = new double[rates.Length + 1];
@@ -27,6 +28,9 @@ internal sealed class Contender
     public int Count { get; }
 
     public Piece[] Rates { get; }
+
+    /// <summary>For each piece of <see cref="Rates"/>, the largest rate in it and those before it.</summary>
+    public double[] Reaches { get; }
 
     public Piece[] Interference { get; }
 
@@ -49,15 +53,17 @@ internal sealed class Contender
         Dictionary<GainLaw, Piece[]> rates = [], interference = [];
         return
         [
-            .. kinds.Select(kind => new Contender(
-                kind.Count,
-                Cached(rates, kind.Direct, law => Pieces.OfRate(law, scenario.Power, level)),
-                Cached(interference, kind.Interference, law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level)))),
+            .. kinds.Select(kind =>
+            {
+                Piece[] own = Cached(rates, kind.Direct, law => Pieces.OfRate(law, scenario.Power, level));
+                Piece[] allowed = Cached(interference, kind.Interference, law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level));
+                return new Contender(kind.Count, kind.Direct is Trace ? Ties.Thin(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
+            }),
         ];
     }
 
     /// <summary>P(R &gt; rate), to the nearest piece.</summary>
-    public double RateTail(double rate) => _rateTails[Pieces.CountWhile<Piece>(Rates, piece => piece.Mean <= rate)];
+    public double RateTail(double rate) => _rateTails[Pieces.CountWhile<Piece>(Rates, piece => piece.Rank <= rate)];
 
     private static Piece[] Cached(Dictionary<GainLaw, Piece[]> cache, GainLaw law, Func<GainLaw, Piece[]> cut) =>
         cache.TryGetValue(law, out Piece[]? pieces) ? pieces : cache[law] = cut(law);

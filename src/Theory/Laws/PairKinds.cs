@@ -12,7 +12,7 @@ internal sealed record PairKind(GainLaw Direct, GainLaw Interference, Demand Dem
 internal sealed class PairKinds
 {
     /// <summary>The solver's time and memory grow with the kinds.</summary>
-    public const int MaxKinds = 20_000;
+    public const int MaxKinds = 10_000;
 
     /// <summary>The kind of each pair in one period of the pattern.</summary>
     private readonly int[] _kindOf;

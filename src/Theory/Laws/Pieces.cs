@@ -4,7 +4,11 @@ using MathNet.Numerics.Integration;
 namespace D2DActors.Theory.Laws;
 
 /// <summary>A stretch of a distribution, taken as uniform with the stretch's own mean and variance.</summary>
-internal readonly record struct Piece(double Mass, double Mean, double HalfWidth);
+internal readonly record struct Piece(double Mass, double Mean, double HalfWidth)
+{
+    /// <summary>The value by which the policy ranks the piece. It differs from the mean only to break a tie.</summary>
+    public double Rank { get; init; } = Mean;
+}
 
 /// <summary>
 /// Cuts a gain's law into pieces, so that fading and traces look alike to the rest of the theory. Cuts are spaced in

@@ -9,10 +9,12 @@ namespace D2DActors.Theory.Policies;
 internal readonly struct WeightGrid
 {
     private const int MantissaBits = 52, CoarsestBitsPerOctave = 5;
-    private const double CoarsestBlur = 0.04;
 
-    /// <summary>When this many pairs are expected above a weight, one below it wins once in e^32 slots.</summary>
-    private const double CrowdSize = 32;
+    /// <summary>A weight is crowded out when all pairs stay below it once in e^30 slots. No one pair counts for more than e^4 of that.</summary>
+    private const double CrowdLogOdds = 30, PairLogOdds = 4;
+
+    /// <summary>The largest weight in the grid's unit. Its square must fit a double.</summary>
+    private const double MaxSpan = 1e100;
 
     private readonly int _shift;
     private readonly long _first;
@@ -24,11 +26,16 @@ internal readonly struct WeightGrid
         {
             Contender contender = contenders[kind];
             smallest = Math.Min(smallest, prices[kind] * contender.MeanRate);
-            top = Math.Max(top, prices[kind] * contender.Rates.Max(piece => piece.Mean + Math.Max(piece.HalfWidth, CoarsestBlur * piece.Mean)));
+            top = Math.Max(top, prices[kind] * contender.Reaches[^1] * (1 + Ties.CoarsestBlur));
         }
 
-        Unit = Math.Max(smallest / 4, top * 1e-12);
-        Blur = CoarsestBlur / (1 << level);
+        Unit = smallest / 4;
+        if (!(top / Unit < MaxSpan))
+        {
+            throw new NoSolutionException("The pairs' prices lie too far apart for the theory. Bring their weights and means closer, or lower alpha.", isInputAtFault: true);
+        }
+
+        Blur = Ties.BlurAt(level);
         Floor = CrowdedWeight(contenders, prices, mu, top) / Unit;
         _shift = MantissaBits - CoarsestBitsPerOctave - level;
         _first = BitConverter.DoubleToInt64Bits(1 + Floor) >> _shift;
@@ -38,7 +45,7 @@ internal readonly struct WeightGrid
     /// <summary>The weight that counts as 1 on this grid.</summary>
     public double Unit { get; }
 
-    /// <summary>The least half-width of a rate, as a share of it. It turns a tie into a lottery whose odds the prices steer.</summary>
+    /// <summary>See <see cref="Ties"/>.</summary>
     public double Blur { get; }
 
     /// <summary>No weight up to this one wins: 0, or more in a crowd.</summary>
@@ -56,10 +63,11 @@ internal readonly struct WeightGrid
 
     private static double CrowdedWeight(Contender[] contenders, double[] prices, double mu, double top)
     {
-        bool IsCrowded(double weight) => CrowdSize <= contenders.Select((contender, kind) =>
+        bool IsCrowded(double weight) => CrowdLogOdds <= contenders.Select((contender, kind) =>
         {
             Piece median = contender.MedianInterference;
-            return contender.Count * contender.Allowed / 2 * contender.RateTail((weight + (mu * median.Mean)) / prices[kind]);
+            double leastAbove = contender.Allowed * (mu > 0 ? 0.5 : 1) * contender.RateTail((weight + (mu * median.Mean)) / prices[kind]);
+            return contender.Count * Math.Min(PairLogOdds, -Math.Log(Math.Max(0, 1 - leastAbove)));
         }).Sum();
 
         double low = 0, high = IsCrowded(0) ? top : 0;
@@ -69,6 +77,6 @@ internal readonly struct WeightGrid
             (low, high) = IsCrowded(middle) ? (middle, high) : (low, middle);
         }
 
-        return low * (1 - (2 * CoarsestBlur));
+        return low * (1 - (2 * Ties.CoarsestBlur));
     }
 }

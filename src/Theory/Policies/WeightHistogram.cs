@@ -23,7 +23,7 @@ internal sealed class WeightHistogram
         Cells = new Vector256<double>[grid.Cells];
         foreach (Piece interference in mu > 0 ? contender.Interference : contender.MergedInterference)
         {
-            Spread(contender.Rates, price, interference, mu, grid, steps);
+            Spread(contender, price, interference, mu, grid, steps);
         }
 
         Vector256<double> density = default;
@@ -41,19 +41,16 @@ internal sealed class WeightHistogram
     public double EdgeDensity { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(Piece[] rates, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
+    private void Spread(Contender contender, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
     {
         Vector256<double>[] cells = Cells;
         double cost = mu * interference.Mean, costSpread = mu * interference.HalfWidth, ceiling = grid.Start(cells.Length - 1);
         Vector256<double> lanes = Vector256.Create(1, 0, interference.Mean, interference.Mean * interference.Mean);
-        foreach (Piece rate in rates)
+        double leastRate = (grid.Floor + cost - costSpread) / price / (1 + grid.Blur);
+        for (int piece = contender.Rates.Length - 1; piece >= 0 && contender.Reaches[piece] >= leastRate; piece--)
         {
-            double centre = (price * rate.Mean) - cost, gainSpread = price * Math.Max(rate.HalfWidth, grid.Blur * rate.Mean);
-            if (centre + gainSpread + costSpread <= grid.Floor)
-            {
-                continue;
-            }
-
+            Piece rate = contender.Rates[piece];
+            double centre = (price * rate.Rank) - cost, gainSpread = price * Math.Max(rate.HalfWidth, grid.Blur * rate.Rank);
             double spread = Math.Sqrt((gainSpread * gainSpread) + (costSpread * costSpread));
             double high = Math.Min(centre + spread, ceiling), low = Math.Max(centre - spread, grid.Floor);
             if (high > low)

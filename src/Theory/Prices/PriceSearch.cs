@@ -12,6 +12,9 @@ internal static class PriceSearch
     private const double Tolerance = 2e-6, MaxRadius = 4;
     private const int MaxSteps = 150, MaxTrials = 12;
 
+    /// <summary>In a crowd on a trace the winners fall in one cell, where the curvature misleads; a root needs none.</summary>
+    private const int StepsBetweenRoots = 15;
+
     /// <summary>A μ this many e-folds below the typical one changes no rate.</summary>
     private const double NegligibleLogMu = -18;
 
@@ -25,11 +28,15 @@ internal static class PriceSearch
             bool isOverLimit = balance.Mu == 0 && balance.Policy.Interference > market.Gamma * (1 + Tolerance);
             if (isOverLimit && (balance.Mismatch < 0.01 || step > MaxSteps / 4))
             {
-                balance = PriceInterference(market, balance.LogPrices);
+                balance = PriceInterference(market, balance.LogPrices, accuracy: 1e-3);
             }
             else if (balance.Mismatch <= Tolerance)
             {
                 return (balance, true);
+            }
+            else if (balance.Mu > 0 && step % StepsBetweenRoots == StepsBetweenRoots - 1)
+            {
+                balance = PriceInterference(market, balance.LogPrices, accuracy: Tolerance / 100);
             }
             else if (balance.Gradient[^1] > 0 && balance.LogPrices[^1] < market.TypicalLogMu(balance.LogPrices) + NegligibleLogMu)
             {
@@ -49,7 +56,7 @@ internal static class PriceSearch
     private static double[] WithMu(double[] logPrices, double logMu) => [.. logPrices[..^1], logMu];
 
     /// <summary>Interference falls as μ rises, so a bracket and Brent's method give a μ from which Newton's method can go on.</summary>
-    private static Balance PriceInterference(Market market, double[] logPrices)
+    private static Balance PriceInterference(Market market, double[] logPrices, double accuracy)
     {
         double Excess(double logMu) => (market.At(WithMu(logPrices, logMu)).Policy.Interference / market.Gamma) - 1;
 
@@ -59,7 +66,7 @@ internal static class PriceSearch
             (low, high) = (high, Math.Min(PriceRange.MaxLogPrice, high + stride));
         }
 
-        return market.At(WithMu(logPrices, Brent.TryFindRoot(Excess, low, high, 1e-3, 100, out double root) ? root : high));
+        return market.At(WithMu(logPrices, Excess(low) <= 0 ? low : Brent.TryFindRoot(Excess, low, high, accuracy, 100, out double root) ? root : high));
     }
 
     private static double[] NewtonStep(Balance balance, double[] radii)

@@ -16,6 +16,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     /// <summary>Coarser levels blur a trace's near-ties all alike, and so could agree on a wrong answer.</summary>
     private const int LeastLevelForTraces = 4;
     private const int MaxUnsettledLevels = 3;
+    private const double RarestShare = 1e-10;
 
     public int FinestLevel { get; init; } = 10;
 
@@ -58,6 +59,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
                 double error = ErrorOf(next, estimate, market, balance);
                 if (error <= (level == FinestLevel || !balance.Policy.HasRoomToRefine ? WorstError : Goal))
                 {
+                    RequireResolvedTails(market, balance);
                     return next with { Error = error };
                 }
             }
@@ -69,6 +71,19 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
             $"The theory did not converge to {WorstError:0.0%}, so it gives no number. This can happen when weights or means lie many orders of magnitude apart, "
             + "or given rates sit on a corner of the region. Change them a little, or measure the optimum with `d2d run --scheduler centralized --v 1000`.",
             isInputAtFault: false);
+    }
+
+    /// <summary>No level cuts a fading law's outermost piece, so levels would agree on a wrong rate that comes from there.</summary>
+    private void RequireResolvedTails(Market market, Balance balance)
+    {
+        double[] rates = balance.Policy.Rates, least = Balance.SignificantRates(market.Contenders, balance.Prices, rates);
+        bool isTooRare = rates.Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * market.Contenders[kind].MeanRate).Any();
+        if (isTooRare && (scenario.Direct is FadingChannel || scenario.Interference is FadingChannel))
+        {
+            throw new NoSolutionException(
+                $"A pair would get less than {RarestShare:0e0} of its channel's mean rate, which is beyond the theory's resolution. Raise gamma or nu, and check that they are linear and in the unit of P·g.",
+                isInputAtFault: true);
+        }
     }
 
     private double ErrorOf(Equilibrium next, Equilibrium before, Market market, Balance balance)
