@@ -31,8 +31,10 @@ internal static class SiloNode
         using var status = new StatusServer(logs, new IPEndPoint(settings.Listen, settings.HttpPort));
         string url = await status.StartAsync(leaving);
         IHost host = QuietHost.CreateBuilder(logs).UseOrleans(silo => Configure(silo, settings, redis, log)).Build();
+        bool hasLeft;
         try
         {
+            log.Note("Joining. If the last silos were killed, this waits until they are voted out.");
             await JoinAsync(host, settings, leaving);
             status.Follow(host.Services.GetRequiredService<IClusterMembershipService>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
             string ready = $"Ready in {settings.Connection}: version {BuildStamp.Current}, {(settings.Connection.Tls is null ? "no" : "mutual")} TLS, "
@@ -42,11 +44,19 @@ internal static class SiloNode
         }
         finally
         {
-            using var patience = new CancellationTokenSource(GrainsLeaveTimeout);
-            await host.StopAsync(patience.Token).WaitAsync(LeaveTimeout, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            hasLeft = await LeaveAsync(host);
         }
 
-        log.Note("Left the cluster.");
+        log.Note(hasLeft ? "Left the cluster." : "Stopped without signing out in Redis. The other silos will vote this one out.");
+    }
+
+    /// <summary>Grains hold nothing worth saving, so they get only a short while. Says whether Orleans finished in time.</summary>
+    private static async Task<bool> LeaveAsync(IHost host)
+    {
+        using var patience = new CancellationTokenSource(GrainsLeaveTimeout);
+        Task stopping = host.StopAsync(patience.Token);
+        await stopping.WaitAsync(LeaveTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return stopping.IsCompleted;
     }
 
     private static PortReservation Reserve(IPAddress address, int port, string flag)

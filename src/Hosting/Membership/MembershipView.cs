@@ -4,11 +4,14 @@ namespace D2DActors.Hosting.Membership;
 internal sealed class MembershipView
 {
     /// <summary>Silos refill an emptied Redis within this time, and write their heartbeat several times in it.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    /// <summary>After Redis was down, a silo may back off for this long before it writes its heartbeat again.</summary>
+    private static readonly TimeSpan LongestBackoff = TimeSpan.FromSeconds(64);
 
     private int _version;
     private TimeSpan? _behindSince;
-    private TimeSpan _lastHeartbeat;
+    private TimeSpan _heartbeatDue = Patience;
 
     /// <summary>The active silos, oldest first.</summary>
     public MembershipEntry[] Active { get; private set; } = [];
@@ -20,7 +23,7 @@ internal sealed class MembershipView
     {
         if (table is null || IsBehind(table.Version.Version, now))
         {
-            _lastHeartbeat = now;
+            _heartbeatDue = now + LongestBackoff + Patience;
             return false;
         }
 
@@ -30,8 +33,12 @@ internal sealed class MembershipView
         bool hasHeartbeat = !Active.Select(silo => silo.IAmAliveTime).SequenceEqual(before.Select(silo => silo.IAmAliveTime));
 
         // When the last silo dies, none is left to vote it out: only its heartbeat stops.
-        bool isSilent = !hasHeartbeat && now - _lastHeartbeat > Patience;
-        _lastHeartbeat = hasHeartbeat || isSilent ? now : _lastHeartbeat;
+        bool isSilent = !hasHeartbeat && now > _heartbeatDue;
+        if ((hasHeartbeat || isSilent) && _heartbeatDue < now + Patience)
+        {
+            _heartbeatDue = now + Patience;
+        }
+
         return isSilent || before.Select(silo => silo.SiloAddress).Except(Active.Select(silo => silo.SiloAddress)).Any();
     }
 

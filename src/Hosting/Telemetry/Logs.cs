@@ -19,7 +19,10 @@ internal static partial class Logs
 
             // A line for every probe and scrape, and a stack trace for every failed start that we explain ourselves.
             .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", isVerbose ? LogLevel.Information : LogLevel.None);
+            .AddFilter("Microsoft.Extensions.Hosting", isVerbose ? LogLevel.Information : LogLevel.None)
+
+            // It warns of a deadlock at every start, having taken the machine's uptime for a stall.
+            .AddFilter("Orleans.Runtime.Watchdog", isVerbose ? LogLevel.Information : LogLevel.Error);
         return providers.Length == 0 ? null : new LoggerFactory(providers, filter);
     }
 

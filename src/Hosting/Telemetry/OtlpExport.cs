@@ -35,9 +35,40 @@ internal sealed class OtlpExport : IDisposable, ILoggerProvider
             return null;
         }
 
+        if (Mistake(Variable) is { } mistake)
+        {
+            // No run should fail for its telemetry. But OpenTelemetry would guess an address, or end the process with a stack trace.
+            Console.Error.WriteLine($"warning: {mistake} No telemetry is exported.");
+            return null;
+        }
+
         var export = new OtlpExport(serviceName);
         Logs = IsWanted("LOGS") ? export : null;
         return export;
+    }
+
+    /// <summary>What is wrong with the variables that say where and how to export, if anything.</summary>
+    public static string? Mistake(Func<string, string?> variable)
+    {
+        foreach (string prefix in (string[])["OTEL_EXPORTER_OTLP_", "OTEL_EXPORTER_OTLP_METRICS_", "OTEL_EXPORTER_OTLP_TRACES_", "OTEL_EXPORTER_OTLP_LOGS_"])
+        {
+            if (variable($"{prefix}ENDPOINT") is { } text && !(Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"))
+            {
+                return $"{prefix}ENDPOINT must be a URL, such as http://localhost:4317.";
+            }
+
+            if (variable($"{prefix}PROTOCOL") is not (null or "grpc" or "http/protobuf"))
+            {
+                return $"{prefix}PROTOCOL must be grpc or http/protobuf.";
+            }
+
+            if (variable($"{prefix}HEADERS")?.Split(',').Any(header => !header.Contains('=')) == true)
+            {
+                return $"{prefix}HEADERS must be a list such as name=value,other=value.";
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Ours and the runtime's. Orleans's own meter is left out: listening to it would cost on every grain call.</summary>

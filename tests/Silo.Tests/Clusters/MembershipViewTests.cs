@@ -24,6 +24,7 @@ public sealed class MembershipViewTests
 
         Assert.False(Update(second: 500, table: null));
         Assert.False(Update(second: 501, Table(version: 2, heartbeat: 0, 1)));
+        Assert.False(Update(second: 560, Table(version: 2, heartbeat: 0, 1)));
         Assert.Equal([1], Active());
     }
 

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Hosting;
+using D2DActors.Hosting.Telemetry;
 using D2DActors.Silo.Tests.Processes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -42,6 +43,13 @@ public sealed class OtlpTests
         await ArrivesAsync("/coordinator/v1/logs", "Running on 1 silo");
         Assert.False(run.HasExited, run.Error);
     }
+
+    [Theory]
+    [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "localhost:4317")]
+    [InlineData("OTEL_EXPORTER_OTLP_LOGS_PROTOCOL", "http/json")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "Authorization: token")]
+    public void A_variable_that_cannot_work_is_named(string name, string value) =>
+        Assert.StartsWith($"{name} must be", OtlpExport.Mistake(asked => asked == name ? value : null));
 
     /// <summary>Protobuf keeps strings as they are, so names can be looked for in the bytes.</summary>
     private Task ArrivesAsync(string path, params string[] texts)
