@@ -1,9 +1,11 @@
 using D2DActors.Grains.Shipping;
 using D2DActors.Grains.Telemetry;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
 
 namespace D2DActors.Hosting.Telemetry;
 
@@ -17,12 +19,25 @@ internal sealed class OtlpExport : IDisposable, ILoggerProvider
 
     private readonly OpenTelemetrySdk _sdk;
 
-    private OtlpExport(string serviceName) => _sdk = OpenTelemetrySdk.Create(builder => builder
-        .ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: BuildStamp.Current).AddEnvironmentVariableDetector())
-        .WithMetrics(metrics => _ = IsWanted("METRICS") ? AddMeters(metrics) : metrics)
-        .WithTracing(spans => _ = IsWanted("TRACES") ? spans.AddSource(Instruments.Name) : spans)
-        .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
-        .UseOtlpExporter());
+    private OtlpExport(string serviceName) => _sdk = OpenTelemetrySdk.Create(builder =>
+    {
+        builder.ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: BuildStamp.Current).AddEnvironmentVariableDetector())
+            .WithMetrics(metrics => AddMeters(metrics))
+            .WithTracing(spans => spans.AddSource(Instruments.Name))
+            .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
+            .UseOtlpExporter();
+
+        // Only UseOtlpExporter reads the variables of single signals, and it turns on all three.
+        if (!IsWanted("METRICS"))
+        {
+            builder.Services.RemoveAll<MeterProvider>();
+        }
+
+        if (!IsWanted("TRACES"))
+        {
+            builder.Services.RemoveAll<TracerProvider>();
+        }
+    });
 
     /// <summary>Takes this process's logs, if they are exported. Like the meters, there is one for the whole process.</summary>
     public static ILoggerProvider? Logs { get; private set; }
