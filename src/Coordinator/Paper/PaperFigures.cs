@@ -1,3 +1,4 @@
+using D2DActors.Coordinator.Optima;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Sweeps;
 using D2DActors.Model.Scenarios;
@@ -89,9 +90,14 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IR
     {
         (Sweep sweep, Study study) = (sweeps[experiment], studies[experiment]);
         Scenario ScenarioAt(int index) => sweep.Load(sweep.Grid.CellAt(axis => axis.Key == key ? index : 0)).Scenario;
-        static FigureSeries Boundary(string name, Scenario scenario, Look look) =>
-            new(name, [.. StabilityRegion.Boundary(scenario).Select(rates => new FigurePoint(rates.X1, rates.X2))]) { Style = SeriesStyle.Line, Look = look };
-
+        Figure theory = RegionFigure.Of(
+            experiment,
+            title,
+            Caption(experiment, $"{caption} Lines are theory. Markers are the centralized scheduler, at several utility weights of pair 2."),
+            [
+                .. sweep.Grid.Axes.Single(axis => axis.Key == key).Values.Select((value, index) => ($"{symbol} = {value.Label}", StabilityRegion.Boundary(ScenarioAt(index)))),
+                (RegionFigure.Unconstrained, StabilityRegion.Boundary(StabilityRegion.WithoutLimits(ScenarioAt(0)))),
+            ]);
         FigurePoint[] emulated =
         [
             .. from value in study.Values(key)
@@ -100,15 +106,6 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IR
                let second = cell.Measure(run => run.PairRates[1]).Estimate
                select new FigurePoint(cell.Measure(run => run.PairRates[0]).Mean, second.Mean, second.HalfWidth),
         ];
-        return new Figure(experiment, title, new FigureAxis("Rate of pair 1", Units.Rate) { Minimum = 0 }, new FigureAxis("Rate of pair 2", Units.Rate) { Minimum = 0 })
-        {
-            Caption = Caption(experiment, $"{caption} Lines are theory. Markers are the centralized scheduler, at several utility weights of pair 2."),
-            Series =
-            [
-                .. sweep.Grid.Axes.Single(axis => axis.Key == key).Values.Select((value, index) => Boundary($"{symbol} = {value.Label}", ScenarioAt(index), Palette.At(index))),
-                Boundary("no limit", StabilityRegion.WithoutLimits(ScenarioAt(0)), Palette.Neutral) with { IsDashed = true },
-                new FigureSeries("emulated", emulated) { Style = SeriesStyle.Markers, Look = Palette.Of(Study.Centralized) },
-            ],
-        };
+        return theory with { Series = [.. theory.Series, new FigureSeries("emulated", emulated) { Style = SeriesStyle.Markers, Look = Palette.Of(Study.Centralized) }] };
     }
 }
