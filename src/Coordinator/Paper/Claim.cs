@@ -11,6 +11,7 @@ internal enum Answer
 internal enum Verdict
 {
     Holds,
+    HoldsWhereDecided,
     HoldsInPart,
     DoesNotHold,
     Undecided,
@@ -40,18 +41,20 @@ internal sealed record Trial(string Setting, string Result, Answer Answer)
 /// <param name="Test">What a trial must show, which puts a figure to words such as "about".</param>
 internal sealed record Claim(string Id, string Experiment, string Statement, string Test, IReadOnlyList<Trial> Trials)
 {
-    private const int MaxQuoted = 3;
+    private const int MaxQuoted = 4;
 
     public Verdict Verdict => (Count(Answer.Yes), Count(Answer.No)) switch
     {
         ( > 0, > 0) => Verdict.HoldsInPart,
         (_, > 0) => Verdict.DoesNotHold,
-        (int yes, _) => yes > 0 && yes == Trials.Count ? Verdict.Holds : Verdict.Undecided,
+        (0, _) => Verdict.Undecided,
+        (int yes, _) => yes == Trials.Count ? Verdict.Holds : Verdict.HoldsWhereDecided,
     };
 
     public string VerdictText => Verdict switch
     {
         Verdict.Holds => "holds",
+        Verdict.HoldsWhereDecided => "holds where decided",
         Verdict.HoldsInPart => "holds in part",
         Verdict.DoesNotHold => "does not hold",
         _ => "undecided",
@@ -69,10 +72,10 @@ internal sealed record Claim(string Id, string Experiment, string Statement, str
 
             Answer worst = Trials.Min(trial => trial.Answer);
             Trial[] telling = [.. Trials.Where(trial => trial.Answer == worst)];
-            string lead = worst == Answer.Yes ? "such as" : worst == Answer.No ? "not so for" : "too close to call for";
+            string more = telling.Length > MaxQuoted ? $"; and {telling.Length - MaxQuoted} more" : "";
             return worst == Answer.Yes
-                ? $"so in all {Trials.Count} trials, {lead} {Quote([Trials[0]])}"
-                : $"so in {Count(Answer.Yes)} of {Trials.Count} trials; {lead} {Quote(telling.Take(MaxQuoted))}{(telling.Length > MaxQuoted ? $"; and {telling.Length - MaxQuoted} more" : "")}";
+                ? $"yes in all {Trials.Count} trials, such as {Quote([Trials[0]])}"
+                : $"yes in {Count(Answer.Yes)} of {Trials.Count} trials; {telling[0].AnswerText} for {Quote(telling.Take(MaxQuoted))}{more}";
         }
     }
 

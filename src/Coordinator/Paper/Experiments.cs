@@ -37,6 +37,6 @@ internal static class Experiments
     public static Sweep Open(string name, string folder, bool isRough)
     {
         var source = ScenarioSource.FromYaml(TextOf(name), folder, FileOf(name), isRough ? RoughSettings : []);
-        return new Sweep(source, source.Sweep!.Vary, isRough ? RoughReplications : source.Sweep.Replications ?? 1, CancellationToken.None);
+        return new Sweep(source, source.Sweep!.Vary, isRough ? RoughReplications : source.Sweep.Replications ?? 1);
     }
 }

@@ -14,11 +14,13 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IR
 
     public IEnumerable<Figure> Regions() =>
     [
-        Region(RegionVsGamma, "The stability region against γ", "gamma", "γ", "E[h] = 0.4 and E[g] = 0.2 for both pairs."),
+        Region(RegionVsGamma, "The stability region against γ", "gamma", "γ", "E[h] = 0.4 and E[g] = 0.2 for both pairs, so a γ from 0.2 up never binds."),
         Region(RegionVsGain, "The stability region against E[g₂]", "interference.mean", "E[g₂]", "γ = 0.1, E[h] = 0.4 for both pairs, and E[g₁] = 0.2."),
     ];
 
-    public IEnumerable<Figure> AgainstV() => Panels(RateVsV, "pairs", "N", "Sum rate against V", "v", "");
+    public IEnumerable<Figure> AgainstV() => Panels(
+        RateVsV, "pairs", "N", "Sum rate against V", "v",
+        "γ = 1. At a small V, queues overshoot to Amax, and the weights then lie beyond the linear mapping's Wmax and collide.");
 
     public IEnumerable<Figure> AgainstGamma() => [Rates(RateVsGamma, "Sum rate against γ", "gamma", "N = 10.")];
 
@@ -73,7 +75,7 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IR
     private Figure Shares(string unequal, string equal, string title, string key, string caption)
     {
         FigureSeries Share(string mapping, bool isEqual) =>
-            Curve($"{mapping}, {(isEqual ? "equal" : "unequal")} pairs", studies[isEqual ? equal : unequal], key, cell => cell.Share(mapping)) with
+            Curve($"{mapping}, {(isEqual ? "equal" : "unequal")}", studies[isEqual ? equal : unequal], key, cell => cell.Share(mapping)) with
             {
                 Look = Palette.Of(mapping) with { IsHollow = isEqual },
                 IsDashed = isEqual,
@@ -90,14 +92,16 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, Sweep> sweeps, IR
     {
         (Sweep sweep, Study study) = (sweeps[experiment], studies[experiment]);
         Scenario ScenarioAt(int index) => sweep.Load(sweep.Grid.CellAt(axis => axis.Key == key ? index : 0)).Scenario;
+        (string Label, Scenario Scenario)[] regions =
+        [
+            .. sweep.Grid.Axes.Single(axis => axis.Key == key).Values.Select((value, index) => ($"{symbol} = {value.Label}", ScenarioAt(index))),
+            (RegionFigure.Unconstrained, StabilityRegion.WithoutLimits(ScenarioAt(0))),
+        ];
         Figure theory = RegionFigure.Of(
             experiment,
             title,
             Caption(experiment, $"{caption} Lines are theory. Markers are the centralized scheduler, at several utility weights of pair 2."),
-            [
-                .. sweep.Grid.Axes.Single(axis => axis.Key == key).Values.Select((value, index) => ($"{symbol} = {value.Label}", StabilityRegion.Boundary(ScenarioAt(index)))),
-                (RegionFigure.Unconstrained, StabilityRegion.Boundary(StabilityRegion.WithoutLimits(ScenarioAt(0)))),
-            ]);
+            [.. regions.AsParallel().AsOrdered().Select(region => (region.Label, StabilityRegion.Boundary(region.Scenario)))]);
         FigurePoint[] emulated =
         [
             .. from value in study.Values(key)

@@ -12,21 +12,18 @@ internal static class PaperReport
 
     private const string Citation = "Sarikaya, Inaltekin, Alpcan and Evans, “Dynamic Control of Interference Limited Underlay D2D Network”";
 
-    public static string Tally(IReadOnlyList<Claim> claims)
-    {
-        int Count(Verdict verdict) => claims.Count(claim => claim.Verdict == verdict);
-        return $"Of {claims.Count} claims: {Count(Verdict.Holds)} confirmed, {Count(Verdict.HoldsInPart)} confirmed in part, "
-            + $"{Count(Verdict.DoesNotHold)} contradicted, {Count(Verdict.Undecided)} undecided.";
-    }
+    public static string Tally(IReadOnlyList<Claim> claims) => $"Verdicts on {claims.Count} claims: "
+        + string.Join(", ", claims.OrderBy(claim => claim.Verdict).CountBy(claim => claim.VerdictText).Select(verdict => $"{verdict.Key} ({verdict.Value})")) + ".";
 
     public static void Write(string folder, IReadOnlyList<Claim> claims, PaperFigures figures, IEnumerable<string> warnings, bool isRough)
     {
-        IEnumerable<string> contradicted = claims.Where(claim => claim.Verdict == Verdict.DoesNotHold).Select(claim => $"Does not hold: “{claim.Statement}” We find: {claim.Result}.");
+        IEnumerable<string> contradicted = claims.Where(claim => claim.Verdict is Verdict.DoesNotHold or Verdict.HoldsInPart).OrderByDescending(claim => claim.Verdict)
+            .Select(claim => $"“{claim.Statement.TrimEnd('.')}” {claim.VerdictText}. Our result: {claim.Result}.");
         var report = new HtmlReport("The paper, reproduced", [.. isRough ? [RoughWarning] : Array.Empty<string>(), Tally(claims), .. contradicted]) { Subtitle = Citation };
         report.Table(new ReportTable(["The paper", "Our result", "Verdict"], [.. claims.Select(claim => new[] { claim.Statement, claim.Result, claim.VerdictText })])
         {
             Note = $"Rates are delivered sum rates in {Units.Rate}, and ± is a 95% interval. A trial says yes or no only if its whole interval does. "
-                + "A claim holds if all its trials say yes, and in part if some say yes and some no. Only the paper's text was compared, not its figures.",
+                + "A claim holds if all its trials say yes, holds where decided if the others are too close to call, and holds in part if some say no. Only the paper's text was compared, not its figures.",
         });
         Section("The stability region of two pairs", figures.Regions(), RegionVsGamma, RegionVsGain);
         Section("Rate against V", figures.AgainstV(), RateVsV);
@@ -43,7 +40,7 @@ internal static class PaperReport
 
         void Section(string heading, IEnumerable<Figure> plots, params string[] experiments)
         {
-            report.Heading(heading).List(experiments.Select(name => $"The data are in {name}/. To run it again: d2d sweep {Reproduction.ScenarioFolder}/{FileOf(name)}"));
+            report.Heading(heading).List(experiments.Select(name => $"The data are in {name}/. To run it again, from this folder: d2d sweep {Reproduction.ScenarioFolder}/{FileOf(name)}"));
             foreach (Figure figure in plots)
             {
                 report.Figure(figure);

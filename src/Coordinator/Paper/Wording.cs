@@ -9,8 +9,8 @@ internal static class Wording
 
     public static string Rate(Sample rate) => Numbers.Measured(rate.Mean, digits: 3);
 
-    public static string Percent(Sample share) => $"{Numbers.Percent(share.Mean)} ± {Numbers.Percent(share.Estimate.HalfWidth).TrimEnd('%')}";
+    public static string Percent(Sample share) => $"{Numbers.Percent(share.Mean).TrimEnd('%')} ± {Numbers.Percent(share.Estimate.HalfWidth)}";
 
     /// <summary>A difference of two shares.</summary>
-    public static string Points(Sample difference) => Percent(difference).Replace("%", "", StringComparison.Ordinal) + " points";
+    public static string Points(Sample difference) => $"{Percent(difference).TrimEnd('%')} points";
 }

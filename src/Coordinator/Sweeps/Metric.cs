@@ -43,7 +43,7 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
     public static ImmutableArray<(Metric Metric, FigureAxis Axis)> Shown { get; } =
     [
         (SumRate, new FigureAxis("Sum rate", Units.Rate)),
-        (Backlog, new FigureAxis("Backlog per pair", Units.Backlog)),
+        (Backlog, new FigureAxis("Backlog", Units.Backlog)),
         (Interference, new FigureAxis("Mean interference", Units.Interference)),
         (Messages, new FigureAxis("Air messages", "per slot")),
     ];

@@ -20,7 +20,8 @@ internal sealed class Sweep
     private readonly List<string> _warnings = [];
     private readonly Setting[] _innerSettings;
 
-    public Sweep(ScenarioSource source, IEnumerable<SweepAxis> axes, int replications, CancellationToken cancellation)
+    /// <param name="progress">Follows the check of the cells, which takes a while if they are very many.</param>
+    public Sweep(ScenarioSource source, IEnumerable<SweepAxis> axes, int replications, ProgressBar? progress = null, CancellationToken cancellation = default)
     {
         (Source, GivenAxes) = (source, [.. axes]);
         Grid = new Grid(GivenAxes.Select(axis => new Axis(axis)), replications);
@@ -31,7 +32,7 @@ internal sealed class Sweep
 
         // A varied section replaces the whole section, so the flags that set a key inside it are applied again.
         _innerSettings = [.. source.Settings.Where(setting => Grid.Axes.Any(axis => setting.Key.StartsWith(axis.Key + ".", StringComparison.Ordinal)))];
-        (Largest, InputDigest) = Survey(cancellation);
+        (Largest, InputDigest) = Survey(progress, cancellation);
     }
 
     public ScenarioSource Source { get; }
@@ -71,7 +72,7 @@ internal sealed class Sweep
         }
     }
 
-    private (Scenario Largest, string InputDigest) Survey(CancellationToken cancellation)
+    private (Scenario Largest, string InputDigest) Survey(ProgressBar? progress, CancellationToken cancellation)
     {
         static long Bytes(Scenario scenario) => MemoryCheck.BytesFor(scenario, EngineOptions.Direct);
 
@@ -81,6 +82,7 @@ internal sealed class Sweep
         for (int cell = 0; cell < Grid.Cells; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
+            progress?.Report(cell, Grid.Cells);
             LoadedScenario loaded = Load(cell);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
             _warnings.AddRange([.. loaded.Warnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);

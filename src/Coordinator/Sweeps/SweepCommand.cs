@@ -52,7 +52,12 @@ internal sealed class SweepCommand(Terminal terminal)
             throw new BadInputException("There is nothing to sweep. Give --vary, such as --vary gamma=0.1,0.5,1, or --replications, or a file with a sweep block.");
         }
 
-        var sweep = new Sweep(source, axes, replications ?? 1, interruption);
+        Sweep sweep;
+        using (ProgressBar checking = terminal.StartProgress("checking the grid"))
+        {
+            sweep = new Sweep(source, axes, replications ?? 1, checking, interruption);
+        }
+
         using ResultFolder folder = _output.Claim(parsed, terminal);
         await new SweepSession(terminal, folder, _execution, parsed, _output.IsJson(parsed)).StartAsync(sweep, execution, interruption);
         return ExitCode.Done;

@@ -23,7 +23,7 @@ internal sealed class SweepFigures
     private SweepFigures(SweepResults results)
     {
         _results = results;
-        Axis[] ranked = [.. results.Grid.Axes.OrderByDescending(axis => (axis.Values.Length > 1, axis.IsNumeric, axis.Key != "scheduler", axis.Values.Length))];
+        Axis[] ranked = [.. results.Grid.Axes.OrderByDescending(axis => (axis.Values.Length > 1, axis.IsNumeric, axis.Key is not ("scheduler" or "seed"), axis.Values.Length))];
         _x = ranked[0];
         _curves = ranked.Skip(1).Where(axis => axis.Values.Length > 1).OrderBy(axis => axis.Key != "scheduler").FirstOrDefault();
         _panels = new Grid(results.Grid.Axes.Where(axis => axis != _x && axis != _curves), replications: 1);

@@ -59,7 +59,7 @@ internal sealed record SweepPlan(
             ScenarioSource.FromYaml(Scenario, Full(Folder), Name, Settings.Select(key => new Setting(key.Key, key.Values[0], origin) { Folder = Full(key.Folder) })),
             Vary.Select(key => new SweepAxis(key.Key, [.. key.Values], origin, Full(key.Folder))),
             Replications,
-            cancellation);
+            cancellation: cancellation);
         return sweep.InputDigest == Inputs ? sweep : throw new BadInputException(
             $"A trace or device table has changed since the sweep in {folder.ShortPath} began. Put the old file back, or start the sweep again.");
     }

@@ -28,6 +28,14 @@ internal sealed class SweepSession(Terminal terminal, ResultFolder folder, Execu
         await FinishAsync(work, cluster, execution, interruption);
     }
 
+    public static void RequireNoFailure(int failedPoints)
+    {
+        if (failedPoints > 0)
+        {
+            throw new RunFailedException($"{Numbers.Count(failedPoints, "point")} failed; the error column of {SweepFiles.PointsName} says why. Resuming runs only those again.");
+        }
+    }
+
     private async Task FinishAsync(SweepFolder work, ICluster? cluster, Execution execution, CancellationToken interruption)
     {
         foreach (string warning in work.Results.Sweep.Warnings)
@@ -48,14 +56,6 @@ internal sealed class SweepSession(Terminal terminal, ResultFolder folder, Execu
         {
             terminal.Note(options.HowToCarryOn(parsed, folder));
             throw;
-        }
-    }
-
-    public static void RequireNoFailure(int failedPoints)
-    {
-        if (failedPoints > 0)
-        {
-            throw new RunFailedException($"{Numbers.Count(failedPoints, "point")} failed; the error column of {SweepFiles.PointsName} says why. Resuming runs only those again.");
         }
     }
 

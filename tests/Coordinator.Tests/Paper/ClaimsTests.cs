@@ -27,15 +27,17 @@ public sealed class ClaimsTests
         Claim claim = Judge(run => run is { Scheduler: "irds", Pairs: 50 } ? AsThePaperSays(run) / 2 : AsThePaperSays(run)).Single(claim => claim.Id == "irds-flat");
 
         Assert.Equal(Verdict.HoldsInPart, claim.Verdict);
-        Assert.Contains("not so for N = 50: 50.0%", claim.Result, StringComparison.Ordinal);
+        Assert.Contains("no for N = 50: 50.0 ±", claim.Result, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public void A_claim_is_undecided_where_the_noise_is_larger_than_the_effect()
+    [Theory]
+    [InlineData(0, "undecided")]
+    [InlineData(50, "holds where decided")]
+    public void A_trial_is_undecided_where_the_noise_is_larger_than_the_effect(int noisyFromPairs, string verdict)
     {
-        IReadOnlyList<Claim> claims = Judge(run => AsThePaperSays(run) * (run.Scheduler == "cads-optimal" ? 1 + (run.Seed % 2 == 0 ? 0.5 : -0.5) : 1));
+        IReadOnlyList<Claim> claims = Judge(run => AsThePaperSays(run) * (run.Scheduler == "cads-optimal" && run.Pairs >= noisyFromPairs ? 1 + (run.Seed % 2 == 0 ? 0.5 : -0.5) : 1));
 
-        Assert.Equal(Verdict.Undecided, claims.Single(claim => claim.Id == "optimal-share").Verdict);
+        Assert.Equal(verdict, claims.Single(claim => claim.Id == "optimal-share").VerdictText);
     }
 
     [Fact]

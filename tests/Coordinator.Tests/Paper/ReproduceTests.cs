@@ -30,7 +30,7 @@ public sealed class ReproduceTests : IDisposable
         Assert.Equal(16, verdicts.Count);
         Assert.Equal("does not hold", verdicts["irds-alone"]);
         Assert.Equal(verdicts, CsvRows.Parse(_d2d.Read("paper/claims.csv")).Select(row => (row["id"], row["verdict"])).Distinct().ToDictionary());
-        Assert.Contains("Does not hold: “With one pair, IRDS", report, StringComparison.Ordinal);
+        Assert.Contains("only 90% of the centralized rate” does not hold", report, StringComparison.Ordinal);
         Assert.Equal(13, Directory.GetFiles(_d2d.PathOf("paper/plots"), "*.svg").Length);
 
         (await _d2d.RunAsync("sweep paper/scenarios/rate-vs-wmax.yaml --slots 500 --warmup 500 --replications 2 --out mine")).Succeeded();

@@ -58,5 +58,5 @@ public sealed class SweepResultsTests : IDisposable
     }
 
     private Sweep SweepOf(int replications, params string[] flags) =>
-        new(ScenarioSource.FromYaml("", _d2d.Folder), flags.Select(flag => Axis.ParseFlag(flag, _d2d.Folder)), replications, TestContext.Current.CancellationToken);
+        new(ScenarioSource.FromYaml("", _d2d.Folder), flags.Select(flag => Axis.ParseFlag(flag, _d2d.Folder)), replications, cancellation: TestContext.Current.CancellationToken);
 }
