@@ -2,12 +2,16 @@ using System.Globalization;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Coordinator.Runs;
 
 /// <summary>Refuses a run that cannot fit, at once and in words, where the system would kill it later without any.</summary>
 internal static class MemoryCheck
 {
+    /// <summary>The heap of a process with no pairs.</summary>
+    private const long ProcessBytes = 40_000_000;
+
     /// <summary>What this process may use: the machine's memory, or less under a container's limit or DOTNET_GCHeapHardLimit.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -15,26 +19,35 @@ internal static class MemoryCheck
     /// <param name="engine"><see cref="EngineOptions.Actors"/> or <see cref="EngineOptions.Direct"/>.</param>
     public static long BytesFor(Scenario scenario, string engine) => scenario.Pairs * BytesPerPair(scenario, engine);
 
-    /// <summary>For runs inside this process.</summary>
+    /// <summary>For a run inside this process.</summary>
     public static void Require(Scenario scenario, string engine) =>
-        Require(scenario, BytesPerPair(scenario, engine), AvailableBytes, "this process", "spread them over machines with --cluster");
+        Require(scenario, engine, [AvailableBytes], "this process", "spread them over machines with --cluster");
 
-    /// <summary>For a run on a cluster. Pairs spread evenly, so the smallest silo decides.</summary>
-    public static void RequireOnSilos(Scenario scenario, IReadOnlyCollection<long> siloBytes) =>
-        Require(scenario, BytesPerPair(scenario, EngineOptions.Actors), siloBytes.Min() * siloBytes.Count, Numbers.Count(siloBytes.Count, "silo"), "add silos");
+    public static void RequireOnSilos(Scenario scenario, long[] siloBytes) =>
+        Require(scenario, EngineOptions.Actors, siloBytes, Numbers.Count(siloBytes.Length, "silo"), "add silos");
 
-    private static long BytesPerPair(Scenario scenario, string engine) =>
-        (engine == EngineOptions.Actors ? 3_000 : 2_000) + (scenario.Scheduler == "cads-optimal" ? 2_000 : 0);
-
-    private static void Require(Scenario scenario, long bytesPerPair, long availableBytes, string holder, string otherFix)
+    /// <summary>Pairs spread evenly, so the smallest process decides.</summary>
+    private static void Require(Scenario scenario, string engine, long[] processBytes, string holder, string otherFix)
     {
-        if (scenario.Pairs * bytesPerPair > availableBytes)
+        long available = processBytes.Min() * processBytes.Length;
+        long shared = (ProcessBytes + TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference)) * processBytes.Length;
+        long needed = shared + BytesFor(scenario, engine), fittingPairs = (available - shared) / BytesPerPair(scenario, engine);
+        if (needed > available)
         {
             throw new BadInputException(
-                $"{Numbers.Count(scenario.Pairs, "pair")} need about {Size(scenario.Pairs * bytesPerPair)} of memory, and {holder} can use {Size(availableBytes)}. "
-                + $"Use fewer than {Numbers.Count(availableBytes / bytesPerPair)} pairs, or {otherFix}.");
+                $"A run of {Numbers.Count(scenario.Pairs, "pair")} needs about {Size(needed)} of memory, and {holder} can use {Size(available)}. "
+                + (fittingPairs > 0 ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, or {otherFix}." : "Allow more memory, or use shorter traces."));
         }
     }
+
+    /// <summary>The live heap measured at 10,000 pairs, with room for calls in flight, the results and the collector: the pair, its grain, its CDF.</summary>
+    private static long BytesPerPair(Scenario scenario, string engine) =>
+        900
+        + (engine == EngineOptions.Actors ? 2_800 : 0)
+        + (SchedulerCatalog.Find(scenario.Scheduler) is not { UsesCdf: true } ? 0 : scenario.Cdf == CdfSource.Learned ? 1_800 : 800);
+
+    /// <summary>Each process holds a column twice: as it was read, and sorted.</summary>
+    private static long TraceBytes(Channel channel) => channel is TraceChannel trace ? trace.Columns.Sum(column => 2L * sizeof(double) * column.Gains.Length) : 0;
 
     private static string Size(long bytes) => bytes < 1e9
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0} MB")

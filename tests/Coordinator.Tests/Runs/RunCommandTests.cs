@@ -151,7 +151,7 @@ public sealed class RunCommandTests : IDisposable
     {
         var smallHeap = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x10000000" };
 
-        (await _d2d.Start(smallHeap, "run --pairs 1000000 --out out").WaitAsync()).Refused("1,000,000 pairs need about", "can use 268 MB", "--cluster");
+        (await _d2d.Start(smallHeap, "run --pairs 1000000 --out out").WaitAsync()).Refused("1,000,000 pairs needs about", "can use 268 MB", "--cluster");
 
         Assert.False(Directory.Exists(_d2d.PathOf("out")));
     }
