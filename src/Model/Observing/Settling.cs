@@ -14,6 +14,9 @@ internal static class Settling
 
     private const double NegligibleDrift = 0.002;
 
+    /// <summary>A steady trend moves a quarter's mean by 3.5 times the deviation that it causes within one; slow noise, by about 1.</summary>
+    private const double NoiseDeviations = 2;
+
     /// <summary>The longest automatic warm-up: shorter for many pairs, to bound the work.</summary>
     public static long CapSlots(int pairs) => 1L << Math.Clamp(34 - BitOperations.Log2((uint)pairs), 14, 20);
 
@@ -28,11 +31,10 @@ internal static class Settling
     public static double Fluctuation(History history, long slot, Func<Sample, double> quantity) =>
         history.Between(slot - (slot / 4), slot, quantity) is { Length: > 1 } samples ? samples.StandardDeviation() : 0;
 
-    /// <summary>A steady trend moves a quarter's mean by 3.5 times the deviation that it causes within one, so it fails.</summary>
     private static bool IsLevel(History history, long slot, Func<Sample, double> quantity)
     {
         double third = history.Between(slot / 2, slot - (slot / 4), quantity).Average();
         double fourth = history.Between(slot - (slot / 4), slot, quantity).Average();
-        return Math.Abs(fourth - third) <= Math.Max(NegligibleDrift * fourth, Fluctuation(history, slot, quantity));
+        return Math.Abs(fourth - third) <= Math.Max(NegligibleDrift * fourth, NoiseDeviations * Fluctuation(history, slot, quantity));
     }
 }

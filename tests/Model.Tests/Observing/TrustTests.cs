@@ -15,7 +15,7 @@ public class TrustTests
     public void Students_quantiles_are_those_of_the_tables(int degreesOfFreedom, double quantile) =>
         Assert.Equal(quantile, StudentT.Quantile975(degreesOfFreedom), 0.0005);
 
-    /// <summary>Of 100 true 95% intervals, 90 to 99 cover in 98% of trials.</summary>
+    /// <summary>The count of 100 seeds swings from 89 to 99 by chance alone, so this takes 500 and allows 93% to 97%.</summary>
     [Theory]
     [InlineData(1)]
     [InlineData(0.5)]
@@ -23,8 +23,8 @@ public class TrustTests
     {
         var scenario = new Scenario { Gamma = gamma };
         double longRun = (scenario with { Seed = 0, Slots = 4_000_000 }).Run().SumRate.Mean;
-        RunResult[] runs = [.. Enumerable.Range(1, 100).Select(seed => (scenario with { Seed = seed }).Run())];
-        Assert.InRange(runs.Count(run => Math.Abs(run.SumRate.Mean - longRun) <= run.SumRate.HalfWidth), 90, 99);
+        RunResult[] runs = [.. Enumerable.Range(1, 500).Select(seed => (scenario with { Seed = seed }).Run())];
+        Assert.InRange(runs.Count(run => Math.Abs(run.SumRate.Mean - longRun) <= run.SumRate.HalfWidth), 465, 485);
         Assert.All(runs, run => Assert.Empty(run.Warnings));
     }
 
