@@ -21,11 +21,19 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs)
 
     public IEnumerable<ReportTable> Tables => RunTables.Of(Summaries, ShareOfCentralized);
 
-    /// <summary>A warning that every run shares is about the input, and stands once. Others name their runs.</summary>
-    public IEnumerable<string> Warnings => runs
-        .SelectMany(run => run.Summary.Warnings, (run, warning) => (Run: run, Warning: warning))
-        .GroupBy(item => item.Warning, item => item.Run)
-        .Select(same => same.Count() == runs.Count ? same.Key : $"{Findings.Listed(same.Select(Label))}: {same.Key}");
+    /// <summary>A warning that every run shares stands alone. Others name their runs, once for all that differ only in numbers.</summary>
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            string[] shared = [.. runs[0].Summary.Warnings.Where(warning => runs.All(run => run.Summary.Warnings.Contains(warning)))];
+            return shared.Concat(runs
+                .SelectMany(run => run.Summary.Warnings.Except(shared), (run, text) => (Run: run, Text: text))
+                .GroupBy(warning => string.Concat(warning.Text.Where(char.IsLetter)), (_, alike) => alike.ToArray())
+                .Select(alike => $"{Label(alike[0].Run)}: {alike[0].Text}"
+                    + (alike.Length > 1 ? $" Similarly for {Findings.Listed(alike.Skip(1).Select(warning => Label(warning.Run)))}." : "")));
+        }
+    }
 
     public static bool IsDistributed(string name) => name is not (Centralized or Paid);
 

@@ -19,7 +19,7 @@ internal static class Conclusion
         string[] rivals = [.. distributed.Skip(1).Where(run => best.SumRate.Against(run.SumRate) == Standing.Undecided).Select(run => run.Name)];
         return $"At {Numbers.Count(pairs, "pair")}, {best.Name} {(distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers")} {Rate(best)}"
             + (centralized is not null && comparison.ShareOfCentralized(best.Summary) is double share ? $", {Numbers.Percent(share)} of centralized" : "")
-            + $". It takes {Numbers.Tally(best.Summary.Air.MessagesPerSlot)} air messages ({Numbers.Tally(best.Summary.Air.BitsPerSlot)} bits) a slot"
+            + $". It takes {Numbers.Tally(best.Summary.Air.MessagesPerSlot, "air message")} ({Numbers.Tally(best.Summary.Air.BitsPerSlot)} bits) a slot"
             + (centralized?.Summary.Air is { } air ? $", where centralized takes {Numbers.Tally(air.MessagesPerSlot)} ({Numbers.Tally(air.BitsPerSlot)} bits)." : ".")
             + (rivals.Length > 0 ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "");
     }

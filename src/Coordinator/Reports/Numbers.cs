@@ -16,8 +16,10 @@ internal static class Numbers
     /// <summary>A mean of counts: whole where it is, and else to three digits.</summary>
     public static string Tally(double value) => double.IsInteger(value) ? Fixed(value, 0) : Fixed(value, Math.Min(4, DecimalsFor(value, 3)));
 
+    public static string Tally(double value, string noun) => $"{Tally(value)} {noun}{(value == 1 ? "" : "s")}";
+
     /// <summary>A number between 0 and 1.</summary>
-    public static string Share(double value) => Fixed(value, 4);
+    public static string Share(double? value) => value is double number ? Fixed(number, 4) : None;
 
     /// <summary>A setting or a tick: up to six significant digits, without trailing zeros.</summary>
     public static string Plain(double value) => Math.Abs(value) is 0 or (>= 1e-4 and < 1e9)

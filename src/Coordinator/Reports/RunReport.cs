@@ -39,7 +39,7 @@ internal static class RunReport
             + (summary.MeanDelaySlots is double delay ? $" Data waits {Numbers.Measured(delay)} slots on average." : "");
         yield return $"Mean interference is {Numbers.Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean)}, {Verdict(run)}."
             + (run.Scenario.Nu is double nu ? $" Its peak is {Numbers.Measured(summary.InterferencePeak)}, against ν = {Numbers.Plain(nu)}." : "");
-        yield return $"Scheduling takes {Numbers.Tally(summary.Air.MessagesPerSlot)} air messages ({Numbers.Tally(summary.Air.BitsPerSlot)} bits) a slot, "
+        yield return $"Scheduling takes {Numbers.Tally(summary.Air.MessagesPerSlot, "air message")} ({Numbers.Tally(summary.Air.BitsPerSlot)} bits) a slot, "
             + $"and leaves {Numbers.Percent(summary.Air.DataAirtime, decimals: 2)} of it for data. "
             + $"{Numbers.Percent(summary.CollisionFraction)} of the slots end in a collision and {Numbers.Percent(summary.IdleFraction)} are idle.";
     }

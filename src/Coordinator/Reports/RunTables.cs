@@ -64,21 +64,23 @@ internal static class RunTables
     private static ReportTable WeightShares(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Uniform CADS against its bound",
-        "β is the share of the best weight lost by picking another pair. At that β, theory guarantees a mean weight share of at least α.",
+        "β is the share of the best weight lost by picking another pair. At that β, theory guarantees a mean weight share of at least α. "
+            + "Both measures come from the sampled slots alone, and need one with a winner.",
         [
-            new("β", run => Numbers.Share(run.WeightShare!.Beta)),
-            new("weight share", run => Numbers.Share(run.WeightShare!.Share)),
-            new("bound α", run => Numbers.Share(run.WeightShare!.Alpha)),
-            new("sampled slots", run => Numbers.Count(run.WeightShare!.SampledSlots)),
+            new("β", run => Numbers.Share(run.WeightShare?.Beta)),
+            new("weight share", run => Numbers.Share(run.WeightShare?.Share)),
+            new("bound α", run => Numbers.Share(run.WeightShare?.Alpha)),
+            new("sampled slots", run => run.WeightShare is { } measured ? Numbers.Count(measured.SampledSlots) : null),
         ],
-        run => run.WeightShare is not null);
+        run => run.Scheduler == "cads-uniform");
 
     private static ReportTable Cost(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Cost of the emulation",
-        runs[0].Runtime.Silos == 0
+        runs.All(run => run.Runtime.Silos == 0)
             ? "The direct engine is a plain loop, so it makes no calls."
-            : $"Counted over all slots, the warm-up's too, on {Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these.",
+            : $"Counted over all slots, the warm-up's too, on {Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these."
+                + (runs.Any(run => run.Runtime.Silos == 0) ? " What was resumed on the direct engine made no further calls." : ""),
         [
             new("slots", run => Numbers.Count(run.Warmup + run.Slots)),
             new("grain calls", run => Numbers.Count(run.Runtime.GrainCalls)),

@@ -73,10 +73,11 @@ public sealed class ConclusionTests
         var comparison = new Comparison(
         [
             MadeUp.Run("irds", 10, MadeUp.Result with { Warnings = ["Odd trace."] }),
-            MadeUp.Run("irds", 100, MadeUp.Result with { Warnings = ["Odd trace.", "Not settled."] }),
+            MadeUp.Run("irds", 100, MadeUp.Result with { Warnings = ["Odd trace.", "Collisions take 60%."] }),
+            MadeUp.Run("irds", 1000, MadeUp.Result with { Warnings = ["Odd trace.", "Collisions take 97.5%."] }),
         ]);
 
-        Assert.Equal(["Odd trace.", "irds at 100 pairs: Not settled."], comparison.Warnings);
+        Assert.Equal(["Odd trace.", "irds at 100 pairs: Collisions take 60%. Similarly for irds at 1,000 pairs."], comparison.Warnings);
     }
 
     private static ReportedRun Run(string name, double rate, int pairs = 10, double? halfWidth = 0.01) =>
