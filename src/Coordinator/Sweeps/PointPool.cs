@@ -10,6 +10,9 @@ namespace D2DActors.Coordinator.Sweeps;
 /// <param name="note">Hears of silos that come and go.</param>
 internal sealed class PointPool(ICluster cluster, Execution execution, Action<string> note)
 {
+    /// <summary>The rest is for the garbage of the points that have just ended.</summary>
+    private const double UsableMemoryShare = 0.75;
+
     private static readonly TimeSpan RollCallPeriod = TimeSpan.FromSeconds(2);
 
     private readonly Membership _membership = new(cluster);
@@ -54,7 +57,8 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
         try
         {
             Capacity capacity = await _membership.CallAsync(silo, ICapacityGrain.On(cluster.Client, silo).MeasureAsync, cancellation);
-            long fitting = capacity.MemoryBytes / MemoryCheck.BytesFor(largest, execution.Engine);
+            long pointBytes = MemoryCheck.BytesFor(largest, execution.Engine);
+            long fitting = pointBytes > capacity.MemoryBytes ? 0 : Math.Max(1, (long)(UsableMemoryShare * capacity.MemoryBytes / pointBytes));
 
             // Embedded silos share one process, and so its cores and its memory.
             SiloAddress[] sharers = cluster is EmbeddedCluster ? silos : [silo];
