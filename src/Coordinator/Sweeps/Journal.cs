@@ -132,6 +132,11 @@ internal sealed class Journal : IDisposable
         {
             throw Disk.CannotWrite(_path, exception);
         }
+        catch (ArgumentOutOfRangeException exception)
+        {
+            // That is how .NET reports EFBIG.
+            throw new RunFailedException($"Cannot write {_path}: it has reached the largest size that a file may have here. Raise the limit (ulimit -f), or move to another disk.", exception);
+        }
     }
 
     private readonly record struct Entry(long Offset, int Length, bool HasResult);
