@@ -57,6 +57,8 @@ internal sealed class SweepFigures
     private static int[] Thin(int count, int limit) =>
         [.. Enumerable.Range(0, Math.Min(count, limit)).Select(step => count <= limit ? step : (int)Math.Round(step * (count - 1.0) / (limit - 1)))];
 
+    private static string LabelOf(Axis axis, int index) => axis.Key == "scheduler" ? axis.Values[index].Label : $"{axis.Key} = {axis.Values[index].Label}";
+
     private IEnumerable<Figure> All()
     {
         int[] order = [.. Enumerable.Range(0, _x.Values.Length).OrderBy(index => _x.IsNumeric ? _x.Values[index].Number : index)];
@@ -65,7 +67,7 @@ internal sealed class SweepFigures
         string thinned = xs.Length * curves.Length * panels.Length < _results.Grid.Cells ? $" An even sample of the grid; {SweepFiles.MeansName} has all of it." : "";
         FigureAxis x = _x.IsNumeric
             ? AxisFor(_x.Key, [.. xs.Select(index => _x.Values[index].Number!.Value)])
-            : new FigureAxis(_x.Key) { Categories = [.. xs.Select(index => _x.Values[index].Label)] };
+            : new FigureAxis(_x.Key) { Categories = [.. xs.Select(index => LabelOf(_x, index))] };
         CellMeans[][][] means = [.. panels.Select(panel => curves.Select(curve => xs.Select(index => MeansAt(panel, curve, index)).ToArray()).ToArray())];
         return Metric.Shown.SelectMany(shown => panels.Select((panel, rank) =>
             new Figure(NameOf(shown.Metric, panels.Length > 1 ? rank + 1 : 0), TitleOf(shown.Axis, panel), x, shown.Axis)
@@ -90,8 +92,7 @@ internal sealed class SweepFigures
         string name = _curves switch
         {
             null => _x.Key == "scheduler" || _panels.Varies("scheduler") ? metric.Name : _results.Sweep.Largest.Scheduler,
-            { Key: "scheduler" } => _curves.Values[curve].Label,
-            _ => $"{_curves.Key} = {_curves.Values[curve].Label}",
+            _ => LabelOf(_curves, curve),
         };
         return new FigureSeries(name, [.. cells.Select(means => means[metric]).Select(PointOf)]) { Style = _x.IsNumeric ? SeriesStyle.LineWithMarkers : SeriesStyle.Markers };
     }
