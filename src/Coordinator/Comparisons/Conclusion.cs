@@ -21,7 +21,7 @@ internal static class Conclusion
             + (centralized is not null && comparison.ShareOfCentralized(best.Summary) is double share ? $", {Numbers.Percent(share)} of centralized" : "")
             + $". It takes {Numbers.Tally(best.Summary.Air.MessagesPerSlot, "air message")} ({Numbers.Tally(best.Summary.Air.BitsPerSlot)} bits) a slot"
             + (centralized?.Summary.Air is { } air ? $", where centralized takes {Numbers.Tally(air.MessagesPerSlot)} ({Numbers.Tally(air.BitsPerSlot)} bits)." : ".")
-            + (rivals.Length > 0 ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "");
+            + (rivals.Length > 0 && best.SumRate.HalfWidth is not null ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "");
     }
 
     private static string? PriceOfReports(Comparison comparison, int pairs)
@@ -49,6 +49,12 @@ internal static class Conclusion
             yield break;
         }
 
+        if (comparison.Runs.Any(run => run.SumRate.HalfWidth is null))
+        {
+            yield return "The runs are too short to have 95% intervals, so no scheduler can be called ahead of another. Raise --slots.";
+            yield break;
+        }
+
         var verdicts = comparison.DistributedNames.Select(name => (Name: name, Standings: Crossover.Standings(comparison, name))).ToArray();
         foreach (var alike in verdicts.GroupBy(verdict => Crossover.Describe(verdict.Standings), verdict => verdict.Name))
         {
@@ -57,9 +63,7 @@ internal static class Conclusion
 
         if (verdicts.Any(verdict => verdict.Standings.Any(size => size.Standing == Standing.Undecided)))
         {
-            yield return comparison.Runs.Any(run => run.SumRate.HalfWidth is null)
-                ? "The runs are too short to have 95% intervals, so nothing can be called. Raise --slots."
-                : "Too close to call means that the 95% intervals overlap. More --slots narrow them.";
+            yield return "Too close to call means that the 95% intervals overlap. More --slots narrow them.";
         }
 
         if (verdicts.Length > 0 && comparison.Sizes.Count == 1 && comparison.Runs[0].Scenario.Devices.IsEmpty)

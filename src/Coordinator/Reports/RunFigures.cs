@@ -55,7 +55,7 @@ internal static class RunFigures
     };
 
     public static Figure RankedRates(IReadOnlyList<ReportedRun> runs) => new(
-        "pair-rates", "Rates per pair", new("Pairs, from fastest to slowest") { IsWhole = true }, new("Delivered rate", Units.Rate) { Minimum = 0 })
+        "pair-rates", "Rates per pair", RankAxis(runs[0].Summary), new("Delivered rate", Units.Rate) { Minimum = 0 })
     {
         Series = [.. runs.Select(run => run.AsSeries(run.RankedRates, run.Summary.Pairs > MaxNamedPairs ? SeriesStyle.Line : SeriesStyle.LineWithMarkers))],
         Caption = $"A level line means equal rates. {ChanceNote(runs[0].Summary)}",
@@ -128,6 +128,9 @@ internal static class RunFigures
             Style = SeriesStyle.Markers,
             Look = Palette.At(4) with { IsHollow = true },
         };
+
+    /// <summary>With fewer slots than pairs most never send, and on a linear axis the others would be a sliver.</summary>
+    private static FigureAxis RankAxis(Summary summary) => new("Pairs, from fastest to slowest") { IsWhole = true, IsLogarithmic = summary.Slots < summary.Pairs };
 
     private static MarkedSpan[] Warmup(long from, long to) => from < to ? [new("Warm-up", from, to)] : [];
 

@@ -28,7 +28,7 @@ public sealed class ConclusionTests
     {
         string[] conclusion = [.. Conclusion.Of(new Comparison([Run(Comparison.Paid, 1, halfWidth: null), Run("irds", 3, halfWidth: null)]))];
 
-        Assert.Contains("Against centralized-paid, irds is too close to call at 10 pairs.", conclusion);
+        Assert.DoesNotContain(conclusion, paragraph => paragraph.StartsWith("Against", StringComparison.Ordinal));
         Assert.Contains(conclusion, paragraph => paragraph.Contains("too short to have 95% intervals", StringComparison.Ordinal));
     }
 

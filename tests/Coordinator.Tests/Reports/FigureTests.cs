@@ -45,12 +45,13 @@ public sealed class FigureTests
 
     [Theory]
     [InlineData(10, 1000, "10 20 50 100 200 500 1,000")]
+    [InlineData(1e5, 1e7, "100,000 1,000,000 10,000,000")]
     [InlineData(10, 1e6, "10 100 1,000 10,000 100,000 1,000,000")]
     public void A_log_axis_is_labelled_at_round_numbers(double from, double to, string labels)
     {
         var svg = new Svg(Empty with { X = new("N") { IsLogarithmic = true }, Series = [new("a", [new(from, 1), new(to, 2)])] });
 
-        double row = svg.PlaceOf("10").Y;
+        double row = svg.PlaceOf(labels.Split(' ')[0]).Y;
         Assert.Equal(labels.Split(' '), svg.All("text").Where(text => Svg.PlaceOf(text).Y == row).Select(text => text.Value));
     }
 

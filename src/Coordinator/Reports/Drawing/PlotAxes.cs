@@ -92,16 +92,21 @@ internal static class PlotAxes
         {
             double[] all = Ticks(1, 2, 3, 4, 5, 6, 7, 8, 9);
             double[] decades = Ticks(1);
-            int stride = (decades.Length / (MaxLabels + 1)) + 1;
+            double[] Every(int step) => [.. decades.Where((_, index) => index % step == 0)];
+            int stride = Enumerable.Range(1, decades.Length + 1).First(step => Fit(Every(step)));
             double[] labels = Ticks(1, 2, 5) switch
             {
-                { Length: > MaxLabels } => [.. decades.Where((_, index) => index % stride == 0)],
-                { Length: >= 3 } round => round,
-                _ => all.Length >= 2 ? all : [Math.Sqrt(Minimum * Maximum)],
+                var round when !Fit(round) => Every(stride),
+                { Length: < 3 } when all.Length >= 2 && Fit(all) => all,
+                { Length: > 0 } round => round,
+                _ => [Math.Sqrt(Minimum * Maximum)],
             };
             majorLabelValues = majorTickValues = labels;
             minorTickValues = [.. (stride == 1 ? all : decades).Except(labels)];
         }
+
+        private bool Fit(double[] labels) => labels.Length <= MaxLabels && (IsVertical() || labels.Zip(labels.Skip(1)).All(next =>
+            Transform(next.Second) - Transform(next.First) >= SvgCanvas.WidthOf(Numbers.Plain(next.Second), PlotBuilder.FontSize)));
 
         private double[] Ticks(params int[] multiples)
         {
