@@ -66,7 +66,7 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Ter
 
     /// <summary>Orleans has many exceptions for a lost silo, so all count but those that no retry can mend.</summary>
     private static bool MayPass(Exception fault) =>
-        fault is not (BadInputException or OutOfMemoryException or RunFailedException { InnerException: IOException or UnauthorizedAccessException });
+        fault is not (BadInputException or OutOfMemoryException or RunFailedException);
 
     private async Task<FinishedRun> AttemptAsync(Checkpoint? start, ProgressBar bar, CancellationToken interruption)
     {

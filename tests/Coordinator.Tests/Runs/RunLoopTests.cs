@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using D2DActors.Coordinator.Checkpoints;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Runs;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
@@ -76,7 +78,7 @@ public sealed class RunLoopTests : IDisposable
     }
 
     [Fact]
-    public async Task A_run_its_batches_checkpoints_and_recoveries_are_spans()
+    public async Task A_run_its_batches_checkpoints_and_recoveries_are_traced_and_counted()
     {
         ConcurrentQueue<Activity> spans = [];
         using var listener = new ActivityListener
@@ -89,8 +91,13 @@ public sealed class RunLoopTests : IDisposable
 
         // Other tests' runs are heard too, and have other traces.
         using Activity test = new Activity("test").Start();
+        long recoveries = 0;
+        using var meters = new MeterListener();
+        meters.SetMeasurementEventCallback<long>((_, count, _, _) => Interlocked.Add(ref recoveries, Activity.Current?.TraceId == test.TraceId ? count : 0));
+        meters.EnableMeasurementEvents(Instruments.Recoveries);
         await RunAsync(new FaultyEngine(Once("advance", 500)));
 
+        Assert.Equal(1, recoveries);
         Assert.Equal(
             new Dictionary<string, int> { ["run"] = 1, ["batch"] = 11, ["checkpoint"] = 9, ["recovery"] = 1 },
             spans.Where(span => span.TraceId == test.TraceId).CountBy(span => span.OperationName).ToDictionary());
