@@ -109,7 +109,7 @@ internal static class SiloNode
         silo.AddEmulator()
             .UseRedisClustering(options => options.Share(redis))
             .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, settings.Connection.ClusterId))
-            .Configure<SiloOptions>(options => options.SiloName = SiloLabel.OfThisBuild(settings.Connection.Tls is not null).ToString())
+            .Configure<SiloOptions>(options => options.SiloName = SiloLabel.OfThisBuild(settings.Connection.Tls is not null).NewName())
             .Configure<ClusterMembershipOptions>(options => DetectFailures(options, settings.ProbeTimeout))
             .Configure<SiloMessagingOptions>(options =>
             {

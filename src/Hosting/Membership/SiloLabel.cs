@@ -13,7 +13,8 @@ internal sealed record SiloLabel(string Build, bool UsesTls)
     public static SiloLabel Parse(string? name) =>
         name?.Split(' ') is ["d2d-silo", var build, var security, ..] ? new SiloLabel(build, security == "tls") : new SiloLabel("unknown", UsesTls: false);
 
-    public override string ToString() => $"d2d-silo {Build} {(UsesTls ? "tls" : "plain")}";
+    /// <summary>Unique, or Orleans would take every new silo for an old one that has moved.</summary>
+    public string NewName() => $"d2d-silo {Build} {(UsesTls ? "tls" : "plain")} {Guid.NewGuid():N}";
 
     /// <summary>Why a coordinator with this label cannot use the silo, or null if it can.</summary>
     public string? ObjectionTo(SiloLabel silo, string siloName) => silo switch

@@ -52,14 +52,18 @@ internal static partial class Logs
 
         public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {
-            string cause = exception is null ? "" : $" ({exception.GetType().Name}: {exception.Message})";
+            string cause = exception is null ? "" : $" ({exception.GetType().Name}: {FirstLine(exception.Message)})";
+            string text = formatter(state, exception);
             writeLine(RedisAddress.Redact(string.Create(
                 CultureInfo.InvariantCulture,
-                $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logLevel.ToString().ToLowerInvariant()} {category}: {formatter(state, exception)}{cause}")));
+                $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logLevel.ToString().ToLowerInvariant()} {category}: {(logLevel < LogLevel.Warning ? text : FirstLine(text))}{cause}")));
         }
 
         public void Dispose()
         {
         }
+
+        /// <summary>Orleans puts whole stack traces in its messages.</summary>
+        private static string FirstLine(string text) => text.Split('\n', 2)[0].TrimEnd();
     }
 }
