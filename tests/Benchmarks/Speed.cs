@@ -6,8 +6,8 @@ namespace D2DActors.Benchmarks;
 /// <summary>The product as a multiple of a baseline. The two take turns, so that a change in the machine's load hits both.</summary>
 internal static class Speed
 {
-    /// <summary>Just past the CDF refresh at slot 2,048, so that no learning is left undone.</summary>
-    public const int LookaheadSlots = 2100;
+    /// <summary>Just past the CDF refresh at slot 4,096, so that no learning is left undone.</summary>
+    public const int LookaheadSlots = 4200;
 
     public static async Task ReportAsync(Product product, Peers peers, int repeats)
     {

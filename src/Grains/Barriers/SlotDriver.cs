@@ -30,14 +30,12 @@ internal sealed class SlotDriver(Protocol protocol, Windows windows, Observer ob
         long started = Stopwatch.GetTimestamp();
         Broadcast broadcast = observer.Broadcast;
         Census? planned = broadcast.Slot >= _planEnd ? await PlanAsync(broadcast) : null;
-        (Outcome outcome, Gathering gathering) = await ContendAsync(broadcast, takeCensus: observer.WantsCensus && planned is null);
+        (Verdict verdict, Census gathered) = await ContendAsync(broadcast, takeCensus: observer.WantsCensus && planned is null);
         Instruments.BarrierWaitSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
 
-        Signal winner = Array.Find(gathering.Signals, signal => signal.Bid.Pair == outcome.Winner);
-        _calls += CallCount.One(isCrossSilo: false);
-        double interferenceQueue = await baseStation.EndSlotAsync(broadcast.Slot, winner.Interference);
+        double interferenceQueue = verdict.NextInterferenceQueue ?? await CallBaseStation().EndSlotAsync(broadcast.Slot, verdict.Winner.Interference);
         Instruments.SlotSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
-        return (observer.Record(outcome, winner, planned ?? gathering.Census, interferenceQueue), outcome.Air);
+        return (observer.Record(verdict.Outcome, verdict.Winner, planned ?? gathered, interferenceQueue), verdict.Outcome.Air);
     }
 
     /// <returns>Null if the window is a single slot, which is run in lockstep.</returns>
@@ -55,7 +53,7 @@ internal sealed class SlotDriver(Protocol protocol, Windows windows, Observer ob
         return forecast.Census;
     }
 
-    private async Task<(Outcome, Gathering)> ContendAsync(Broadcast broadcast, bool takeCensus)
+    private async Task<(Verdict, Census)> ContendAsync(Broadcast broadcast, bool takeCensus)
     {
         int rung = Math.Min(windows.Contenders / 8, BarrierFan.LadderRungs - 1);
         double level = broadcast.Slot < _planEnd ? CeilingAt(broadcast.Slot, rung) : double.PositiveInfinity;
@@ -63,10 +61,12 @@ internal sealed class SlotDriver(Protocol protocol, Windows windows, Observer ob
         {
             Gathering gathering = await fan.GatherAsync(broadcast, level, takeCensus);
             _calls += gathering.Calls;
-            Verdict verdict = await ResolveAsync(broadcast, gathering);
+            Verdict verdict = protocol.Scheduler.IsCentralized
+                ? await CallBaseStation().ScheduleAsync(broadcast, gathering.Signals, gathering.Unheard)
+                : Verdict.Of(_bids, gathering.Signals, gathering.Unheard, broadcast, protocol);
             if (verdict.Shortfall is not Shortfall shortfall)
             {
-                return (verdict.Outcome, gathering);
+                return (verdict, gathering.Census);
             }
 
             // Each round goes at least down to the strongest unheard bid, and the rungs run out, so this ends.
@@ -75,16 +75,10 @@ internal sealed class SlotDriver(Protocol protocol, Windows windows, Observer ob
         }
     }
 
-    private ValueTask<Verdict> ResolveAsync(Broadcast broadcast, Gathering gathering)
+    private IBaseStationGrain CallBaseStation()
     {
-        Bid[] bids = Array.ConvertAll(gathering.Signals, static signal => signal.Bid);
-        if (!protocol.Scheduler.IsCentralized)
-        {
-            return new(Verdict.Of(_bids, bids, gathering.Unheard, broadcast, protocol));
-        }
-
         _calls += CallCount.One(isCrossSilo: false);
-        return baseStation.ScheduleAsync(broadcast, bids, gathering.Unheard);
+        return baseStation;
     }
 
     /// <summary>The slot's ceiling of that rank among all pairs, as far as the ladder knows; −∞ off its end.</summary>

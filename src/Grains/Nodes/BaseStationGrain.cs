@@ -10,30 +10,17 @@ internal interface IBaseStationGrain : IGrainWithStringKey
 {
     Task StartAsync(string shipmentId, Broadcast start);
 
+    /// <summary>Grants the slot and ends it, or else asks for more reports.</summary>
     /// <param name="broadcast">Opened the slot.</param>
     /// <param name="reports">The strongest reports, in the order of their pairs.</param>
     /// <param name="unheard">No other report is stronger than this.</param>
-    ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, [Immutable] Bid[] reports, double unheard);
+    ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, [Immutable] Signal[] reports, double unheard);
 
+    /// <summary>Ends a slot that a distributed scheduler has settled.</summary>
     /// <returns>Z for the next slot.</returns>
     ValueTask<double> EndSlotAsync(long slot, double interference);
 
     Task StopAsync();
-}
-
-/// <summary>An outcome, which holds only if there is no shortfall of bids.</summary>
-internal readonly record struct Verdict(Outcome Outcome, Shortfall? Shortfall)
-{
-    public static Verdict Of(Bids bids, ReadOnlySpan<Bid> heard, double unheard, in Broadcast broadcast, Protocol protocol)
-    {
-        bids.Reset(unheard);
-        foreach (ref readonly Bid bid in heard)
-        {
-            bids.Add(bid);
-        }
-
-        return new Verdict(bids.Resolve(broadcast, protocol), bids.Shortfall);
-    }
 }
 
 [Pinned]
@@ -50,8 +37,11 @@ internal sealed class BaseStationGrain(ScenarioDepot depot) : Grain, IBaseStatio
         return Task.CompletedTask;
     }
 
-    public ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, Bid[] reports, double unheard) =>
-        new(Verdict.Of(_bids, reports, unheard, broadcast, Station.Protocol));
+    public ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, Signal[] reports, double unheard)
+    {
+        var verdict = Verdict.Of(_bids, reports, unheard, broadcast, Station.Protocol);
+        return new(verdict.Shortfall is null ? verdict with { NextInterferenceQueue = Station.EndSlot(broadcast.Slot, verdict.Winner.Interference) } : verdict);
+    }
 
     public ValueTask<double> EndSlotAsync(long slot, double interference) => new(Station.EndSlot(slot, interference));
 

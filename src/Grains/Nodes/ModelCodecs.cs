@@ -5,7 +5,6 @@ using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
-using D2DActors.Model.Scheduling;
 using Orleans.Serialization.Buffers;
 using Orleans.Serialization.Cloning;
 using Orleans.Serialization.Codecs;
@@ -42,9 +41,6 @@ internal abstract class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
         return value;
     }
 }
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class BidCodec : BytesCodec<Bid>;
 
 [RegisterSerializer, RegisterCopier]
 internal sealed class BroadcastCodec : BytesCodec<Broadcast>;

@@ -4,7 +4,7 @@ namespace D2DActors.Model.Nodes;
 
 /// <summary>
 /// A bid as the radio medium holds it, sealed together with what follows if it wins. Only the bid reaches
-/// a scheduler; the interference reaches the eNB, and the rest the observer.
+/// a scheduler. The eNB hears the winner's interference, and reads whole signals only as the centralized scheduler's reports.
 /// </summary>
 internal readonly record struct Signal(Bid Bid, double Backlog, double Rate, double Interference, double Weight)
 {
