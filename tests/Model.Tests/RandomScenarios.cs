@@ -13,7 +13,12 @@ internal static class RandomScenarios
     {
         var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        Trace MakeTrace(int levels) => new([.. Enumerable.Range(0, random.Next(20, 3000)).Select(_ => Math.Pow(10, (12.0 * random.Next(levels) / levels) - 9) * 1e7 / 2000)]);
+        Trace MakeTrace(int levels)
+        {
+            double decades = Pick(2, 2, 2, 12);
+            return new([.. Enumerable.Range(0, random.Next(20, 3000)).Select(_ => Math.Pow(10, decades * (((double)random.Next(levels) / levels) - 0.6)))]);
+        }
+
         Channel MakeChannel(Spread mean) => random.Next(8) switch
         {
             0 => new TraceChannel([MakeTrace(13)], Pick(TraceOrder.Replay, TraceOrder.Shuffle)),
