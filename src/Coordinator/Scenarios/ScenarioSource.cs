@@ -64,9 +64,6 @@ internal sealed class ScenarioSource
     public static ScenarioSource FromYaml(string text, string folder, string name = "scenario.yaml", IEnumerable<Setting>? settings = null) =>
         new(text, Path.GetFullPath(folder), name, settings ?? [], Path.GetFullPath(folder));
 
-    /// <summary>Whether the file or a flag gives this top-level key, or leaves it at its default.</summary>
-    public bool Sets(string key) => _root.Find(key) is not null;
-
     /// <param name="more">These win over the file and the flags.</param>
     /// <exception cref="BadInputException">The scenario, or a file that it names, is at fault.</exception>
     public LoadedScenario Load(params IEnumerable<Setting> more) => ScenarioReader.Read(Overlay(_root, more), _tables, _warnings);
