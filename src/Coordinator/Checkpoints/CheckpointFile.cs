@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using D2DActors.Coordinator.Results;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Checkpoints;
 

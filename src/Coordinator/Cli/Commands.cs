@@ -1,6 +1,8 @@
 using System.CommandLine;
+using D2DActors.Coordinator.Scenarios;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Cli;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using D2DActors.Coordinator.Clusters;
+using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 
 namespace D2DActors.Coordinator.Cli;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using D2DActors.Hosting.Telemetry;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Cli;
 

@@ -3,6 +3,7 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Telemetry;
+using D2DActors.Inputs;
 using Microsoft.Extensions.Logging;
 
 namespace D2DActors.Coordinator.Clusters;

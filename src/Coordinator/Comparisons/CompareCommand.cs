@@ -3,6 +3,7 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Runs;
 using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Comparisons;
 

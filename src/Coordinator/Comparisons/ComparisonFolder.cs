@@ -3,6 +3,7 @@ using CsvHelper;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Runs;
+using D2DActors.Inputs;
 using D2DActors.Model.Results;
 
 namespace D2DActors.Coordinator.Comparisons;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Comparisons;
 

@@ -4,8 +4,8 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Runs;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Hosting;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Theory;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Theory;
 

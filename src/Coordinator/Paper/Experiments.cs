@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Sweeps;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Paper;
 

@@ -5,6 +5,7 @@ using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Sweeps;
 using D2DActors.Hosting;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Paper;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using D2DActors.Coordinator.Cli;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Results;
 

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Results;
 

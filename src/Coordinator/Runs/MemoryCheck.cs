@@ -1,6 +1,7 @@
 using System.Globalization;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Reports;
+using D2DActors.Inputs;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 

@@ -4,8 +4,9 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Comparisons;
 using D2DActors.Coordinator.Paper;
 using D2DActors.Coordinator.Results;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Sweeps;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Runs;

@@ -5,6 +5,7 @@ using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Results;
 using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
+using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 

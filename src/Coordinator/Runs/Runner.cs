@@ -4,6 +4,7 @@ using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
 using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
+using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using D2DActors.Coordinator.Checkpoints;
 using D2DActors.Coordinator.Results;
+using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scheduling;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Cli;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Scenarios;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Scenarios;
 

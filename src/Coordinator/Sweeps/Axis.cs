@@ -2,9 +2,10 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using D2DActors.Coordinator.Reports;
-using D2DActors.Coordinator.Scenarios;
-using D2DActors.Coordinator.Scenarios.Yaml;
-using D2DActors.Coordinator.Tables;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
+using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
 
 namespace D2DActors.Coordinator.Sweeps;
 

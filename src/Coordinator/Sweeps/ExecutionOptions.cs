@@ -4,6 +4,7 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Runs;
 using D2DActors.Hosting;
+using D2DActors.Inputs;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Sweeps;

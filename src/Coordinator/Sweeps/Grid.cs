@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using D2DActors.Coordinator.Reports;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Sweeps;
 

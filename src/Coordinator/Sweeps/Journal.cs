@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using D2DActors.Coordinator.Results;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Sweeps;
 

@@ -3,8 +3,9 @@ using System.Security.Cryptography;
 using System.Text;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Runs;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Grains.Shipping;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Sweeps;

@@ -4,6 +4,8 @@ using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Sweeps;
 

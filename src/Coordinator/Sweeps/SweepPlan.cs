@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using D2DActors.Coordinator.Results;
-using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Sweeps;
 

@@ -3,6 +3,7 @@ using D2DActors.Coordinator.Checkpoints;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Tests.Checkpoints;
 

@@ -1,6 +1,7 @@
 using System.Text;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 

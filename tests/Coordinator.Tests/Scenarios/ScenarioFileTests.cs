@@ -1,5 +1,5 @@
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Tests.Scenarios;

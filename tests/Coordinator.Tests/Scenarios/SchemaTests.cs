@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using D2DActors.Coordinator.Scenarios;
-using D2DActors.Coordinator.Scenarios.Yaml;
-using D2DActors.Coordinator.Tables;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs.Scenarios;
+using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 using Json.Schema;
 

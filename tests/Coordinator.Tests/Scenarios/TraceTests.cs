@@ -1,4 +1,4 @@
-using D2DActors.Coordinator.Scenarios;
+using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 

@@ -1,5 +1,6 @@
 using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 

@@ -1,7 +1,7 @@
 using D2DActors.Coordinator.Reports;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 

@@ -1,7 +1,8 @@
 using System.Text;
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Coordinator.Tests.Scenarios;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Tests.Tables;
 

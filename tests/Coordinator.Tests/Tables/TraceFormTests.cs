@@ -1,5 +1,5 @@
-using D2DActors.Coordinator.Scenarios;
 using D2DActors.Coordinator.Tests.Scenarios;
+using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Tests.Tables;
 

@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+using D2DActors.Inputs.Tables;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Inputs.Scenarios.Devices;
+
+/// <summary>Collects devices from a list or a table. Results are reported by name, so no two may share one.</summary>
+internal sealed class DeviceList
+{
+    private readonly ImmutableArray<Device>.Builder _devices = ImmutableArray.CreateBuilder<Device>();
+    private readonly Dictionary<string, long> _lines = [];
+
+    public static Bounds BoundsOf(string key) => key == "weight" ? Limits.Factor : Limits.Level;
+
+    /// <param name="name">Empty for the pair's number.</param>
+    /// <param name="valueOf">The value for a key, or null to follow the scenario.</param>
+    public void Add(Place place, string name, Func<string, double?> valueOf)
+    {
+        name = name.Length > 0 ? name.Replace('\u00A0', ' ') : $"{_devices.Count + 1}";
+        string? problem =
+            _devices.Count == Limits.MaxPairs ? $"there are more devices than the limit of {Limits.MaxPairs:N0}."
+            : name.Length > InputLimits.NameCharacters ? $"the name {UserText.Quote(name)} is longer than the limit of {InputLimits.NameCharacters} characters."
+            : !_lines.TryAdd(name, place.Line) ? $"the name {UserText.Quote(name)} is repeated{(_lines[name] > 0 ? $" (first on line {_lines[name]})" : "")}. Give each device its own."
+            : null;
+        _devices.Add(problem is null ? new Device(name, valueOf("direct_mean"), valueOf("interference_mean"), valueOf("weight")) : throw place.Error(problem));
+    }
+
+    public ImmutableArray<Device> ToImmutable() => _devices.ToImmutable();
+}

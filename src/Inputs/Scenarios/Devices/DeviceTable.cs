@@ -1,0 +1,42 @@
+using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
+
+namespace D2DActors.Inputs.Scenarios.Devices;
+
+/// <summary>Devices from a table. A saved scenario names the table and pins it, since it may hold millions.</summary>
+internal sealed class DeviceTable : DevicesInput
+{
+    /// <summary>In <c>columns</c>, a column that is not used.</summary>
+    public const string Ignored = "ignore";
+
+    private readonly TableFile _file;
+    private readonly string[]? _columns;
+    private readonly DeviceTableData _data;
+
+    private DeviceTable(TableFile file, string[]? columns, DeviceTableData data)
+        : base(data.Devices) => (_file, _columns, _data) = (file, columns, data);
+
+    public override IEnumerable<string> Warnings => _data.Warnings;
+
+    /// <param name="columns">What each column holds; null leaves that to the header.</param>
+    public static DeviceTable Read(TableFile file, string[]? columns, TableCache tables)
+    {
+        DeviceTableData data = tables.Get(
+            YamlText.Map(Keys(file, columns, folder: null)), () => file.Read(text => new DeviceTableReader(text, file.Options, columns).Read()));
+        file.CheckDigest(data.Digest);
+        return new DeviceTable(file, columns, data);
+    }
+
+    public override IEnumerable<string> Describe() =>
+    [
+        $"devices: {_file.Name} ({_data.Layout})",
+        $"  {UserText.Count(Devices.Length, "device")}, {UserText.Count(_data.EmptyCells, "value")} left to the scenario",
+        .. Devices.Take(5).Select(device => $"  {ToYaml(device)}"),
+        .. Devices.Length > 5 ? ["  ..."] : Array.Empty<string>(),
+    ];
+
+    public override string ToYaml(string? folder) => YamlText.Block([.. Keys(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);
+
+    private static IEnumerable<(string, string?)> Keys(TableFile file, string[]? columns, string? folder) =>
+        [("file", file.PathToYaml(folder)), ("columns", columns is null ? null : YamlText.List(columns)), .. file.OptionsToYaml()];
+}

@@ -1,0 +1,40 @@
+using D2DActors.Inputs.Scenarios.Yaml;
+
+namespace D2DActors.Inputs.Scenarios.Devices;
+
+/// <summary>Reads <c>devices:</c>, which is a list, the name of a table, or a map that also says how to read the table.</summary>
+internal static class DevicesReader
+{
+    public static DevicesInput Read(Field? field, TableCache tables) => field switch
+    {
+        null or { IsNone: true } => new DevicesInput([]),
+        { Value: Sequence } => tables.Get(field.Value, () => ReadList(field)),
+        { Value: Scalar } when field.TryNumber() is not null => throw field.Expected("a list or the name of a CSV file", " Their number is set by pairs."),
+        { Value: Scalar } => DeviceTable.Read(new TableFile(field, keys: null), columns: null, tables),
+        _ => ReadTable(field, tables),
+    };
+
+    private static DeviceTable ReadTable(Field field, TableCache tables)
+    {
+        if (((Mapping)field.Value).Entries.Any(entry => ScenarioKeys.Device.Contains(entry.Key)))
+        {
+            throw field.Expected("a list or the name of a CSV file", " Start each device with a dash.");
+        }
+
+        var keys = new Section(field, ScenarioKeys.DeviceTable, "{ file: devices.csv }");
+        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. ScenarioKeys.Device, DeviceTable.Ignored])).ToArray();
+        return DeviceTable.Read(new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
+    }
+
+    private static DevicesInput ReadList(Field field)
+    {
+        var devices = new DeviceList();
+        foreach (Field item in field.OneOrMore())
+        {
+            var keys = new Section(item, ScenarioKeys.Device, "{ name: a, direct_mean: 0.4 }");
+            devices.Add(item.Place, keys["name"]?.Text("a name") ?? "", key => keys[key]?.Number(DeviceList.BoundsOf(key)));
+        }
+
+        return new DevicesInput(devices.ToImmutable());
+    }
+}

@@ -1,0 +1,61 @@
+using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
+
+namespace D2DActors.Inputs.Scenarios;
+
+/// <summary>One key set from outside the scenario file: by a flag, or for a point of a sweep.</summary>
+/// <param name="Key">Dotted, such as direct.mean.</param>
+/// <param name="Value">YAML.</param>
+/// <param name="Origin">What an error blames, such as "--gamma".</param>
+internal sealed record Setting(string Key, string Value, string Origin)
+{
+    /// <summary>What a path in the value is relative to; null for the working directory.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>One spelling for "Direct.Mean" and "direct.mean".</summary>
+    public static string Normalize(string key) => string.Join('.', key.Split('.').Select(UserText.AsKey));
+
+    /// <summary>The scenario with this key set.</summary>
+    public Mapping ApplyTo(Mapping scenario, string workingDirectory)
+    {
+        string[] path = Key.Split('.');
+        var place = new Place(Origin);
+        return path.Length > InputLimits.YamlDepth
+            ? throw place.Error($"unknown key {UserText.Quote(Key)}.")
+            : Set(scenario, path, YamlParser.Parse(Value, place, Folder ?? workingDirectory));
+    }
+
+    private static Mapping Set(Mapping parent, ReadOnlySpan<string> path, Node value)
+    {
+        if (path.Length == 1)
+        {
+            var entry = new Entry(value.Place, path[0], value);
+            return WithoutSuperseded(parent, entry).With(entry);
+        }
+
+        string key = UserText.AsKey(path[0]);
+        Entry? old = parent.Find(key);
+        Mapping child = old?.Value switch
+        {
+            Mapping mapping => mapping,
+            Scalar { IsNull: false } file when key == "devices" => new Mapping(file.Place, [new Entry(file.Place, "file", file)]),
+            _ => new Mapping(value.Place, []),
+        };
+        return parent.With(new Entry(old?.Place ?? value.Place, path[0], Set(child, path[1..], value)));
+    }
+
+    /// <summary>A new choice retires the file's keys that only served the old one, such as m when the fading becomes Rayleigh.</summary>
+    private static Mapping WithoutSuperseded(Mapping section, Entry entry)
+    {
+        string word = entry.Value is Scalar scalar ? UserText.AsKey(scalar.Text) : "";
+        IEnumerable<string> superseded = entry.Key switch
+        {
+            "trace" => [.. ScenarioKeys.Fading, "digest"],
+            "fading" => [.. ScenarioKeys.Trace, word == "nakagami" ? "" : "m", word == "rician" ? "" : "k"],
+            "unit" when word != "dbm" => ["noise_dbm"],
+            "unit" or "noise_dbm" or "order" => [],
+            _ => ["digest"],
+        };
+        return section.Without(superseded.Where(key => section.Find(key)?.Place.Line > 0));
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text;
+using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Inputs.Scenarios;
+
+/// <summary>A table that a scenario names, with the keys that say how to read it.</summary>
+internal sealed class TableFile
+{
+    private static readonly Dictionary<string, Delimiter> DelimiterSigns = new()
+    {
+        [","] = Delimiter.Comma,
+        [";"] = Delimiter.Semicolon,
+        ["\t"] = Delimiter.Tab,
+        [@"\t"] = Delimiter.Tab,
+        ["|"] = Delimiter.Pipe,
+        [":"] = Delimiter.Colon,
+        [" "] = Delimiter.Spaces,
+        ["space"] = Delimiter.Spaces,
+    };
+
+    private readonly string _path;
+    private readonly Field? _digest;
+
+    /// <param name="keys">Null where the scenario gives only the file's name.</param>
+    public TableFile(Field name, Section? keys)
+    {
+        Name = name.Text("the name of a file");
+        _path = TextFile.Locate(Name, ((Scalar)name.Value).Folder, $"{name.Place}: {name.Key}");
+        _digest = keys?["digest"];
+        Options = new TableOptions
+        {
+            Delimiter = keys?["delimiter"] is Field delimiter ? DelimiterOf(delimiter) : null,
+            Decimal = keys?["decimal"] is Field mark ? MarkOf(mark) : null,
+            Header = keys?["header"]?.Flag(),
+            Skip = keys?["skip"]?.Whole(SkipBounds) ?? 0,
+            Encoding = keys?["encoding"] is Field encoding ? EncodingOf(encoding) : null,
+        };
+    }
+
+    public static Bounds SkipBounds { get; } = new(0, int.MaxValue);
+
+    /// <summary>As the user wrote it.</summary>
+    public string Name { get; }
+
+    public TableOptions Options { get; }
+
+    public T Read<T>(Func<TextFile, T> read) => TextFile.Read(_path, Name, InputLimits.TableBytes, Options.Encoding, read);
+
+    /// <summary>Refuses a table whose values are not those that the scenario was saved with.</summary>
+    public void CheckDigest(string digest)
+    {
+        if (_digest is not null && !_digest.Text().Equals(digest, StringComparison.OrdinalIgnoreCase))
+        {
+            throw _digest.Error(
+                $"does not match: the values read from {Name} have changed since this scenario was saved. Restore the file, or remove digest to use it as it is now.");
+        }
+    }
+
+    /// <param name="folder">Null for the absolute path. A path that was given as absolute stays so.</param>
+    public string PathToYaml(string? folder) =>
+        YamlText.Text((folder is null || Path.IsPathRooted(Name) ? _path : Path.GetRelativePath(folder, _path)).Replace(Path.DirectorySeparatorChar, '/'));
+
+    public IEnumerable<(string Key, string? Value)> OptionsToYaml() =>
+    [
+        ("delimiter", Options.Delimiter is Delimiter delimiter ? YamlText.Word(delimiter) : null),
+        ("decimal", Options.Decimal is DecimalMark mark ? YamlText.Word(mark) : null),
+        ("header", Options.Header is bool header ? (header ? "true" : "false") : null),
+        ("skip", Options.Skip > 0 ? $"{Options.Skip}" : null),
+        ("encoding", Options.Encoding?.WebName),
+    ];
+
+    private static Delimiter DelimiterOf(Field field) =>
+        field.Value is Scalar scalar && DelimiterSigns.TryGetValue(scalar.Text, out Delimiter delimiter) ? delimiter : field.Choice<Delimiter>();
+
+    private static DecimalMark MarkOf(Field field) => field.Is(",") ? DecimalMark.Comma : field.Is(".") ? DecimalMark.Point : field.Choice<DecimalMark>();
+
+    private static Encoding EncodingOf(Field field) =>
+        TextFile.FindEncoding(field.Text()) ?? throw field.Expected("the name of an encoding, such as utf-8, windows-1251 or shift_jis");
+}
