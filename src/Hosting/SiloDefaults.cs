@@ -1,5 +1,5 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using Orleans.Configuration;
 
 namespace D2DActors.Hosting;
@@ -17,6 +17,6 @@ internal static class SiloDefaults
 
     public static ISiloBuilder AddEmulator(this ISiloBuilder silo) => silo
         .AddPinnedPlacement()
-        .AddShipping()
+        .AddScenarioCopying()
         .Configure<GrainCollectionOptions>(options => options.CollectionAge = CollectionAge);
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Telemetry;

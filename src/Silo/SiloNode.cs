@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;

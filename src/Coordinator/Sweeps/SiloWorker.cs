@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Results;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Sweeps;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
@@ -22,12 +22,12 @@ internal sealed class SiloWorker(IGrainFactory grains, Membership membership, Si
     /// <param name="stop">Cancelled here if a lane cannot go on.</param>
     public async Task RunAsync(int lanes, CancellationTokenSource stop)
     {
-        await using Shipment shipment = ScenarioShipper.Open(grains, [silo]);
+        await using ScenarioCopy copy = ScenarioCopier.Open(grains, [silo]);
         await Task.WhenAll(Enumerable.Range(0, lanes).Select(_ => Task.Run(async () =>
         {
             try
             {
-                await RunLaneAsync(shipment, stop.Token);
+                await RunLaneAsync(copy, stop.Token);
             }
             catch
             {
@@ -37,7 +37,7 @@ internal sealed class SiloWorker(IGrainFactory grains, Membership membership, Si
         })));
     }
 
-    private async Task RunLaneAsync(Shipment shipment, CancellationToken cancellation)
+    private async Task RunLaneAsync(ScenarioCopy copy, CancellationToken cancellation)
     {
         await foreach (int point in queue.TakeAllAsync(cancellation))
         {
@@ -49,7 +49,7 @@ internal sealed class SiloWorker(IGrainFactory grains, Membership membership, Si
 
             try
             {
-                await RunPointAsync(shipment, point, cancellation);
+                await RunPointAsync(copy, point, cancellation);
             }
             catch (SiloGoneException gone)
             {
@@ -60,11 +60,11 @@ internal sealed class SiloWorker(IGrainFactory grains, Membership membership, Si
         }
     }
 
-    private async Task RunPointAsync(Shipment shipment, int point, CancellationToken cancellation)
+    private async Task RunPointAsync(ScenarioCopy copy, int point, CancellationToken cancellation)
     {
         Scenario scenario = scenarioOf(point, out ImmutableArray<string> warnings);
-        ScenarioOutline outline = await membership.CallAsync(silo, () => shipment.AddAsync(scenario, cancellation), cancellation);
-        PointOutcome outcome = await PollAsync(new PointOrder(outline, execution.Engine == EngineOptions.Actors, execution.Window), cancellation);
+        ScenarioMessage message = await membership.CallAsync(silo, () => copy.AddAsync(scenario, cancellation), cancellation);
+        PointOutcome outcome = await PollAsync(new PointOrder(message, execution.Engine == EngineOptions.Actors, execution.Window), cancellation);
         if (outcome.ReadResult() is PointResult ended)
         {
             Summary summary = Summary.Of(scenario, ended.Result, RuntimeOf(scenario, ended), warnings);

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Runs;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
@@ -87,9 +87,9 @@ internal sealed class Sweep
             LoadedScenario loaded = Load(cell);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
             _warnings.AddRange([.. loaded.Warnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);
-            foreach (Parcel parcel in ScenarioOutline.Of("", loaded.Scenario).Parcels)
+            foreach (LargePart part in ScenarioMessage.Of("", loaded.Scenario).Parts)
             {
-                inputs.AppendData(Encoding.UTF8.GetBytes(parcel.Digest));
+                inputs.AppendData(Encoding.UTF8.GetBytes(part.Digest));
                 hasInputs = true;
             }
         }

@@ -1,6 +1,6 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
@@ -11,10 +11,10 @@ namespace D2DActors.Grains.Barriers;
 /// <summary>The barrier that calls pairs. It puts them on its own silo, so no call to a pair crosses the network.</summary>
 internal interface ILeafBarrierGrain : IBarrier
 {
-    /// <param name="shipmentId">Names the scenario in this silo's depot, and so the run and its epoch.</param>
+    /// <param name="copyId">Names the scenario in this silo's store, and so the run and its epoch.</param>
     /// <param name="first">The index of the first pair.</param>
     /// <param name="states">One for each pair; null starts it at slot 0.</param>
-    Task<CallCount> StartAsync(string shipmentId, int first, [Immutable] byte[]?[] states);
+    Task<CallCount> StartAsync(string copyId, int first, [Immutable] byte[]?[] states);
 
     /// <returns>One piece of a checkpoint.</returns>
     Task<(byte[] Piece, CallCount Calls)> SaveAsync(Broadcast broadcast);
@@ -25,7 +25,7 @@ internal interface ILeafBarrierGrain : IBarrier
 }
 
 [Pinned]
-internal sealed class LeafBarrierGrain(ScenarioDepot depot) : Grain, ILeafBarrierGrain
+internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrierGrain
 {
     private Members? _members;
     private Canvass? _canvass;
@@ -34,12 +34,12 @@ internal sealed class LeafBarrierGrain(ScenarioDepot depot) : Grain, ILeafBarrie
 
     private Members Members => _members ?? throw new BlankGrainException("A barrier");
 
-    public async Task<CallCount> StartAsync(string shipmentId, int first, byte[]?[] states)
+    public async Task<CallCount> StartAsync(string copyId, int first, byte[]?[] states)
     {
         SiloAddress silo = Pinned.SiloOf(this.GetPrimaryKeyString());
-        _depth = new Windows(depot.Get(shipmentId), requested: null).DepthFor(states.Length);
-        _members = new Members(first, [.. states.Select((_, member) => GrainFactory.GetGrain<IPairGrain>(Runs.RunKeys.Pair(silo, shipmentId, first + member)))]);
-        await _members.CallAllAsync((pair, member) => pair.StartAsync(shipmentId, first + member, states[member]));
+        _depth = new Windows(store.Get(copyId), requested: null).DepthFor(states.Length);
+        _members = new Members(first, [.. states.Select((_, member) => GrainFactory.GetGrain<IPairGrain>(RunKeys.Pair(silo, copyId, first + member)))]);
+        await _members.CallAllAsync((pair, member) => pair.StartAsync(copyId, first + member, states[member]));
         return _members.DrainCalls();
     }
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Grains.Telemetry;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
@@ -15,11 +15,11 @@ namespace D2DActors.Grains.Barriers;
 /// <summary>The root of the radio medium, on the eNB's silo. It runs the slots in short batches and hosts the observer.</summary>
 internal interface IRootBarrierGrain : IGrainWithStringKey
 {
-    /// <param name="shipmentId">Names the scenario in this silo's depot.</param>
+    /// <param name="copyId">Names the scenario in this silo's store.</param>
     /// <param name="children">In the order of their pairs.</param>
     /// <param name="window">The longest window of lookahead; null picks one.</param>
     /// <param name="state">The observer's; null starts at slot 0.</param>
-    Task<CallCount> StartAsync(string shipmentId, BarrierSpan[] children, int? window, byte[]? state);
+    Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]? state);
 
     Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots);
 
@@ -32,7 +32,7 @@ internal interface IRootBarrierGrain : IGrainWithStringKey
 internal sealed record BatchReply(long Slot, long? EndSlot, SlotRecord[] Log, CallCount Calls);
 
 [Pinned]
-internal sealed class RootBarrierGrain(ScenarioDepot depot) : Grain, IRootBarrierGrain
+internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrierGrain
 {
     /// <summary>Keeps a reply under a megabyte.</summary>
     private const int MaxLoggedSlots = 16_384;
@@ -42,13 +42,13 @@ internal sealed class RootBarrierGrain(ScenarioDepot depot) : Grain, IRootBarrie
 
     private SlotDriver Driver => _driver ?? throw new BlankGrainException("The root barrier");
 
-    public async Task<CallCount> StartAsync(string shipmentId, BarrierSpan[] children, int? window, byte[]? state)
+    public async Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]? state)
     {
-        Scenario scenario = depot.Get(shipmentId);
+        Scenario scenario = store.Get(copyId);
         var observer = new Observer(scenario, state);
         string key = this.GetPrimaryKeyString();
         _baseStation = GrainFactory.GetGrain<IBaseStationGrain>(key);
-        await _baseStation.StartAsync(shipmentId, observer.Broadcast);
+        await _baseStation.StartAsync(copyId, observer.Broadcast);
         _driver = new SlotDriver(Protocol.Of(scenario), new Windows(scenario, window), observer, new BarrierFan(GrainFactory, key, children), _baseStation);
         return CallCount.One(isCrossSilo: false);
     }

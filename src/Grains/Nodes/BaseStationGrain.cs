@@ -1,5 +1,5 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scheduling;
 
@@ -8,7 +8,7 @@ namespace D2DActors.Grains.Nodes;
 /// <summary>The eNB: it keeps Z and runs the centralized scheduler. In distributed modes it gets no bid, only the interference.</summary>
 internal interface IBaseStationGrain : IGrainWithStringKey
 {
-    Task StartAsync(string shipmentId, Broadcast start);
+    Task StartAsync(string copyId, Broadcast start);
 
     /// <summary>Grants the slot and ends it, or else asks for more reports.</summary>
     /// <param name="broadcast">Opened the slot.</param>
@@ -24,16 +24,16 @@ internal interface IBaseStationGrain : IGrainWithStringKey
 }
 
 [Pinned]
-internal sealed class BaseStationGrain(ScenarioDepot depot) : Grain, IBaseStationGrain
+internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStationGrain
 {
     private readonly Bids _bids = new();
     private BaseStation? _station;
 
     private BaseStation Station => _station ?? throw new BlankGrainException("The eNB");
 
-    public Task StartAsync(string shipmentId, Broadcast start)
+    public Task StartAsync(string copyId, Broadcast start)
     {
-        _station = new BaseStation(Protocol.Of(depot.Get(shipmentId)), start);
+        _station = new BaseStation(Protocol.Of(store.Get(copyId)), start);
         return Task.CompletedTask;
     }
 

@@ -1,5 +1,5 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scheduling;
@@ -9,10 +9,10 @@ namespace D2DActors.Grains.Nodes;
 /// <summary>One D2D pair. Only its own leaf barrier calls it, and every call brings the slot's broadcast.</summary>
 internal interface IPairGrain : IGrainWithStringKey
 {
-    /// <param name="shipmentId">Names the scenario in this silo's depot.</param>
+    /// <param name="copyId">Names the scenario in this silo's store.</param>
     /// <param name="index">From 0.</param>
     /// <param name="state">From <see cref="SaveAsync"/>; null starts at slot 0.</param>
-    ValueTask<bool> StartAsync(string shipmentId, int index, [Immutable] byte[]? state);
+    ValueTask<bool> StartAsync(string copyId, int index, [Immutable] byte[]? state);
 
     ValueTask<Signal> BidAsync([Immutable] Broadcast broadcast);
 
@@ -32,15 +32,15 @@ internal interface IPairGrain : IGrainWithStringKey
 internal readonly record struct Outlook(Signal Now, Chance[] Chances);
 
 [Pinned]
-internal sealed class PairGrain(ScenarioDepot depot) : Grain, IPairGrain
+internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
 {
     private Pair? _pair;
 
     private Pair Pair => _pair ?? throw new BlankGrainException("A pair");
 
-    public ValueTask<bool> StartAsync(string shipmentId, int index, byte[]? state)
+    public ValueTask<bool> StartAsync(string copyId, int index, byte[]? state)
     {
-        _pair = new Pair(depot.Get(shipmentId), index, state);
+        _pair = new Pair(store.Get(copyId), index, state);
         return new(true);
     }
 

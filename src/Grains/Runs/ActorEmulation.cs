@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using D2DActors.Grains.Barriers;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
@@ -19,18 +19,18 @@ internal sealed class ActorEmulation : IEmulation
     private readonly IGrainFactory _grains;
     private readonly Scenario _scenario;
     private readonly EmulationOptions _options;
-    private readonly Shipment _shipment;
+    private readonly ScenarioCopy _copy;
     private readonly BarrierTree _tree;
     private readonly IRootBarrierGrain _root;
     private readonly int _silos;
     private readonly int _window;
     private CallCount _calls;
 
-    public ActorEmulation(IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, Shipment shipment)
+    public ActorEmulation(IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, ScenarioCopy copy)
     {
-        (_grains, _scenario, _options, _shipment, _silos) = (grains, scenario, options, shipment, silos.Length);
+        (_grains, _scenario, _options, _copy, _silos) = (grains, scenario, options, copy, silos.Length);
         _window = new Windows(scenario, options.Window).Length;
-        _tree = new BarrierTree(scenario.Pairs, silos, shipment.Id);
+        _tree = new BarrierTree(scenario.Pairs, silos, copy.Id);
         _root = grains.GetGrain<IRootBarrierGrain>(_tree.RootKey);
     }
 
@@ -39,14 +39,14 @@ internal sealed class ActorEmulation : IEmulation
     public async Task StartAsync(IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
     {
         using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _scenario.Pairs).GetEnumerator();
-        Count(await _root.StartAsync(_shipment.Id, [.. _tree.RootChildren], _options.Window, Next(1)[0]).WaitAsync(cancellation));
+        Count(await _root.StartAsync(_copy.Id, [.. _tree.RootChildren], _options.Window, Next(1)[0]).WaitAsync(cancellation));
         foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
         {
             await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(leaves).WaitAsync(cancellation);
             Count(default);
         }
 
-        await foreach (CallCount calls in CallLeavesAsync((leaf, span) => leaf.StartAsync(_shipment.Id, span.First, Next(span.Count)), cancellation))
+        await foreach (CallCount calls in CallLeavesAsync((leaf, span) => leaf.StartAsync(_copy.Id, span.First, Next(span.Count)), cancellation))
         {
             Count(calls);
         }
@@ -96,7 +96,7 @@ internal sealed class ActorEmulation : IEmulation
             _root.StopAsync(),
             Task.WhenAll(_tree.Branches.Select(branch => _grains.GetGrain<IBranchBarrierGrain>(branch.Key).StopAsync())),
             Task.WhenAll(_tree.Leaves.GroupBy(leaf => Placement.Pinned.SiloOf(leaf.Key)).Select(StopLeavesAsync)),
-            _shipment.DisposeAsync().AsTask());
+            _copy.DisposeAsync().AsTask());
         stopping.Ignore();
         await stopping.WaitAsync(StopTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

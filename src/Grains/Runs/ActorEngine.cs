@@ -1,5 +1,5 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 
@@ -12,8 +12,8 @@ internal sealed class ActorEngine(IGrainFactory grains) : IEngine
     {
         ScenarioRules.Check(scenario);
         SiloAddress[] silos = [.. (await ActiveSilos.ListAsync(grains).WaitAsync(cancellation)).Take(scenario.Pairs)];
-        Shipment shipment = await ScenarioShipper.ShipAsync(grains, scenario, silos, cancellation);
-        var emulation = new ActorEmulation(grains, scenario, options, silos, shipment);
+        ScenarioCopy copy = await ScenarioCopier.CopyAsync(grains, scenario, silos, cancellation);
+        var emulation = new ActorEmulation(grains, scenario, options, silos, copy);
         try
         {
             await emulation.StartAsync(checkpoint, cancellation);

@@ -1,4 +1,5 @@
 using D2DActors.Grains.Barriers;
+using D2DActors.Grains.Placement;
 using D2DActors.Model.Engines;
 
 namespace D2DActors.Grains.Runs;
@@ -14,14 +15,14 @@ internal sealed class BarrierTree
 
     private const int LeavesPerSilo = 8;
 
-    public BarrierTree(int pairs, SiloAddress[] silos, string shipmentId)
+    public BarrierTree(int pairs, SiloAddress[] silos, string copyId)
     {
-        RootKey = RunKeys.Single(silos[0], shipmentId);
+        RootKey = RunKeys.Single(silos[0], copyId);
         foreach (((int first, int count), SiloAddress silo) in Split(0, pairs, Math.Min(pairs, silos.Length)).Zip(silos))
         {
             int leafPairs = Math.Clamp(count / LeavesPerSilo, LeastLeafPairs, CheckpointPieces.MaxPairsPerPiece);
             BarrierSpan[] leaves = [.. Split(first, count, (count + leafPairs - 1) / leafPairs)
-                .Select(leaf => new BarrierSpan(RunKeys.Pair(silo, shipmentId, leaf.First), leaf.First, leaf.Count, IsLeaf: true))];
+                .Select(leaf => new BarrierSpan(RunKeys.Pair(silo, copyId, leaf.First), leaf.First, leaf.Count, IsLeaf: true))];
             Leaves.AddRange(leaves);
             if (first == 0 || leaves.Length == 1)
             {
@@ -29,7 +30,7 @@ internal sealed class BarrierTree
             }
             else
             {
-                RootChildren.Add(new BarrierSpan(RunKeys.Single(silo, shipmentId), first, count, IsLeaf: false));
+                RootChildren.Add(new BarrierSpan(RunKeys.Single(silo, copyId), first, count, IsLeaf: false));
                 Branches.Add((RootChildren[^1].Key, leaves));
             }
         }

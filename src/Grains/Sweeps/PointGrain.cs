@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
-using D2DActors.Grains.Shipping;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
@@ -22,7 +22,7 @@ internal interface IPointGrain : IGrainWithStringKey
 
 /// <summary>Every poll carries the whole order, so a grain that comes back blank just starts again.</summary>
 [Pinned, Reentrant]
-internal sealed class PointGrain(ScenarioDepot depot, IClusterClient client) : Grain, IPointGrain, IDisposable
+internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : Grain, IPointGrain, IDisposable
 {
     private static readonly TimeSpan PollTime = TimeSpan.FromSeconds(2);
 
@@ -35,7 +35,7 @@ internal sealed class PointGrain(ScenarioDepot depot, IClusterClient client) : G
     public async Task<PointOutcome?> PollAsync(PointOrder order)
     {
         _stop.CancelAfter(Lease);
-        _work ??= RunAsync(depot.Get(order.Outline), order, _stop.Token);
+        _work ??= RunAsync(store.Get(order.Scenario), order, _stop.Token);
         await ((Task)_work.WaitAsync(PollTime)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (!_work.IsCompleted)
         {

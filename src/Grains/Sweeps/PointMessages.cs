@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 
@@ -8,7 +8,7 @@ namespace D2DActors.Grains.Sweeps;
 
 /// <summary>One point of a sweep, and the engine to run it on.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record PointOrder(ScenarioOutline Outline, bool OnActors, int? Window);
+internal sealed record PointOrder(ScenarioMessage Scenario, bool OnActors, int? Window);
 
 /// <summary>How a point ended: with a result, or else with an <see cref="Error"/>.</summary>
 [GenerateSerializer, Immutable]

@@ -1,4 +1,4 @@
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 
 namespace D2DActors.Hosting.Membership;
 

@@ -1,4 +1,4 @@
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Telemetry;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;

@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
-using D2DActors.Grains.Shipping;
 using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
@@ -85,8 +85,8 @@ public sealed class PointPoolTests
     {
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: Cancellation);
         SiloAddress[] silos = await ActiveSilos.ListAsync(cluster.Client);
-        await using Shipment shipment = ScenarioShipper.Open(cluster.Client, silos);
-        var endless = new PointOrder(await shipment.AddAsync(Tiny with { Slots = Limits.MaxSlots }, Cancellation), OnActors: false, Window: null);
+        await using ScenarioCopy copy = ScenarioCopier.Open(cluster.Client, silos);
+        var endless = new PointOrder(await copy.AddAsync(Tiny with { Slots = Limits.MaxSlots }, Cancellation), OnActors: false, Window: null);
         IPointGrain grain = IPointGrain.NewOn(cluster.Client, silos[0]);
 
         Assert.Null(await grain.PollAsync(endless).WaitAsync(D2d.Deadline, Cancellation));

@@ -1,6 +1,6 @@
 using System.Text;
 using D2DActors.Coordinator.Tests.Cli;
-using D2DActors.Grains.Shipping;
+using D2DActors.Grains.Copying;
 using D2DActors.Hosting;
 using D2DActors.Silo.Tests.Processes;
 

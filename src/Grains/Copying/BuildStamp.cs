@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace D2DActors.Grains.Shipping;
+namespace D2DActors.Grains.Copying;
 
 /// <summary>
 /// Names the code that decides a result. Researchers edit schedulers without raising the version, and a silo

@@ -1,9 +1,7 @@
-using D2DActors.Grains.Placement;
-
-namespace D2DActors.Grains.Runs;
+namespace D2DActors.Grains.Placement;
 
 /// <summary>
-/// The keys of a run's grains. Each start, a rollback too, ships the scenario under a new random id, and that id is the
+/// The keys of a run's grains. Each start, a rollback too, copies the scenario under a new random id, and that id is the
 /// epoch in every key. So runs share a cluster untouched, and a straggler from before a fault reaches no live grain.
 /// </summary>
 internal static class RunKeys
@@ -12,8 +10,8 @@ internal static class RunKeys
     private const int EpochDigits = 16;
 
     /// <summary>The key of a grain of which a silo has one for the run: the root or a branch barrier, or the eNB.</summary>
-    public static string Single(SiloAddress silo, string shipmentId) => Pinned.Key(silo, shipmentId[^EpochDigits..]);
+    public static string Single(SiloAddress silo, string copyId) => Pinned.Key(silo, copyId[^EpochDigits..]);
 
     /// <summary>The key of a pair, and of the leaf barrier whose first pair it is.</summary>
-    public static string Pair(SiloAddress silo, string shipmentId, int index) => $"{Single(silo, shipmentId)}.{index}";
+    public static string Pair(SiloAddress silo, string copyId, int index) => $"{Single(silo, copyId)}.{index}";
 }

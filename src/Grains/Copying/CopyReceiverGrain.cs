@@ -1,0 +1,81 @@
+using D2DActors.Grains.Placement;
+
+namespace D2DActors.Grains.Copying;
+
+/// <summary>Receives one copy on one silo.</summary>
+internal interface ICopyReceiverGrain : IGrainWithStringKey
+{
+    /// <summary>Holds those of the parts that this process has already, and returns the digests of the others.</summary>
+    Task<string[]> HoldAsync(string buildStamp, string[] digests);
+
+    Task ReceiveAsync(Chunk chunk);
+
+    /// <summary>Makes this the scenario of the copy's id.</summary>
+    Task PublishAsync(ScenarioMessage message);
+
+    Task RenewAsync();
+
+    Task ReleaseAsync();
+}
+
+/// <summary>The copy stays in the store as long as this grain is active, so Orleans's collection of idle grains frees an abandoned one.</summary>
+[Pinned]
+internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cache) : Grain, ICopyReceiverGrain
+{
+    private ChunkJoiner? _arriving;
+
+    private string Id => Pinned.NameOf(this.GetPrimaryKeyString());
+
+    public Task<string[]> HoldAsync(string buildStamp, string[] digests)
+    {
+        if (buildStamp != BuildStamp.Current)
+        {
+            throw new NotSupportedException($"A silo is version {BuildStamp.Current}, but this d2d is {buildStamp}. Run the same build on both.");
+        }
+
+        ScenarioStore.Holding holding = store.Open(Id);
+        foreach (LargePart part in digests.Select(cache.Find).OfType<LargePart>())
+        {
+            holding.Parts[part.Digest] = part;
+        }
+
+        return Task.FromResult<string[]>([.. digests.Where(digest => !holding.Parts.ContainsKey(digest))]);
+    }
+
+    public Task ReceiveAsync(Chunk chunk)
+    {
+        if (chunk.Offset == 0 || _arriving is null)
+        {
+            _arriving = new ChunkJoiner(chunk);
+        }
+
+        if (_arriving.Add(chunk) is { } part)
+        {
+            store.Open(Id).Parts[part.Digest] = cache.Share(part);
+            _arriving = null;
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public Task PublishAsync(ScenarioMessage message)
+    {
+        store.Open(Id).Scenario = store.Get(message);
+        return Task.CompletedTask;
+    }
+
+    public Task RenewAsync() => Task.CompletedTask;
+
+    public Task ReleaseAsync()
+    {
+        store.Close(Id);
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        store.Close(Id);
+        return Task.CompletedTask;
+    }
+}
