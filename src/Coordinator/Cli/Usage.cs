@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using D2DActors.Inputs;
-using D2DActors.Inputs.Scenarios;
 
 namespace D2DActors.Coordinator.Cli;
 

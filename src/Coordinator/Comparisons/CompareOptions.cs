@@ -1,7 +1,6 @@
 using System.CommandLine;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
-using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Coordinator.Comparisons;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using D2DActors.Coordinator.Cli;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
-using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Coordinator.Scenarios;

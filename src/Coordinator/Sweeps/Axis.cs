@@ -4,8 +4,7 @@ using System.Text.RegularExpressions;
 using D2DActors.Coordinator.Reports;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
-using D2DActors.Inputs.Scenarios.Yaml;
-using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Coordinator.Sweeps;
 

@@ -1,27 +1,32 @@
 using System.Collections.Immutable;
+using D2DActors.Inputs.Channels;
+using D2DActors.Inputs.Devices;
 
 namespace D2DActors.Inputs.Scenarios;
 
-/// <summary>Every key of a scenario file. A test holds the JSON Schema to these lists.</summary>
+/// <summary>
+/// The top-level keys of a scenario file, and the advice on a key that is unknown. Each section's reader lists its own
+/// keys, and a test holds the JSON Schema to all these lists.
+/// </summary>
 internal static class ScenarioKeys
 {
     public const int Format = 1;
 
-    public static readonly ImmutableArray<string> Top =
+    /// <summary>The sections that may name a file, each with its keys.</summary>
+    public static readonly ImmutableArray<(string Key, ImmutableArray<string> Inner)> Sections =
     [
-        "format", "scheduler", "pairs", "slots", "warmup", "seed", "gamma", "nu", "v", "minislots", "tau", "cdf", "report_cost",
-        "power", "amax", "wmax", "bits_per_value", "alpha", "weight", "direct", "interference", "devices", "sweep",
+        ("direct", ChannelReader.Keys),
+        ("interference", ChannelReader.Keys),
+        ("devices", DeviceTable.Keys),
     ];
 
-    /// <summary>The keys that settle how a table is read, and the one that pins its content.</summary>
-    public static readonly ImmutableArray<string> Table = ["delimiter", "decimal", "header", "skip", "encoding", "digest"];
-
-    public static readonly ImmutableArray<string> Fading = ["fading", "mean", "m", "k"];
-    public static readonly ImmutableArray<string> Trace = ["trace", "column", "unit", "noise_dbm", "order", "missing", "where", .. Table];
-    public static readonly ImmutableArray<string> Channel = [.. Fading, .. Trace];
-    public static readonly ImmutableArray<string> Device = ["name", "direct_mean", "interference_mean", "weight"];
-    public static readonly ImmutableArray<string> DeviceTable = ["file", "columns", .. Table];
-    public static readonly ImmutableArray<string> Sweep = ["vary", "replications"];
+    public static readonly ImmutableArray<string> Top =
+    [
+        "format",
+        .. Parameters.All.Select(parameter => parameter.Key),
+        .. Sections.Select(section => section.Key),
+        "sweep",
+    ];
 
     /// <summary>The paper's symbols and other words that people reach for.</summary>
     private static readonly Dictionary<string, string> OtherNames = new()
@@ -45,19 +50,29 @@ internal static class ScenarioKeys
         ["filter"] = "where",
     };
 
-    /// <summary>What to tell someone who wrote <paramref name="unknown"/> where only <paramref name="keys"/> belong.</summary>
+    /// <summary>The scenario's <see cref="KeyAdvice"/>.</summary>
     public static string Advice(string unknown, IReadOnlyCollection<string> keys, bool isTopLevel)
     {
-        if (isTopLevel && unknown is "engine" or "silos" or "cluster" or "window" or "out")
+        if (RightPlace(unknown, isTopLevel) is string advice)
         {
-            return $" That is a flag, not a part of the scenario: pass --{unknown}.";
+            return advice;
         }
 
-        string suggestion = Suggestions.DidYouMean(OtherNames.TryGetValue(unknown, out string? other) && keys.Contains(other) ? other : unknown, keys);
-        return isTopLevel && unknown != "m" && Channel.Contains(unknown) ? " It belongs under direct or interference."
-            : isTopLevel && Sweep.Contains(unknown) ? " It belongs under sweep."
-            : !isTopLevel && Top.Contains(unknown) ? " It belongs at the top level, not indented."
-            : suggestion.Length > 0 ? suggestion
-            : $" The keys here are {string.Join(", ", keys)}.";
+        string meant = OtherNames.TryGetValue(unknown, out string? other) && keys.Contains(other) ? other : unknown;
+        string suggestion = Suggestions.DidYouMean(meant, keys);
+        return suggestion.Length > 0 ? suggestion : $" The keys here are {string.Join(", ", keys)}.";
     }
+
+    private static string? RightPlace(string key, bool isTopLevel) => key switch
+    {
+        _ when !isTopLevel => Top.Contains(key) ? " It belongs at the top level, not indented." : null,
+        "engine" or "silos" or "cluster" or "window" or "out" =>
+            $" That is a flag, not a part of the scenario: pass --{key}.",
+
+        // At the top level this is the paper's M, not Nakagami's m.
+        "m" => null,
+        _ when ChannelReader.Keys.Contains(key) => " It belongs under direct or interference.",
+        _ when SweepBlock.Keys.Contains(key) => " It belongs under sweep.",
+        _ => null,
+    };
 }

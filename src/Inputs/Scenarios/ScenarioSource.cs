@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Files;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Inputs.Scenarios;
 

@@ -1,5 +1,6 @@
-using D2DActors.Inputs.Scenarios.Yaml;
-using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Channels;
+using D2DActors.Inputs.Traces;
+using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Inputs.Scenarios;
 
@@ -50,8 +51,8 @@ internal sealed record Setting(string Key, string Value, string Origin)
         string word = entry.Value is Scalar scalar ? UserText.AsKey(scalar.Text) : "";
         IEnumerable<string> superseded = entry.Key switch
         {
-            "trace" => [.. ScenarioKeys.Fading, "digest"],
-            "fading" => [.. ScenarioKeys.Trace, word == "nakagami" ? "" : "m", word == "rician" ? "" : "k"],
+            "trace" => [.. ChannelReader.FadingKeys, "digest"],
+            "fading" => [.. TraceSpec.Keys, word == "nakagami" ? "" : "m", word == "rician" ? "" : "k"],
             "unit" when word != "dbm" => ["noise_dbm"],
             "unit" or "noise_dbm" or "order" => [],
             _ => ["digest"],

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Scenarios.Yaml;
-using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Scenarios;
@@ -9,11 +8,12 @@ namespace D2DActors.Inputs.Scenarios;
 /// <param name="Vary">In the file's order.</param>
 internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replications)
 {
+    public static readonly ImmutableArray<string> Keys = ["vary", "replications"];
     public static readonly Bounds ReplicationBounds = new(1, 1_000_000);
 
     public static SweepBlock Read(Field field, string folder)
     {
-        var section = new Section(field, ScenarioKeys.Sweep, "{ vary: { gamma: [0.1, 1] }, replications: 5 }");
+        var section = new Section(field, Keys, "{ vary: { gamma: [0.1, 1] }, replications: 5 }");
         IEnumerable<SweepAxis> axes = section["vary"] is Field vary
             ? (vary.Value as Mapping ?? throw vary.Expected("a map such as { gamma: [0.1, 1] }")).Entries.Select(entry => AxisOf(entry, folder))
             : [];
@@ -30,8 +30,7 @@ internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replicati
         string[] keys =
         [
             .. ScenarioKeys.Top.Except(["format", "sweep"]),
-            .. ScenarioKeys.Channel.SelectMany(inner => new[] { $"direct.{inner}", $"interference.{inner}" }),
-            .. ScenarioKeys.DeviceTable.Select(inner => $"devices.{inner}"),
+            .. ScenarioKeys.Sections.SelectMany(section => section.Inner.Select(inner => $"{section.Key}.{inner}")),
         ];
         if (!keys.Contains(key.Split('.') is [string channel, "where", _] ? $"{channel}.where" : key))
         {

@@ -1,8 +1,8 @@
 namespace D2DActors.Inputs.Tables;
 
 /// <summary>1,234 is about one in Germany and over a thousand in Britain. This lets a table through only if its numbers show which it means.</summary>
-/// <param name="sampleCells">Cells of all columns, which may show the convention where the wanted columns don't.</param>
-internal sealed class DecimalGuard(IEnumerable<string> sampleCells)
+/// <param name="previewCells">Cells of all columns, which may show the convention where the wanted columns don't.</param>
+internal sealed class DecimalGuard(IEnumerable<string> previewCells)
 {
     private (string Text, Place Place, DecimalMark Mark)? _first;
     private bool _isProven;
@@ -30,7 +30,7 @@ internal sealed class DecimalGuard(IEnumerable<string> sampleCells)
     public void CheckThousands()
     {
         if (!_isProven && _first is var (text, place, mark)
-            && (mark == DecimalMark.Comma) != sampleCells.Any(cell => CellNumber.Parse(cell) is { Mark: DecimalMark.Comma, MayBeThousands: false }))
+            && (mark == DecimalMark.Comma) != previewCells.Any(cell => CellNumber.Parse(cell) is { Mark: DecimalMark.Comma, MayBeThousands: false }))
         {
             throw place.Error($"the {UserText.AsKey($"{mark}")} in {UserText.Quote(text)} could mark decimals or thousands. Say which with decimal: comma or decimal: point.");
         }

@@ -6,23 +6,23 @@ namespace D2DActors.Inputs.Tables;
 /// Works out where a table's titles end and its data starts. Passing over a row of data, or reading a header
 /// as one, would change a result unseen, so a line that could be either is an error.
 /// </summary>
-internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
+internal sealed partial class HeaderFinder(Preview preview, TableOptions options)
 {
-    private readonly int[] _numberColumns = sample.NumberColumns();
+    private readonly int[] _numberColumns = preview.NumberColumns();
 
     /// <summary>The header, null without one, and the number of lines above the data.</summary>
-    public (SampleRow? Header, long LinesAbove) Find()
+    public (PreviewRow? Header, long LinesAbove) Find()
     {
         if (options.Header is bool hasHeader)
         {
-            SampleRow first = sample.Rows[0];
+            PreviewRow first = preview.Rows[0];
             return !hasHeader ? (null, options.Skip)
-                : Best(CommentHeaders(first.Line)) is SampleRow comment && first.CountNames(options.Names) == 0 ? Below(comment)
+                : Best(CommentHeaders(first.Line)) is PreviewRow comment && first.CountNames(options.Names) == 0 ? Below(comment)
                 : Below(first);
         }
 
-        SampleRow? data = sample.Rows.Find(IsData);
-        return ByName(data) is SampleRow header ? Below(header) : ByShape(data ?? sample.Rows.ElementAtOrDefault(1) ?? sample.Rows[0]);
+        PreviewRow? data = preview.Rows.Find(IsData);
+        return ByName(data) is PreviewRow header ? Below(header) : ByShape(data ?? preview.Rows.ElementAtOrDefault(1) ?? preview.Rows[0]);
     }
 
     /// <summary>A number with a slip in it, or what programs print in place of a number.</summary>
@@ -35,37 +35,37 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
     [GeneratedRegex(@"^(rssi?|rsrp|si?nr|gain|power|signal|level|value)(_\w+)?$", RegexOptions.IgnoreCase)]
     private static partial Regex UsualName();
 
-    private bool IsData(SampleRow row) =>
-        (row.Count == sample.Width || (row.Count > 1 && row.Kind(0) == CellKind.Number))
+    private bool IsData(PreviewRow row) =>
+        (row.Count == preview.Width || (row.Count > 1 && row.Kind(0) == CellKind.Number))
         && _numberColumns.Any(row.IsReading) && !_numberColumns.Any(column => row.Kind(column) == CellKind.Text);
 
-    private SampleRow? ByName(SampleRow? data)
+    private PreviewRow? ByName(PreviewRow? data)
     {
         // In "RSSI: -56" the name is a label on every row.
-        SampleRow[] rows = sample.Delimiter == Delimiter.Colon ? [.. sample.Rows.Where(row => !row.HasReading)] : [.. sample.Rows];
+        PreviewRow[] rows = preview.Delimiter == Delimiter.Colon ? [.. preview.Rows.Where(row => !row.HasReading)] : [.. preview.Rows];
         long dataLine = data?.Line ?? long.MaxValue;
-        SampleRow[] full = [.. rows.Where(row => row.Count >= sample.Width && row.Line <= dataLine && (row.Count == sample.Width || sample.Delimiter != Delimiter.Spaces))];
-        if ((Best(full) ?? Best(CommentHeaders(dataLine)) ?? Best(rows.Where(row => row.Line < dataLine && row.Count > 1))) is SampleRow header)
+        PreviewRow[] full = [.. rows.Where(row => row.Count >= preview.Width && row.Line <= dataLine && (row.Count == preview.Width || preview.Delimiter != Delimiter.Spaces))];
+        if ((Best(full) ?? Best(CommentHeaders(dataLine)) ?? Best(rows.Where(row => row.Line < dataLine && row.Count > 1))) is PreviewRow header)
         {
             return header;
         }
 
-        SampleRow? late = rows.FirstOrDefault(row => row.Line > dataLine && !row.HasReading && row.CountNames(options.Names) > 0);
+        PreviewRow? late = rows.FirstOrDefault(row => row.Line > dataLine && !row.HasReading && row.CountNames(options.Names) > 0);
         return late is null ? null : throw data!.Place.Error(
             $"this line looks like data, but the header is on line {late.Line}. Set skip: {late.Line - 1} to leave out everything above the header.");
     }
 
     /// <summary>The row with most of the wanted names, and of those the nearest to the data.</summary>
-    private SampleRow? Best(IEnumerable<SampleRow> rows) =>
+    private PreviewRow? Best(IEnumerable<PreviewRow> rows) =>
         rows.Reverse().Where(row => row.CountNames(options.Names) > 0).MaxBy(row => row.CountNames(options.Names));
 
     /// <summary>NumPy and gnuplot write the header as a comment.</summary>
-    private IEnumerable<SampleRow> CommentHeaders(long dataLine) => sample.Comments
+    private IEnumerable<PreviewRow> CommentHeaders(long dataLine) => preview.Comments
         .Where(row => row.Line < dataLine)
-        .Select(row => row.Count == sample.Width + 1 && row.Kind(0) == CellKind.Empty ? new SampleRow(row.Place, row.Cells[1..], options.Missing) : row)
-        .Where(row => row.Count == sample.Width);
+        .Select(row => row.Count == preview.Width + 1 && row.Kind(0) == CellKind.Empty ? new PreviewRow(row.Place, row.Cells[1..], options.Missing) : row)
+        .Where(row => row.Count == preview.Width);
 
-    private (SampleRow?, long) ByShape(SampleRow data)
+    private (PreviewRow?, long) ByShape(PreviewRow data)
     {
         if (data.Count > 1 && data.Cells.SequenceEqual(Enumerable.Range(0, data.Count - 1).Select(index => $"{index}").Prepend("")))
         {
@@ -73,64 +73,64 @@ internal sealed partial class HeaderFinder(Sample sample, TableOptions options)
             throw Doubt(data);
         }
 
-        int first = sample.Rows.IndexOf(data);
-        while (first > 0 && IsWithoutReadings(sample.Rows[first - 1]))
+        int first = preview.Rows.IndexOf(data);
+        while (first > 0 && IsWithoutReadings(preview.Rows[first - 1]))
         {
             first--;
         }
 
-        SampleRow[] above = [.. sample.Rows.Take(first).Reverse().SkipWhile(IsUnderline)];
-        if (above is [SampleRow units, SampleRow names, ..] && IsUnits(units) && IsHeader(names))
+        PreviewRow[] above = [.. preview.Rows.Take(first).Reverse().SkipWhile(IsUnderline)];
+        if (above is [PreviewRow units, PreviewRow names, ..] && IsUnits(units) && IsHeader(names))
         {
             return Below(names);
         }
 
-        if (above is [SampleRow header, ..] && IsHeader(header))
+        if (above is [PreviewRow header, ..] && IsHeader(header))
         {
             // In "rssi", "lost", "-70" the second line is the first row of data.
-            bool isUnderHeader = above is [_, SampleRow upper, ..] && upper.Count == header.Count && HasUsualName(upper) && !HasUsualName(header);
+            bool isUnderHeader = above is [_, PreviewRow upper, ..] && upper.Count == header.Count && HasUsualName(upper) && !HasUsualName(header);
             return Below(isUnderHeader ? above[1] : header);
         }
 
-        return above.FirstOrDefault(MayBeData) is SampleRow doubtful ? throw Doubt(doubtful) : (null, above.FirstOrDefault()?.Line ?? options.Skip);
+        return above.FirstOrDefault(MayBeData) is PreviewRow doubtful ? throw Doubt(doubtful) : (null, above.FirstOrDefault()?.Line ?? options.Skip);
     }
 
-    private bool HasUsualName(SampleRow row) => _numberColumns.Any(column => column < row.Count && UsualName().IsMatch(row.Cells[column]));
+    private bool HasUsualName(PreviewRow row) => _numberColumns.Any(column => column < row.Count && UsualName().IsMatch(row.Cells[column]));
 
-    private bool IsWithoutReadings(SampleRow row) =>
-        row.Count == sample.Width && _numberColumns.Length > 0 && _numberColumns.All(column => row.Kind(column) == CellKind.Empty) && row.UsedCount > 1;
+    private bool IsWithoutReadings(PreviewRow row) =>
+        row.Count == preview.Width && _numberColumns.Length > 0 && _numberColumns.All(column => row.Kind(column) == CellKind.Empty) && row.UsedCount > 1;
 
     /// <summary>A header too short for its rows still counts, so that the mismatch is reported.</summary>
-    private bool IsHeader(SampleRow row) => !MayBeData(row) && (sample.Delimiter is Delimiter.Spaces or Delimiter.Aligned or Delimiter.Colon
-        ? row.Count == sample.Width
-        : row.UsedCount > 1 || sample.DataRows.All(data => data.UsedCount == 1));
+    private bool IsHeader(PreviewRow row) => !MayBeData(row) && (preview.Delimiter is Delimiter.Spaces or Delimiter.Aligned or Delimiter.Colon
+        ? row.Count == preview.Width
+        : row.UsedCount > 1 || preview.DataRows.All(data => data.UsedCount == 1));
 
-    private bool MayBeData(SampleRow row) => row.Kind(0) == CellKind.Number && sample.Delimiter != Delimiter.Spaces
-        || (row.Count != sample.Width ? row.Cells.All(cell => DamagedReading().IsMatch(cell)) : Enumerable.Range(0, row.Count).Any(column => IsLikeData(row, column)));
+    private bool MayBeData(PreviewRow row) => row.Kind(0) == CellKind.Number && preview.Delimiter != Delimiter.Spaces
+        || (row.Count != preview.Width ? row.Cells.All(cell => DamagedReading().IsMatch(cell)) : Enumerable.Range(0, row.Count).Any(column => IsLikeData(row, column)));
 
-    private bool IsLikeData(SampleRow row, int column)
+    private bool IsLikeData(PreviewRow row, int column)
     {
         string cell = row.Cells[column];
         return _numberColumns.Contains(column)
             ? row.Kind(column) == CellKind.Number || (row.Kind(column) == CellKind.Text && DamagedReading().IsMatch(cell))
-            : cell.Length > 0 && sample.DataRows.Any(data => data.Line > row.Line && column < data.Count
+            : cell.Length > 0 && preview.DataRows.Any(data => data.Line > row.Line && column < data.Count
                 && (data.Cells[column] == cell || (char.IsAsciiDigit(cell[0]) && data.Cells[column] is [>= '0' and <= '9', ..])));
     }
 
-    private static BadInputException Doubt(SampleRow row) => row.Place.Error(
+    private static BadInputException Doubt(PreviewRow row) => row.Place.Error(
         $"{UserText.Quote(string.Join(" | ", row.Cells))} could be a header, a title or a faulty row of data. "
         + $"Say which: {(row.Line > 1 ? $"skip: {row.Line - 1} with " : "")}header: true or header: false, or skip: {row.Line} for a title.");
 
-    private static bool IsUnderline(SampleRow row) =>
+    private static bool IsUnderline(PreviewRow row) =>
         row.Cells.Any(cell => cell.Length >= 3) && row.Cells.All(cell => cell.All("-=_+: ".Contains));
 
-    private static bool IsUnits(SampleRow row) => !row.Has(CellKind.Number)
+    private static bool IsUnits(PreviewRow row) => !row.Has(CellKind.Number)
         && (row.Cells.Any(cell => CellNumber.UnitOf(cell) is { Length: > 1 }) || (row.Count > 1 && row.Cells.All(NoUnit().IsMatch)));
 
     /// <summary>The data starts below the header, and below a row of units or dashes under it.</summary>
-    private (SampleRow, long) Below(SampleRow header)
+    private (PreviewRow, long) Below(PreviewRow header)
     {
-        SampleRow last = sample.Rows.Where(row => row.Line > header.Line).Take(2).TakeWhile(row => IsUnits(row) || IsUnderline(row)).LastOrDefault() ?? header;
+        PreviewRow last = preview.Rows.Where(row => row.Line > header.Line).Take(2).TakeWhile(row => IsUnits(row) || IsUnderline(row)).LastOrDefault() ?? header;
         return (header, last.Line + last.Cells.Sum(cell => cell.Count('\n')));
     }
 }

@@ -1,3 +1,5 @@
+using D2DActors.Inputs.Files;
+
 namespace D2DActors.Inputs.Tables;
 
 /// <summary>A table's rows and comment lines in turn, without its blank lines.</summary>

@@ -1,4 +1,4 @@
-using D2DActors.Inputs.Scenarios;
+using D2DActors.Inputs.Files;
 
 namespace D2DActors.Inputs.Tables;
 
@@ -21,23 +21,23 @@ internal sealed class Table
     public Table(TextFile file, TableOptions options)
     {
         (_file, _options) = (file, options);
-        Sample = DelimiterFinder.Find(file, options);
-        if (Sample.Rows.Count == 0)
+        Preview = DelimiterFinder.Find(file, options);
+        if (Preview.Rows.Count == 0)
         {
-            throw Sample.Error ?? Error($"there are no rows{(options.Skip > 0 ? $" after skip: {options.Skip}" : "")}: the file is empty, or holds only comments.");
+            throw Preview.Error ?? Error($"there are no rows{(options.Skip > 0 ? $" after skip: {options.Skip}" : "")}: the file is empty, or holds only comments.");
         }
 
-        (SampleRow? header, LinesAbove) = new HeaderFinder(Sample, options).Find();
+        (PreviewRow? header, LinesAbove) = new HeaderFinder(Preview, options).Find();
         (Header, HeaderLine) = (header?.Cells, header?.Line ?? 0);
-        Width = Header?.Length ?? (Sample.Width > 0 ? Sample.Width : Sample.Rows[^1].Count);
+        Width = Header?.Length ?? (Preview.Width > 0 ? Preview.Width : Preview.Rows[^1].Count);
         _fullWidth = Header is null
-            ? Math.Min(Width, Sample.Rows.Max(row => row.UsedCount))
+            ? Math.Min(Width, Preview.Rows.Max(row => row.UsedCount))
             : Array.FindLastIndex(Header, name => name.Length > 0) + 1;
-        _reader = new RowReader(file, Sample.Delimiter, LinesAbove);
-        _decimals = new DecimalGuard(Sample.DataRows.Where(row => row.Line > LinesAbove).SelectMany(row => row.Cells));
+        _reader = new RowReader(file, Preview.Delimiter, LinesAbove);
+        _decimals = new DecimalGuard(Preview.DataRows.Where(row => row.Line > LinesAbove).SelectMany(row => row.Cells));
     }
 
-    public Sample Sample { get; }
+    public Preview Preview { get; }
 
     /// <summary>Null if the file has none.</summary>
     public string[]? Header { get; }
@@ -126,7 +126,7 @@ internal sealed class Table
     /// <summary>A sentence that lists the columns, by name or else by their first value.</summary>
     public string Columns()
     {
-        string[] cells = Header ?? Sample.Rows.Find(row => row.Line > LinesAbove)?.Cells ?? [];
+        string[] cells = Header ?? Preview.Rows.Find(row => row.Line > LinesAbove)?.Cells ?? [];
         return $"{(Header is null ? "Its first row is" : "Its columns are")} {UserText.List([.. cells.Select((cell, column) => $"{column + 1} {UserText.Quote(cell)}")])}.";
     }
 
@@ -148,7 +148,7 @@ internal sealed class Table
             return;
         }
 
-        bool hasEmptyCells = Sample.Delimiter is Delimiter.Comma or Delimiter.Semicolon or Delimiter.Tab or Delimiter.Pipe;
+        bool hasEmptyCells = Preview.Delimiter is Delimiter.Comma or Delimiter.Semicolon or Delimiter.Tab or Delimiter.Pipe;
         if (Row.UsedCount <= Width && hasEmptyCells && Row.ToArray().Any(cell => CellNumber.Parse(cell) is not null))
         {
             _shortRows = (_shortRows.Count + 1, _shortRows.Count == 0 ? Place.Line : _shortRows.FirstLine);
@@ -156,7 +156,7 @@ internal sealed class Table
         }
 
         string advice = Row.UsedCount <= Width ? "Write NA for a missing value, and start a remark with #."
-            : Sample.Delimiter == Delimiter.Comma ? "Put quotes around a cell that holds a comma, a decimal comma too."
+            : Preview.Delimiter == Delimiter.Comma ? "Put quotes around a cell that holds a comma, a decimal comma too."
             : "Put quotes around a cell that holds the delimiter.";
         throw Place.Error(
             $"{UserText.Quote(string.Join(" | ", Row.ToArray()))} has {UserText.Count(Row.Count, "cell")}, but {(Header is null ? "other rows have" : "the header has")} {Width}. "
@@ -164,11 +164,11 @@ internal sealed class Table
     }
 
     private string Layout() =>
-        $"{(Sample.Delimiter == Delimiter.None ? "one column" : $"delimiter {UserText.AsKey($"{Sample.Delimiter}")}")}, {(Header is null ? "no header" : "a header")}, data from line {LinesAbove + 1}";
+        $"{(Preview.Delimiter == Delimiter.None ? "one column" : $"delimiter {UserText.AsKey($"{Preview.Delimiter}")}")}, {(Header is null ? "no header" : "a header")}, data from line {LinesAbove + 1}";
 
     private BadInputException NotANumber(int column, string advice)
     {
-        bool mayBeHeader = Place.Line <= Sample.Rows[^1].Line && Header is null && Row.Count > 1 && Row.ToArray().All(cell => CellNumber.Parse(cell) is null);
+        bool mayBeHeader = Place.Line <= Preview.Rows[^1].Line && Header is null && Row.Count > 1 && Row.ToArray().All(cell => CellNumber.Parse(cell) is null);
         return Place.Error($"{UserText.Quote(Row[column])} in {Title(column)} is not a number. " + (
             _options.Decimal is not null && CellNumber.Parse(Row[column]) is not null ? "Its decimal mark is not the one that the decimal key gives."
             : mayBeHeader ? $"If this line is the header, set skip: {Place.Line - 1} and header: true. {advice}"

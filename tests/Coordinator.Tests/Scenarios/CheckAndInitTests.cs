@@ -57,10 +57,20 @@ public sealed partial class CheckAndInitTests : IDisposable
         Assert.Empty(outcome.Error);
     }
 
+    [Theory]
+    [InlineData("irds")]
+    [InlineData("centralized")]
+    public async Task A_scheduler_that_does_not_use_M_takes_any_M_times_tau(string scheduler)
+    {
+        Outcome outcome = await _folder.D2d.RunAsync($"check --scheduler {scheduler} --tau 0.01");
+
+        Assert.Equal(0.01, _folder.Load(outcome.Succeeded().Out).Scenario.Tau);
+    }
+
     [Fact]
     public async Task Check_tries_every_value_of_a_sweep()
     {
-        _folder.With("in.yaml", "sweep:\n  vary:\n    tau: [0.001, 0.01]\n");
+        _folder.With("in.yaml", "sweep:\n  vary:\n    tau: [0.001, 0.01]\nscheduler: splitting\n");
 
         Outcome outcome = (await _folder.D2d.RunAsync("check in.yaml")).Exited(0, "tau = 0.01 would fail", "in.yaml, line 3");
 
@@ -71,7 +81,9 @@ public sealed partial class CheckAndInitTests : IDisposable
     [InlineData("check nowhere.yaml", "'nowhere.yaml' does not exist")]
     [InlineData("check --gamma -1", "--gamma: gamma must be from")]
     [InlineData("check --pairs many", "--pairs: pairs must be a whole number, not 'many'")]
-    [InlineData("check --minislots 10000", "--minislots: minislots × tau")]
+    [InlineData("check --scheduler splitting --minislots 10000", "--minislots: minislots × tau")]
+    [InlineData("check --scheduler cads-linear --tau 0.01", "--tau: minislots × tau")]
+    [InlineData("check --scheduler irds --tau 1", "--tau: tau is a whole slot")]
     [InlineData("check --set direct.men=3", "--set direct.men: unknown key", "Did you mean 'mean'?")]
     [InlineData("check --set gamma", "key=value")]
     [InlineData("check --set gamma.x=1", "gamma must be a number")]

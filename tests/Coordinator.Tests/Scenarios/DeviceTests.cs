@@ -55,7 +55,7 @@ public sealed class DeviceTests : IDisposable
     {
         string[] names = ["<script>", "=1+1", "null", "007", "#1", "a: b, c", "\"q\" \\", "two\nlines", "\u001B[31m", "😀", "*x"];
         string table = "name,weight\n" + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",1\n"));
-        var listed = new Inputs.Scenarios.Devices.DevicesInput(_folder.Devices(table).Scenario.Devices);
+        var listed = new Inputs.Devices.DevicesInput(_folder.Devices(table).Scenario.Devices);
 
         Assert.Equal(names, _folder.Load($"devices:{listed.ToYaml(folder: null)}").Scenario.Devices.Select(device => device.Name));
     }

@@ -109,7 +109,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("gamma: -3 dB", "10^(x/10)")]
     [InlineData("gamma: [1, 2]", "d2d sweep")]
     [InlineData("gamma:", "gamma has no value")]
-    [InlineData("pairs: 3\ntau: 0.005", "line 2: minislots × tau must be below 1")]
+    [InlineData("scheduler: cads-uniform\ntau: 0.005", "line 2: minislots × tau", "below 1")]
     [InlineData("scheduler: splitting\nminislots: 1", "line 2", "minislots")]
     [InlineData("scheduler: centralised", "Did you mean 'centralized'?")]
     [InlineData("pairs: 3\ndirect:\n  mean: [3, 1]", "line 3", "lower end first")]

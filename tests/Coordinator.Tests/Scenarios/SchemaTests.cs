@@ -1,9 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Inputs;
+using D2DActors.Inputs.Channels;
+using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Scenarios;
-using D2DActors.Inputs.Scenarios.Yaml;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Traces;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 using Json.Schema;
 
@@ -24,11 +28,11 @@ public sealed class SchemaTests : IDisposable
         static IEnumerable<string> Keys(JsonNode section) => section["properties"]!.AsObject().Select(property => property.Key);
 
         Assert.Equal(ScenarioKeys.Top, Keys(Root));
-        Assert.Equal(ScenarioKeys.Fading, Keys(Root["definitions"]!["fading"]!));
-        Assert.Equal(ScenarioKeys.Trace, Keys(Root["definitions"]!["trace"]!));
-        Assert.Equal(ScenarioKeys.Device, Keys(Root["definitions"]!["device"]!));
-        Assert.Equal(ScenarioKeys.DeviceTable, Keys(Root["definitions"]!["deviceTable"]!));
-        Assert.Equal(ScenarioKeys.Sweep, Keys(Root["definitions"]!["sweep"]!));
+        Assert.Equal(ChannelReader.FadingKeys, Keys(Root["definitions"]!["fading"]!));
+        Assert.Equal(TraceSpec.Keys, Keys(Root["definitions"]!["trace"]!));
+        Assert.Equal(DeviceList.Keys, Keys(Root["definitions"]!["device"]!));
+        Assert.Equal(DeviceTable.Keys, Keys(Root["definitions"]!["deviceTable"]!));
+        Assert.Equal(SweepBlock.Keys, Keys(Root["definitions"]!["sweep"]!));
     }
 
     [Fact]

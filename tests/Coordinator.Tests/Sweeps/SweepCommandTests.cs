@@ -111,7 +111,7 @@ public sealed class SweepCommandTests : IDisposable
     [InlineData("--vary gamma=1..2:0", "range")]
     [InlineData("--vary sweep.replications=1,2", "cannot vary")]
     [InlineData("--vary seed=1,2 --replications 2", "seed")]
-    [InlineData("--vary tau=0.0001,0.01 --vary minislots=10,100", "At tau = 0.01, minislots = 100")]
+    [InlineData("--scheduler splitting --vary tau=0.0001,0.01 --vary minislots=10,100", "At tau = 0.01, minislots = 100")]
     [InlineData("--vary seed=1..999999999999", "at most 1,000,000 points")]
     [InlineData("--vary v=1..1000 --replications 1001", "at most 1,000,000 points")]
     [InlineData("--replications 0", "--replications must be")]

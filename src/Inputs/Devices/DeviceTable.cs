@@ -1,13 +1,16 @@
-using D2DActors.Inputs.Scenarios.Yaml;
+using System.Collections.Immutable;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 
-namespace D2DActors.Inputs.Scenarios.Devices;
+namespace D2DActors.Inputs.Devices;
 
 /// <summary>Devices from a table. A saved scenario names the table and pins it, since it may hold millions.</summary>
 internal sealed class DeviceTable : DevicesInput
 {
     /// <summary>In <c>columns</c>, a column that is not used.</summary>
     public const string Ignored = "ignore";
+
+    public static readonly ImmutableArray<string> Keys = ["file", "columns", .. TableFile.Keys];
 
     private readonly TableFile _file;
     private readonly string[]? _columns;
@@ -22,7 +25,7 @@ internal sealed class DeviceTable : DevicesInput
     public static DeviceTable Read(TableFile file, string[]? columns, TableCache tables)
     {
         DeviceTableData data = tables.Get(
-            YamlText.Map(Keys(file, columns, folder: null)), () => file.Read(text => new DeviceTableReader(text, file.Options, columns).Read()));
+            YamlText.Map(KeysToYaml(file, columns, folder: null)), () => file.Read(text => new DeviceTableReader(text, file.Options, columns).Read()));
         file.CheckDigest(data.Digest);
         return new DeviceTable(file, columns, data);
     }
@@ -35,8 +38,8 @@ internal sealed class DeviceTable : DevicesInput
         .. Devices.Length > 5 ? ["  ..."] : Array.Empty<string>(),
     ];
 
-    public override string ToYaml(string? folder) => YamlText.Block([.. Keys(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);
+    public override string ToYaml(string? folder) => YamlText.Block([.. KeysToYaml(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);
 
-    private static IEnumerable<(string, string?)> Keys(TableFile file, string[]? columns, string? folder) =>
+    private static IEnumerable<(string, string?)> KeysToYaml(TableFile file, string[]? columns, string? folder) =>
         [("file", file.PathToYaml(folder)), ("columns", columns is null ? null : YamlText.List(columns)), .. file.OptionsToYaml()];
 }

@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
 using System.Security.Cryptography;
 using System.Text;
+using D2DActors.Inputs.Files;
 using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Devices;
+namespace D2DActors.Inputs.Devices;
 
 /// <summary>Reads one device from each row of a table.</summary>
 internal sealed class DeviceTableReader
@@ -19,10 +20,10 @@ internal sealed class DeviceTableReader
     public DeviceTableReader(TextFile file, TableOptions options, string[]? columns)
     {
         _file = file;
-        _table = new Table(file, options with { Names = ScenarioKeys.Device, MinColumns = columns?.Length ?? 0 });
+        _table = new Table(file, options with { Names = DeviceList.Keys, MinColumns = columns?.Length ?? 0 });
         _columns = columns ?? (_table.Header is null ? ColumnsByPosition() : [.. _table.Header.Select(ColumnByName)]);
         CheckColumns();
-        if (options.Header is null && _table.Sample.Rows.FindLast(row => row.Line <= _table.LinesAbove) is SampleRow above && MayBeDevice(above))
+        if (options.Header is null && _table.Preview.Rows.FindLast(row => row.Line <= _table.LinesAbove) is PreviewRow above && MayBeDevice(above))
         {
             throw above.Place.Error(
                 $"{UserText.Quote(above.Cells[0])} could be a heading, or a device without values. Say which with skip: {above.Line}, or skip: {above.Line - 1} and header: false.");
@@ -74,42 +75,42 @@ internal sealed class DeviceTableReader
             throw _table.Error($"devices.columns lists {_columns.Length}, but the table has {UserText.Count(_table.Width, "column")}. {_table.Columns()}");
         }
 
-        if (ScenarioKeys.Device.FirstOrDefault(key => _columns.Count(key) > 1) is string repeated)
+        if (DeviceList.Keys.FirstOrDefault(key => _columns.Count(key) > 1) is string repeated)
         {
             throw _table.Error($"two columns hold {repeated}. Keep one, or mark the other as {DeviceTable.Ignored} in devices.columns.");
         }
 
         if (_columns.All(column => column == DeviceTable.Ignored))
         {
-            throw _table.Error($"no column is named {string.Join(", ", ScenarioKeys.Device)}. {_table.Columns()} Rename them, or {ColumnsAdvice}");
+            throw _table.Error($"no column is named {string.Join(", ", DeviceList.Keys)}. {_table.Columns()} Rename them, or {ColumnsAdvice}");
         }
     }
 
-    private bool MayBeDevice(SampleRow row) =>
-        row.Count == _table.Width && _table.Header?.Any(name => ScenarioKeys.Device.Contains(UserText.AsKey(name))) != true
+    private bool MayBeDevice(PreviewRow row) =>
+        row.Count == _table.Width && _table.Header?.Any(name => DeviceList.Keys.Contains(UserText.AsKey(name))) != true
         && Enumerable.Range(0, row.Count).All(column => _columns[column] is "name" or DeviceTable.Ignored || row.Kind(column) != CellKind.Text);
 
-    private string[] ColumnsByPosition() => _table.Width == ScenarioKeys.Device.Length && !_table.Sample.NumberColumns().Contains(0)
-        ? [.. ScenarioKeys.Device]
+    private string[] ColumnsByPosition() => _table.Width == DeviceList.Keys.Length && !_table.Preview.NumberColumns().Contains(0)
+        ? [.. DeviceList.Keys]
         : throw _table.Error($"no header was found, so it is not clear what the columns hold. {_table.Columns()} Add a header, or {ColumnsAdvice}");
 
     /// <summary>A column of notes does no harm, but a misspelled one would leave defaults in force.</summary>
     private string ColumnByName(string name, int column)
     {
         string key = UserText.AsKey(name);
-        if (ScenarioKeys.Device.Contains(key))
+        if (DeviceList.Keys.Contains(key))
         {
             return key;
         }
 
-        if (Suggestions.DidYouMean(name, ScenarioKeys.Device.Except(_table.Header!.Select(UserText.AsKey))) is { Length: > 0 } suggestion)
+        if (Suggestions.DidYouMean(name, DeviceList.Keys.Except(_table.Header!.Select(UserText.AsKey))) is { Length: > 0 } suggestion)
         {
             throw new Place(_file.Name, _table.HeaderLine).Error($"unknown column {UserText.Quote(name)}.{suggestion} Rename it, or {ColumnsAdvice}");
         }
 
-        if (name.Length > 0 || _table.Sample.DataRows.Any(row => row.Kind(column) != CellKind.Empty))
+        if (name.Length > 0 || _table.Preview.DataRows.Any(row => row.Kind(column) != CellKind.Empty))
         {
-            _warnings.Add($"{_file.Name}: {_table.Title(column)} is not used. A device has {string.Join(", ", ScenarioKeys.Device)}.");
+            _warnings.Add($"{_file.Name}: {_table.Title(column)} is not used. A device has {string.Join(", ", DeviceList.Keys)}.");
         }
 
         return DeviceTable.Ignored;

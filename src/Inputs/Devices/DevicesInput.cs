@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Devices;
+namespace D2DActors.Inputs.Devices;
 
 /// <summary>The pairs one by one, as the scenario lists them; empty if it doesn't.</summary>
 internal class DevicesInput(ImmutableArray<Device> devices)

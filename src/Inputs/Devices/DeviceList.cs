@@ -1,12 +1,13 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Devices;
+namespace D2DActors.Inputs.Devices;
 
 /// <summary>Collects devices from a list or a table. Results are reported by name, so no two may share one.</summary>
 internal sealed class DeviceList
 {
+    public static readonly ImmutableArray<string> Keys = ["name", "direct_mean", "interference_mean", "weight"];
+
     private readonly ImmutableArray<Device>.Builder _devices = ImmutableArray.CreateBuilder<Device>();
     private readonly Dictionary<string, long> _lines = [];
 

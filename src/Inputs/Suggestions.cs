@@ -1,6 +1,4 @@
-using D2DActors.Inputs.Tables;
-
-namespace D2DActors.Inputs.Scenarios;
+namespace D2DActors.Inputs;
 
 /// <summary>Finds the word that a typo stands for.</summary>
 internal static class Suggestions

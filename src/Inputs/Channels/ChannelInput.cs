@@ -1,7 +1,7 @@
-using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios;
+namespace D2DActors.Inputs.Channels;
 
 /// <summary>A channel, and what the model does not keep of it: how the user gave it.</summary>
 internal abstract class ChannelInput

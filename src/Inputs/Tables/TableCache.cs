@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace D2DActors.Inputs.Scenarios;
+namespace D2DActors.Inputs.Tables;
 
 /// <summary>What has been read from tables, or the error that reading gave, so that every point of a sweep shares one copy.</summary>
 internal sealed class TableCache

@@ -1,4 +1,4 @@
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs;
 
 /// <summary>Text that people typed: without its invisible padding for reading, short and printable for messages.</summary>
 internal static class UserText

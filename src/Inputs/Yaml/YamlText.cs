@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Yaml;
+namespace D2DActors.Inputs.Yaml;
 
 /// <summary>Writes values so that they read back exactly.</summary>
 internal static partial class YamlText

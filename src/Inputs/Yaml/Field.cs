@@ -1,22 +1,28 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Yaml;
+namespace D2DActors.Inputs.Yaml;
 
 /// <summary>One key's value, read as the type that the key wants. Every error names the place and the key.</summary>
 /// <param name="Key">Dotted, from the top of the scenario.</param>
 internal sealed partial record Field(string Key, Place Place, Node Value)
 {
+    /// <summary>Handed down to the sections inside this value.</summary>
+    public KeyAdvice? KeyAdvice { get; init; }
+
     public bool IsNone => Value is Scalar { IsNull: true } || Is("none");
 
     /// <summary>The items of a list; a lone value counts as a list of one.</summary>
-    public IReadOnlyList<Field> Items => Value is Sequence list ? [.. list.Items.Select(item => new Field(Key, item.Place, item))] : [this];
+    public IReadOnlyList<Field> Items =>
+        Value is Sequence list ? [.. list.Items.Select(item => this with { Place = item.Place, Value = item })] : [this];
 
     public IReadOnlyList<Field> OneOrMore() => Items is { Count: > 0 } items ? items : throw Error("is an empty list. Fill it, or leave the key out.");
 
     public bool Is(string word) => Value is Scalar scalar && UserText.AsKey(scalar.Text) == word;
+
+    /// <summary>Null where the value is empty, or is the word that stands for no number, such as auto.</summary>
+    public Field? Unless(string word) => Is(word) || Value is Scalar { IsNull: true } ? null : this;
 
     /// <param name="predicate">The rest of a sentence that starts with the key.</param>
     public BadInputException Error(string predicate) => Place.Error($"{Key} {predicate}");

@@ -1,8 +1,7 @@
-using D2DActors.Inputs.Tables;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Traces;
+namespace D2DActors.Inputs.Traces;
 
 /// <summary>One column's gains, and the checks for the field's usual mistakes: a wrong unit, and a marker read as a measurement.</summary>
 internal sealed class TraceColumn

@@ -1,6 +1,7 @@
-using D2DActors.Inputs.Scenarios.Yaml;
+using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 
-namespace D2DActors.Inputs.Scenarios.Devices;
+namespace D2DActors.Inputs.Devices;
 
 /// <summary>Reads <c>devices:</c>, which is a list, the name of a table, or a map that also says how to read the table.</summary>
 internal static class DevicesReader
@@ -16,13 +17,13 @@ internal static class DevicesReader
 
     private static DeviceTable ReadTable(Field field, TableCache tables)
     {
-        if (((Mapping)field.Value).Entries.Any(entry => ScenarioKeys.Device.Contains(entry.Key)))
+        if (((Mapping)field.Value).Entries.Any(entry => DeviceList.Keys.Contains(entry.Key)))
         {
             throw field.Expected("a list or the name of a CSV file", " Start each device with a dash.");
         }
 
-        var keys = new Section(field, ScenarioKeys.DeviceTable, "{ file: devices.csv }");
-        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. ScenarioKeys.Device, DeviceTable.Ignored])).ToArray();
+        var keys = new Section(field, DeviceTable.Keys, "{ file: devices.csv }");
+        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. DeviceList.Keys, DeviceTable.Ignored])).ToArray();
         return DeviceTable.Read(new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
     }
 
@@ -31,7 +32,7 @@ internal static class DevicesReader
         var devices = new DeviceList();
         foreach (Field item in field.OneOrMore())
         {
-            var keys = new Section(item, ScenarioKeys.Device, "{ name: a, direct_mean: 0.4 }");
+            var keys = new Section(item, DeviceList.Keys, "{ name: a, direct_mean: 0.4 }");
             devices.Add(item.Place, keys["name"]?.Text("a name") ?? "", key => keys[key]?.Number(DeviceList.BoundsOf(key)));
         }
 

@@ -1,10 +1,9 @@
 using System.Collections.Immutable;
 using System.Text.RegularExpressions;
-using D2DActors.Inputs.Tables;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
 
-namespace D2DActors.Inputs.Scenarios.Yaml;
+namespace D2DActors.Inputs.Yaml;
 
 /// <summary>
 /// Builds <see cref="Node"/>s from YamlDotNet's events. Its own document model has no limit on nesting or

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Tables;
 
-namespace D2DActors.Inputs.Scenarios.Yaml;
+namespace D2DActors.Inputs.Yaml;
 
 /// <summary>A YAML value that remembers where it was written, whether in a file or in a flag.</summary>
 internal abstract record Node(Place Place);

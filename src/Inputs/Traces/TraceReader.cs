@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using D2DActors.Inputs.Files;
 using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Traces;
+namespace D2DActors.Inputs.Traces;
 
 /// <summary>Reads the wanted columns of a trace in one pass, keeping nothing of the file but their numbers.</summary>
 internal static class TraceReader
@@ -82,10 +83,10 @@ internal static class TraceReader
     /// <summary>Without <c>column</c> the file must leave no choice: bare readings, or one label before each.</summary>
     private static int OnlyColumn(Table table, TraceSpec spec)
     {
-        int width = table.Sample.Rows.Where(row => row.Line > table.LinesAbove).Select(row => row.UsedCount).DefaultIfEmpty(1).Max();
+        int width = table.Preview.Rows.Where(row => row.Line > table.LinesAbove).Select(row => row.UsedCount).DefaultIfEmpty(1).Max();
         int named = Array.FindLastIndex(table.Header ?? [], name => name.Length > 0) + 1;
         return table.Width == 1 || Math.Max(width, named) == 1 ? 0
-            : Math.Max(width, named) == 2 && table.Sample.NumberColumns() is [1] ? 1
+            : Math.Max(width, named) == 2 && table.Preview.NumberColumns() is [1] ? 1
             : throw spec.Trace.Error($"has {table.Width} columns. Choose one with column, by its name or its number. {table.Columns()}");
     }
 

@@ -1,7 +1,8 @@
 using System.IO.Enumeration;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 
-namespace D2DActors.Inputs.Scenarios.Traces;
+namespace D2DActors.Inputs.Traces;
 
 /// <summary>Keeps the rows that <c>where</c> asks for, and notices a log of several nodes that is read as one.</summary>
 internal sealed class RowFilter
@@ -20,7 +21,7 @@ internal sealed class RowFilter
         _table = table;
         _conditions = [.. spec.Where.Select(condition => (condition.Column.In(table), condition.Patterns.Select(pattern => Label(pattern).ToString()).ToArray()))];
         _labelColumn = _conditions is [var first, ..] ? first.Column
-            : table.Sample.DataRows.Any(row => row.Cells[0].EndsWith(':')) || table.Sample.Delimiter == Delimiter.Colon ? 0
+            : table.Preview.DataRows.Any(row => row.Cells[0].EndsWith(':')) || table.Preview.Delimiter == Delimiter.Colon ? 0
             : Array.FindIndex(table.Header ?? [], name => LabelNames.Contains(UserText.AsKey(name)));
     }
 
@@ -59,7 +60,7 @@ internal sealed class RowFilter
 
     /// <summary>Labels that hardly repeat are time stamps, not nodes.</summary>
     public IEnumerable<string> Warnings(TraceSpec spec) => _conditions.Length == 0 && _labels.Count is > 1 and <= MaxLabels && _labels.Count < _kept
-        ? [$"{spec.File.Name} has rows of {Labels}, all read as one trace. To keep one node's rows, add where: {{ {_labelColumn + 1}: {Yaml.YamlText.Text(_labels.Min(StringComparer.Ordinal)!)} }}."]
+        ? [$"{spec.File.Name} has rows of {Labels}, all read as one trace. To keep one node's rows, add where: {{ {_labelColumn + 1}: {YamlText.Text(_labels.Min(StringComparer.Ordinal)!)} }}."]
         : [];
 
     private static ReadOnlySpan<char> Label(ReadOnlySpan<char> cell) => cell.TrimEnd(": ");

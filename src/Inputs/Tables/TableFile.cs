@@ -1,13 +1,18 @@
+using System.Collections.Immutable;
 using System.Text;
-using D2DActors.Inputs.Scenarios.Yaml;
-using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Files;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios;
+namespace D2DActors.Inputs.Tables;
 
 /// <summary>A table that a scenario names, with the keys that say how to read it.</summary>
 internal sealed class TableFile
 {
+    /// <summary>The keys that settle how a table is read, and the one that pins its content.</summary>
+    public static readonly ImmutableArray<string> Keys =
+        ["delimiter", "decimal", "header", "skip", "encoding", "digest"];
+
     private static readonly Dictionary<string, Delimiter> DelimiterSigns = new()
     {
         [","] = Delimiter.Comma,

@@ -1,4 +1,4 @@
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs;
 
 /// <summary>Where a piece of input came from, so that every message starts with it.</summary>
 /// <param name="Source">A file as the user named it, or a flag.</param>

@@ -1,8 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
-using D2DActors.Inputs.Scenarios;
 
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs.Files;
 
 /// <summary>The one place where a user's file is opened and decoded, whatever editor, logger or spreadsheet saved it.</summary>
 internal sealed class TextFile : IDisposable

@@ -1,4 +1,4 @@
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs.Files;
 
 /// <summary>
 /// A file's lines, without an allocation for each. Unlike <see cref="TextReader.ReadLine"/> it bounds a line's length,

@@ -1,4 +1,4 @@
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs;
 
 /// <summary>How large users' files may be. A wrong or runaway file is refused at once instead of filling the memory.</summary>
 internal static class InputLimits

@@ -1,12 +1,14 @@
+using D2DActors.Inputs.Files;
+
 namespace D2DActors.Inputs.Tables;
 
 /// <summary>The top of a table as one delimiter splits it: the evidence from which its layout is worked out.</summary>
-internal sealed class Sample
+internal sealed class Preview
 {
     private const int MaxRows = 1000;
     private const int MaxCells = 200_000;
 
-    public Sample(TextFile file, Delimiter delimiter, TableOptions options)
+    public Preview(TextFile file, Delimiter delimiter, TableOptions options)
     {
         Delimiter = delimiter;
         var reader = new RowReader(file, delimiter, options.Skip);
@@ -16,7 +18,7 @@ internal sealed class Sample
             {
                 if (reader.IsComment ? Comments.Count < MaxRows && reader.Row.Count < MaxRows : reader.Row.UsedCount > 0)
                 {
-                    (reader.IsComment ? Comments : Rows).Add(new SampleRow(reader.Place, reader.Row.ToArray(), options.Missing));
+                    (reader.IsComment ? Comments : Rows).Add(new PreviewRow(reader.Place, reader.Row.ToArray(), options.Missing));
                     cells += reader.IsComment ? 0 : reader.Row.Count;
                 }
             }
@@ -36,32 +38,32 @@ internal sealed class Sample
 
     public Delimiter Delimiter { get; }
 
-    public List<SampleRow> Rows { get; } = [];
+    public List<PreviewRow> Rows { get; } = [];
 
-    public List<SampleRow> Comments { get; } = [];
+    public List<PreviewRow> Comments { get; } = [];
 
     /// <summary>The rows that the delimiter splits and that hold a reading.</summary>
-    public IReadOnlyList<SampleRow> DataRows { get; }
+    public IReadOnlyList<PreviewRow> DataRows { get; }
 
     /// <summary>The usual number of cells in <see cref="DataRows"/>; 0 without any.</summary>
     public int Width { get; }
 
-    /// <summary>What cut the sample short, if anything did.</summary>
+    /// <summary>What cut the preview short, if anything did.</summary>
     public BadInputException? Error { get; }
 
     /// <summary>The columns that hold readings at least as often as text.</summary>
     public int[] NumberColumns()
     {
-        SampleRow[] rows = [.. DataRows.Where(row => row.Count == Width)];
+        PreviewRow[] rows = [.. DataRows.Where(row => row.Count == Width)];
         return [.. Enumerable.Range(0, Width).Where(column =>
             rows.Count(row => row.IsReading(column)) is > 0 and int readings && readings >= rows.Count(row => row.Kind(column) == CellKind.Text))];
     }
 
     /// <summary>The row or comment just above the given row.</summary>
-    public SampleRow? Above(SampleRow row) => Rows.Concat(Comments).Where(other => other.Line < row.Line).MaxBy(other => other.Line);
+    public PreviewRow? Above(PreviewRow row) => Rows.Concat(Comments).Where(other => other.Line < row.Line).MaxBy(other => other.Line);
 }
 
-internal sealed class SampleRow(Place place, string[] cells, MissingValues missing)
+internal sealed class PreviewRow(Place place, string[] cells, MissingValues missing)
 {
     private readonly CellKind[] _kinds = Array.ConvertAll(cells, cell =>
         cell.Length == 0 ? CellKind.Empty : CellNumber.Parse(cell) is not null ? CellKind.Number : missing.Contains(cell) ? CellKind.Missing : CellKind.Text);

@@ -1,8 +1,9 @@
-using D2DActors.Inputs.Scenarios.Yaml;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Traces;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Traces;
+namespace D2DActors.Inputs.Channels;
 
 /// <summary>A measured channel: the scenario's keys, and the file that they led to.</summary>
 internal sealed class TraceInput : ChannelInput

@@ -1,20 +1,22 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Scenarios.Yaml;
 using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios.Traces;
+namespace D2DActors.Inputs.Traces;
 
 /// <summary>What a scenario says about a measured channel, before its file is read.</summary>
 internal sealed class TraceSpec
 {
+    public static readonly ImmutableArray<string> Keys =
+        ["trace", "column", "unit", "noise_dbm", "order", "missing", "where", .. TableFile.Keys];
+
     public static readonly ImmutableArray<string> Units = ["linear", "dB", "dBm"];
     public static readonly Bounds NoiseBounds = new(-250, 50);
     public static readonly Bounds ColumnBounds = new(1, InputLimits.LineCharacters);
 
     public TraceSpec(Field trace, Section keys)
     {
-        keys.Refuse(ScenarioKeys.Fading, "does not apply to a trace, whose gains are measured. Remove it, or remove trace.");
         (Trace, File) = (trace, new TableFile(trace, keys));
         Unit = keys.Require("unit", "A trace's unit is never guessed: give linear, dB, or dBm with noise_dbm.").Word(Units);
         keys.Refuse(Unit == "dBm" ? [] : ["noise_dbm"], "applies only with unit: dBm.");

@@ -1,12 +1,17 @@
-using D2DActors.Inputs.Scenarios.Traces;
-using D2DActors.Inputs.Scenarios.Yaml;
+using System.Collections.Immutable;
+using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Traces;
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
-namespace D2DActors.Inputs.Scenarios;
+namespace D2DActors.Inputs.Channels;
 
 /// <summary>Reads <c>direct:</c> and <c>interference:</c>. A key that would have no effect is an error.</summary>
 internal static class ChannelReader
 {
+    public static readonly ImmutableArray<string> FadingKeys = ["fading", "mean", "m", "k"];
+    public static readonly ImmutableArray<string> Keys = [.. FadingKeys, .. TraceSpec.Keys];
+
     public static ChannelInput Read(Field? field, FadingChannel defaults, TableCache tables)
     {
         if (field is null)
@@ -14,13 +19,16 @@ internal static class ChannelReader
             return new FadingInput(defaults);
         }
 
-        var keys = new Section(field, ScenarioKeys.Channel, "{ fading: rayleigh, mean: 2 } or { trace: snr.csv, unit: dB }");
+        var keys = new Section(field, Keys, "{ fading: rayleigh, mean: 2 } or { trace: snr.csv, unit: dB }");
         if (keys["trace"] is Field trace)
         {
+            keys.Refuse(
+                FadingKeys, "does not apply to a trace, whose gains are measured. Remove it, or remove trace.");
             return new TraceInput(field.Key, new TraceSpec(trace, keys), tables);
         }
 
-        keys.Refuse(ScenarioKeys.Trace, "applies only to a measured channel. Name its file with trace, or remove this key.");
+        keys.Refuse(
+            TraceSpec.Keys, "applies only to a measured channel. Name its file with trace, or remove this key.");
         return new FadingInput(ReadFading(keys, defaults));
     }
 
