@@ -1,4 +1,5 @@
 using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Hosting.Telemetry;
 
 using var interruption = new Interruption();

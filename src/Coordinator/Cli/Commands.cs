@@ -1,8 +1,9 @@
 using System.CommandLine;
-using D2DActors.Coordinator.Scenarios;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Inputs;
+using D2DActors.Reports;
 
 namespace D2DActors.Coordinator.Cli;
 
@@ -11,21 +12,21 @@ internal static class Commands
 {
     private static IEnumerable<Command> All(Terminal terminal) =>
     [
-        Runs.RunCommand.Create(terminal),
+        RunCommand.Create(terminal),
 
-        Comparisons.CompareCommand.Create(terminal),
+        CompareCommand.Create(terminal),
 
-        Sweeps.SweepCommand.Create(terminal),
+        SweepCommand.Create(terminal),
 
-        Optima.OptimumCommand.Create(terminal),
-        Optima.RegionCommand.Create(terminal),
+        OptimumCommand.Create(terminal),
+        RegionCommand.Create(terminal),
 
-        Paper.ReproduceCommand.Create(terminal),
+        ReproduceCommand.Create(terminal),
 
-        Scenarios.CheckCommand.Create(terminal),
-        Scenarios.InitCommand.Create(terminal),
+        CheckCommand.Create(terminal),
+        InitCommand.Create(terminal),
 
-        Runs.ResumeCommand.Create(terminal),
+        ResumeCommand.Create(terminal),
     ];
 
     public static Command Root(Terminal terminal)

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
-using D2DActors.Coordinator.Checkpoints;
-using D2DActors.Coordinator.Cli;
-using D2DActors.Coordinator.Results;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Inputs;
+using D2DActors.Studies;
+using D2DActors.Studies.Checkpoints;
 
 namespace D2DActors.Coordinator.Tests.Checkpoints;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Terminals;
 
 namespace D2DActors.Coordinator.Tests.Cli;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Terminals;
 
 namespace D2DActors.Coordinator.Tests.Cli;
 

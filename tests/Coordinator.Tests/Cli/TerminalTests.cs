@@ -1,4 +1,4 @@
-using D2DActors.Coordinator.Cli;
+using D2DActors.Coordinator.Terminals;
 
 namespace D2DActors.Coordinator.Tests.Cli;
 

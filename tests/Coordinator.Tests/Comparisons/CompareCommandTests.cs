@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
-using D2DActors.Coordinator.Cli;
-using D2DActors.Coordinator.Comparisons;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Coordinator.Tests.Reports;
 using D2DActors.Model.Results;
+using D2DActors.Reports.Comparisons;
 
 namespace D2DActors.Coordinator.Tests.Comparisons;
 

@@ -1,6 +1,7 @@
-using D2DActors.Coordinator.Comparisons;
-using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Tests.Reports;
+using D2DActors.Reports.Comparisons;
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Runs;
 
 namespace D2DActors.Coordinator.Tests.Comparisons;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using D2DActors.Coordinator.Optima;
-using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Reports.Optima;
+using D2DActors.Reports.Results;
 
 namespace D2DActors.Coordinator.Tests.Optima;
 

@@ -1,6 +1,8 @@
-using D2DActors.Coordinator.Paper;
-using D2DActors.Coordinator.Sweeps;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Paper;
+using D2DActors.Reports.Sweeps;
+using D2DActors.Studies.Paper;
+using D2DActors.Studies.Sweeps;
 
 namespace D2DActors.Coordinator.Tests.Paper;
 
@@ -9,8 +11,8 @@ public sealed class ClaimsTests
 {
     private static readonly Dictionary<string, (Dictionary<string, AxisValue> Values, Scenario Scenario)[]> Points = Experiments.Names.ToDictionary(name => name, name =>
     {
-        Sweep sweep = Experiments.Open(name, AppContext.BaseDirectory, isRough: false);
-        return Enumerable.Range(0, sweep.Grid.Points).Select(point => (Study.ValuesAt(sweep.Grid, point), sweep.ScenarioOf(point, out _))).ToArray();
+        Sweep sweep = ExperimentFiles.Open(name, AppContext.BaseDirectory, isRough: false);
+        return Enumerable.Range(0, sweep.Grid.Points).Select(point => (ExperimentRuns.ValuesAt(sweep.Grid, point), sweep.ScenarioOf(point, out _))).ToArray();
     });
 
     [Fact]
@@ -51,7 +53,7 @@ public sealed class ClaimsTests
     [Fact]
     public void An_interval_is_that_of_the_paired_differences()
     {
-        Sample difference = new Sample([11, 22, 33]) - new Sample([10, 20, 30]);
+        Replicates difference = new Replicates([11, 22, 33]) - new Replicates([10, 20, 30]);
 
         // Differences 1, 2, 3: t = 4.302653 at two degrees of freedom, and a standard error of 1/√3.
         Assert.Equal(4.302653 / Math.Sqrt(3), difference.Estimate.HalfWidth!.Value, 1e-3);
@@ -60,7 +62,7 @@ public sealed class ClaimsTests
 
     private static IReadOnlyList<Claim> Judge(Func<Scenario, double> rateOf) => new Claims(Points.ToDictionary(
         experiment => experiment.Key,
-        experiment => new Study(experiment.Value.Select(point => new StudyRun(point.Values, rateOf(point.Scenario), rateOf(point.Scenario), []))))).Judge();
+        experiment => new ExperimentRuns(experiment.Value.Select(point => new ExperimentRun(point.Values, rateOf(point.Scenario), rateOf(point.Scenario), []))))).Judge();
 
     private static double AsThePaperSays(Scenario run)
     {

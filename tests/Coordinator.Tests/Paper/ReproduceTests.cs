@@ -1,7 +1,8 @@
 using System.Text.Json;
-using D2DActors.Coordinator.Paper;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Coordinator.Tests.Sweeps;
+using D2DActors.Reports.Paper;
+using D2DActors.Studies.Paper;
 
 namespace D2DActors.Coordinator.Tests.Paper;
 
@@ -17,7 +18,7 @@ public sealed class ReproduceTests : IDisposable
         string[] files = Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios/paper"));
 
         Assert.Equal(Experiments.Names.Order(), files.Select(Path.GetFileNameWithoutExtension).Order());
-        Assert.All(files, file => Assert.Equal(File.ReadAllText(file), Experiments.TextOf(Path.GetFileNameWithoutExtension(file))));
+        Assert.All(files, file => Assert.Equal(File.ReadAllText(file), ExperimentFiles.TextOf(Path.GetFileNameWithoutExtension(file))));
     }
 
     [Fact]

@@ -1,7 +1,9 @@
 using System.Xml.Linq;
-using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Model.Scheduling;
+using D2DActors.Reports.Drawing;
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Text;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 

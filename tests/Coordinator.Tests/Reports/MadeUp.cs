@@ -1,7 +1,7 @@
-using D2DActors.Coordinator.Reports;
-using D2DActors.Coordinator.Results;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Runs;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 

@@ -1,4 +1,4 @@
-using D2DActors.Coordinator.Reports;
+using D2DActors.Reports.Text;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 
@@ -35,5 +35,5 @@ public sealed class NumbersTests
     [InlineData(1001, "1,001")]
     [InlineData(7.2149, "7.21")]
     [InlineData(0.00012, "0.0001")]
-    public void A_tally_is_whole_where_it_can_be(double value, string text) => Assert.Equal(text, Numbers.Tally(value));
+    public void A_tally_is_whole_where_it_can_be(double value, string text) => Assert.Equal(text, Numbers.MeanCount(value));
 }

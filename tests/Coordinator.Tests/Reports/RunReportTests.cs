@@ -1,7 +1,10 @@
-using D2DActors.Coordinator.Reports;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Html;
+using D2DActors.Reports.Runs;
+using D2DActors.Reports.Text;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
-using D2DActors.Coordinator.Reports;
+using D2DActors.Reports.Drawing;
+using D2DActors.Reports.Figures;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 

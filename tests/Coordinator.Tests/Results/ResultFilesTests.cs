@@ -1,6 +1,8 @@
-using D2DActors.Coordinator.Cli;
-using D2DActors.Coordinator.Results;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Reports;
+using D2DActors.Reports.Files;
+using D2DActors.Studies;
 
 namespace D2DActors.Coordinator.Tests.Results;
 

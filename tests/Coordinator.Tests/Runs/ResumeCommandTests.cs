@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using D2DActors.Coordinator.Checkpoints;
-using D2DActors.Coordinator.Results;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Reports.Results;
+using D2DActors.Studies.Checkpoints;
 
 namespace D2DActors.Coordinator.Tests.Runs;
 

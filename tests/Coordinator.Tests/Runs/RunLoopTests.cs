@@ -1,15 +1,16 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using D2DActors.Coordinator.Checkpoints;
-using D2DActors.Coordinator.Cli;
-using D2DActors.Coordinator.Results;
-using D2DActors.Coordinator.Runs;
+using D2DActors.Coordinator.Terminals;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports;
+using D2DActors.Studies;
+using D2DActors.Studies.Checkpoints;
+using D2DActors.Studies.Engines;
 
 namespace D2DActors.Coordinator.Tests.Runs;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using D2DActors.Coordinator.Cli;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Engines;

@@ -1,4 +1,4 @@
-using D2DActors.Coordinator.Sweeps;
+using D2DActors.Reports.Sweeps;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 

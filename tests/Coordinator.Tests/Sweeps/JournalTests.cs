@@ -1,6 +1,7 @@
-using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Inputs;
+using D2DActors.Reports.Sweeps;
+using D2DActors.Studies.Sweeps;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 

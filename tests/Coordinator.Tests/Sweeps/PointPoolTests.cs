@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
@@ -8,6 +7,10 @@ using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports;
+using D2DActors.Reports.Sweeps;
+using D2DActors.Studies.Engines;
+using D2DActors.Studies.Points;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 

@@ -1,7 +1,7 @@
-using D2DActors.Coordinator.Results;
-using D2DActors.Coordinator.Sweeps;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Sweeps;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 

@@ -1,7 +1,10 @@
-using D2DActors.Coordinator.Reports;
-using D2DActors.Coordinator.Sweeps;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Reports;
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Sweeps;
+using D2DActors.Studies.Plans;
+using D2DActors.Studies.Sweeps;
 
 namespace D2DActors.Coordinator.Tests.Sweeps;
 
@@ -24,7 +27,7 @@ public sealed class SweepResultsTests : IDisposable
         Assert.Equal(("failed", "", "It broke, badly."), (failed["status"], failed["sum_rate"], failed["error"]));
         Assert.Equal([("2", "1"), ("0", "")], CsvRows.Parse(_d2d.Read("means.csv")).Select(row => (row["replications"], row["sum_rate"])));
         Assert.Contains("4 of 6 points failed", _d2d.Read("report.html"), StringComparison.Ordinal);
-        Assert.Contains("4 points failed", Assert.Throws<RunFailedException>(() => SweepSession.RequireNoFailure(findings.FailedPoints)).Message, StringComparison.Ordinal);
+        Assert.Contains("4 points failed", Assert.Throws<RunFailedException>(() => StudyOutcome.RequireNoFailure(findings.FailedPoints)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

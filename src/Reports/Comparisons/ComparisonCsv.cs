@@ -1,0 +1,69 @@
+using D2DActors.Reports.Files;
+using D2DActors.Reports.Results;
+
+namespace D2DActors.Reports.Comparisons;
+
+/// <summary>comparison.csv: a row per run with every digit. Columns are named as the keys of summary.json.</summary>
+internal static class ComparisonCsv
+{
+    public const string FileName = "comparison.csv";
+
+    public static void Write(string folder, Comparison comparison)
+    {
+        (string Name, Func<Summary, object?> Cell)[] columns =
+        [
+            ("scheduler", run => run.Scheduler),
+            ("pairs", run => run.Pairs),
+            ("report_cost", run => Comparison.IsDistributed(run.Scheduler) ? null : comparison.Find(run.Scheduler, run.Pairs)!.Scenario.ReportCost),
+            ("slots", run => run.Slots),
+            ("warmup", run => run.Warmup),
+            ("seed", run => run.Seed),
+            ("sum_rate", run => run.SumRate),
+            ("sum_rate_ci95", run => run.Ci95.SumRate),
+            ("share_of_centralized", run => comparison.ShareOfCentralized(run)),
+            ("against_paid", run => AgainstPaid(comparison, run)),
+            ("share_of_optimum", run => run.Optimum?.RateShare),
+            ("admitted_rate", run => run.AdmittedRate),
+            ("utility", run => run.Utility ?? double.NegativeInfinity),
+            ("utility_gap", run => run.Optimum?.UtilityGap),
+            ("fairness", run => run.Fairness),
+            ("queue_mean", run => run.QueueMean),
+            ("mean_delay_slots", run => run.MeanDelaySlots),
+            ("interference_mean", run => run.InterferenceMean),
+            ("interference_mean_ci95", run => run.Ci95.InterferenceMean),
+            ("interference_peak", run => run.InterferencePeak),
+            ("collision_fraction", run => run.CollisionFraction),
+            ("idle_fraction", run => run.IdleFraction),
+            ("messages_per_slot", run => run.Air.MessagesPerSlot),
+            ("uplink_per_slot", run => run.Air.UplinkPerSlot),
+            ("downlink_per_slot", run => run.Air.DownlinkPerSlot),
+            ("contention_per_slot", run => run.Air.ContentionPerSlot),
+            ("bits_per_slot", run => run.Air.BitsPerSlot),
+            ("uplink_bits_per_slot", run => run.Air.UplinkBitsPerSlot),
+            ("downlink_bits_per_slot", run => run.Air.DownlinkBitsPerSlot),
+            ("probes_per_slot", run => run.Air.ProbesPerSlot),
+            ("data_airtime", run => run.Air.DataAirtime),
+            ("beta", run => run.WeightShare?.Beta),
+            ("weight_share", run => run.WeightShare?.Share),
+            ("alpha_bound", run => run.WeightShare?.Alpha),
+            ("grain_calls", run => run.Runtime.GrainCalls),
+            ("cross_silo_calls", run => run.Runtime.CrossSiloCalls),
+            ("seconds", run => run.Runtime.Seconds),
+            ("fingerprint", run => run.Fingerprint),
+        ];
+        CsvFile.Write(
+            Path.Combine(folder, FileName),
+            columns.Select(column => column.Name),
+            comparison.Summaries.Select(run => columns.Select(column => column.Cell(run))));
+    }
+
+    private static string? AgainstPaid(Comparison comparison, Summary run) =>
+        run.Scheduler == Comparison.Paid || comparison.Find(Comparison.Paid, run.Pairs) is not { } paid
+            ? null
+            : comparison.Find(run.Scheduler, run.Pairs)!.SumRate.Against(paid.SumRate) switch
+            {
+                Standing.Above => "ahead",
+                Standing.Below => "behind",
+                _ => "undecided",
+            };
+}

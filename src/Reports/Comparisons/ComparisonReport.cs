@@ -1,0 +1,103 @@
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Html;
+using D2DActors.Reports.Runs;
+using D2DActors.Reports.Text;
+
+namespace D2DActors.Reports.Comparisons;
+
+/// <summary>A comparison for people: the same conclusion and tables in report.html and on the terminal.</summary>
+internal static class ComparisonReport
+{
+    private const int TerminalColumns = 100;
+
+    /// <param name="comparison">What was measured.</param>
+    /// <param name="command">Repeats it, from the report's folder.</param>
+    public static HtmlReport Html(Comparison comparison, string command)
+    {
+        var report = new HtmlReport($"Schedulers compared at {Crossover.Sizes(comparison.Sizes)}", Conclusion.Of(comparison))
+        {
+            Subtitle = ScenarioText.Settings(comparison.Runs[0].Scenario),
+        };
+        report.Warnings(comparison.Warnings);
+        if (comparison.Sizes.Count > 1)
+        {
+            AddSizes(report, comparison);
+        }
+
+        IReadOnlyList<ReportedRun> largest = comparison.At(comparison.Sizes[^1]);
+        report.Heading($"At {Numbers.Count(comparison.Sizes[^1], "pair")}")
+            .Figure(ComparisonFigures.Rates(largest))
+            .Figure(ComparisonFigures.AirMessages(largest))
+            .Figure(RunFigures.SlotUse(largest))
+            .Figure(ComparisonFigures.Interference(largest))
+            .Figure(RunFigures.Backlog(largest))
+            .Figure(RunFigures.InterferenceQueue(largest))
+            .Figure(RunFigures.RankedRates(largest))
+            .Heading("Numbers");
+        foreach (ReportTable table in comparison.Tables)
+        {
+            report.Table(table);
+        }
+
+        return report.Heading("To repeat it")
+            .Paragraph($"Every scheduler saw the same fading. Each run's own files and report are under runs/. With d2d {comparison.Summaries[0].Runtime.Version}, in this report's folder:")
+            .Code(command);
+    }
+
+    /// <summary>The conclusion comes last here, as that is what stays on the screen.</summary>
+    public static void Print(Comparison comparison, ITextPage page)
+    {
+        Wrap(page, $"{Crossover.Sizes(comparison.Sizes)}; {ScenarioText.Settings(comparison.Runs[0].Scenario)}");
+        foreach (ReportTable table in comparison.Tables)
+        {
+            page.WriteLine();
+            page.WriteLine(table.Title);
+            page.WriteTable(table.Header[0] == RunTables.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
+            Wrap(page, table.Note);
+        }
+
+        page.WriteLine();
+        page.WriteLine("Conclusion");
+        foreach (string paragraph in Conclusion.Of(comparison))
+        {
+            Wrap(page, "- " + paragraph, indent: "  ");
+        }
+    }
+
+    private static void AddSizes(HtmlReport report, Comparison comparison)
+    {
+        report.Heading("Across sizes").Figure(ComparisonFigures.RateAgainstPairs(comparison));
+        if (ComparisonFigures.ShareAgainstPairs(comparison) is Figure closeUp)
+        {
+            report.Figure(closeUp);
+        }
+
+        report.Figure(ComparisonFigures.MessagesAgainstPairs(comparison)).Figure(ComparisonFigures.BitsAgainstPairs(comparison));
+    }
+
+    /// <summary>A line for each size in place of a column, for which a million pairs leave no room.</summary>
+    private static IEnumerable<IReadOnlyList<string>> GroupedBySize(ReportTable table) => table.Rows
+        .GroupBy(row => row[0], row => (string[])[.. row.Skip(1)])
+        .SelectMany(size => size.Prepend([$"-- N = {size.Key}"]))
+        .Prepend([.. table.Header.Skip(1)]);
+
+    private static void Wrap(ITextPage page, string text, string indent = "")
+    {
+        string[] words = text.Split(' ');
+        string line = words[0];
+        foreach (string word in words.Skip(1))
+        {
+            if (line.Length + 1 + word.Length > TerminalColumns)
+            {
+                page.WriteLine(line);
+                line = indent + word;
+            }
+            else
+            {
+                line += " " + word;
+            }
+        }
+
+        page.WriteLine(line);
+    }
+}

@@ -1,0 +1,88 @@
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Runs;
+using D2DActors.Reports.Text;
+
+namespace D2DActors.Reports.Comparisons;
+
+/// <summary>What decentralizing costs in rate, what it saves in messages, and from which size it pays: in words, from the data.</summary>
+internal static class Conclusion
+{
+    /// <summary>A paragraph each.</summary>
+    public static IEnumerable<string> Of(Comparison comparison) =>
+        new[] { Leader(comparison, comparison.Sizes[^1]), CostOfReports(comparison, comparison.Sizes[^1]) }.OfType<string>()
+            .Concat(Overtaking(comparison))
+            .Concat(Excess(comparison));
+
+    private static string Leader(Comparison comparison, int pairs)
+    {
+        ReportedRun[] distributed = [.. comparison.At(pairs).Where(run => Comparison.IsDistributed(run.Name)).OrderByDescending(run => run.SumRate.Mean)];
+        ReportedRun best = distributed.FirstOrDefault() ?? comparison.At(pairs)[0];
+        ReportedRun? centralized = distributed.Length > 0 ? comparison.Find(Comparison.Centralized, pairs) : null;
+        string[] rivals = [.. distributed.Skip(1).Where(run => best.SumRate.Against(run.SumRate) == Standing.Undecided).Select(run => run.Name)];
+        return $"At {Numbers.Count(pairs, "pair")}, {best.Name} {(distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers")} {Rate(best)}"
+            + (centralized is not null && comparison.ShareOfCentralized(best.Summary) is double share ? $", {Numbers.Percent(share)} of centralized" : "")
+            + $". It takes {Numbers.MeanCount(best.Summary.Air.MessagesPerSlot, "air message")} ({Numbers.MeanCount(best.Summary.Air.BitsPerSlot)} bits) a slot"
+            + (centralized?.Summary.Air is { } air ? $", where centralized takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Numbers.MeanCount(air.BitsPerSlot)} bits)." : ".")
+            + (rivals.Length > 0 && best.SumRate.HalfWidth is not null ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "");
+    }
+
+    private static string? CostOfReports(Comparison comparison, int pairs)
+    {
+        if (comparison.Find(Comparison.Paid, pairs) is not { } paid)
+        {
+            return null;
+        }
+
+        string opening = comparison.Find(Comparison.Centralized, pairs)?.Scenario.ReportCost switch
+        {
+            null => "",
+            0 => "Reports travel free in centralized. ",
+            double cost => $"A report costs centralized {Numbers.Plain(cost)} of a slot. ",
+        };
+        return $"{opening}{paid.Name} pays one mini-slot for each report and grant, which at {Numbers.Count(pairs, "pair")} leaves "
+            + $"{Numbers.Percent(paid.Summary.Air.DataAirtime, decimals: 2)} of a slot for data and a rate of {Numbers.Interval(paid.SumRate.Mean, paid.SumRate.HalfWidth)}.";
+    }
+
+    private static IEnumerable<string> Overtaking(Comparison comparison)
+    {
+        if (!comparison.Names.Contains(Comparison.Paid))
+        {
+            yield return $"Add centralized to --schedulers to see where the others overtake {Comparison.Paid}.";
+            yield break;
+        }
+
+        if (comparison.Runs.Any(run => run.SumRate.HalfWidth is null))
+        {
+            yield return "The runs are too short to have 95% intervals, so no scheduler can be called ahead of another. Raise --slots.";
+            yield break;
+        }
+
+        var rivals = comparison.DistributedNames.Select(name => (Name: name, Standings: Crossover.Standings(comparison, name))).ToArray();
+        foreach (var alike in rivals.GroupBy(rival => Crossover.Describe(rival.Standings), rival => rival.Name))
+        {
+            yield return $"Against {Comparison.Paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} {alike.Key}.";
+        }
+
+        if (rivals.Any(rival => rival.Standings.Any(size => size.Standing == Standing.Undecided)))
+        {
+            yield return "Too close to call means that the 95% intervals overlap. More --slots narrow them.";
+        }
+
+        if (rivals.Length > 0 && comparison.Sizes.Count == 1 && comparison.Runs[0].Scenario.Devices.IsEmpty)
+        {
+            yield return "To see at which size that changes, give several: --pairs 10,100,1000.";
+        }
+    }
+
+    /// <summary>A rate bought with more interference than γ allows is no fair comparison.</summary>
+    private static IEnumerable<string> Excess(Comparison comparison)
+    {
+        string[] over = [.. comparison.Runs.Where(run => run.AgainstGamma == Standing.Above).Select(comparison.Label)];
+        if (over.Length > 0)
+        {
+            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. Give Z a longer --warmup.";
+        }
+    }
+
+    private static string Rate(ReportedRun run) => $"{Numbers.Interval(run.SumRate.Mean, run.SumRate.HalfWidth)} {Units.Rate}";
+}

@@ -1,0 +1,153 @@
+using System.Text.Json.Serialization;
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
+using D2DActors.Theory;
+
+namespace D2DActors.Reports.Results;
+
+/// <summary>
+/// summary.json. Users' scripts read its keys, so they are added to and never renamed.
+/// Only <see cref="Runtime"/> may differ between two runs of one scenario.
+/// </summary>
+internal sealed record Summary
+{
+    public const string FileName = "summary.json";
+    public const int CurrentFormat = 1;
+
+    public required int Format { get; init; }
+
+    public required string Scheduler { get; init; }
+
+    public required int Pairs { get; init; }
+
+    public required long Slots { get; init; }
+
+    public required long Warmup { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required double SumRate { get; init; }
+
+    public required double AdmittedRate { get; init; }
+
+    /// <summary>Null for −∞, which JSON cannot hold.</summary>
+    public required double? Utility { get; init; }
+
+    public required double Fairness { get; init; }
+
+    public required double QueueMean { get; init; }
+
+    public required double? MeanDelaySlots { get; init; }
+
+    public required double InterferenceMean { get; init; }
+
+    public required double InterferencePeak { get; init; }
+
+    public required double CollisionFraction { get; init; }
+
+    public required double IdleFraction { get; init; }
+
+    public required HalfWidths Ci95 { get; init; }
+
+    public required AirSummary Air { get; init; }
+
+    /// <summary>Absent where theory was not asked, or would take long.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OptimumGap? Optimum { get; init; }
+
+    /// <summary>Present for <c>cads-uniform</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WeightShareSummary? WeightShare { get; init; }
+
+    public required RuntimeSummary Runtime { get; init; }
+
+    public required string Fingerprint { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Quick enough for every point of a sweep: it leaves out the optimum.</summary>
+    /// <param name="scenario">What ran.</param>
+    /// <param name="result">What it measured.</param>
+    /// <param name="runtime">What it cost.</param>
+    /// <param name="warnings">Those of the input. The result's own are added.</param>
+    public static Summary Of(Scenario scenario, RunResult result, RuntimeSummary runtime, IEnumerable<string> warnings) => new()
+    {
+        Format = CurrentFormat,
+        Scheduler = scenario.Scheduler,
+        Pairs = scenario.Pairs,
+        Slots = scenario.Slots,
+        Warmup = result.Warmup,
+        Seed = scenario.Seed,
+        SumRate = result.SumRate.Mean,
+        AdmittedRate = result.AdmittedRate,
+        Utility = Finite(result.Utility),
+        Fairness = result.Fairness,
+        QueueMean = result.QueueMean,
+        MeanDelaySlots = result.MeanDelaySlots,
+        InterferenceMean = result.Interference.Mean,
+        InterferencePeak = result.InterferencePeak,
+        CollisionFraction = result.CollisionFraction,
+        IdleFraction = result.IdleFraction,
+        Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
+        Air = AirSummary.Of(result.Air),
+        WeightShare = result.WeightShare is { } weight
+            ? new WeightShareSummary(weight.Beta, weight.Share, UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta), weight.Slots)
+            : null,
+        Runtime = runtime,
+        Fingerprint = result.Fingerprint,
+        Warnings = [.. warnings.Union(result.Warnings)],
+    };
+
+    /// <summary>With the gap to <paramref name="optimum"/>, if there is one.</summary>
+    public Summary Beside(Optimum? optimum) => optimum is null ? this : this with
+    {
+        Optimum = new OptimumGap(optimum.SumRate, Finite(optimum.Utility), Finite(SumRate / optimum.SumRate), Finite(optimum.Utility - Utility)),
+    };
+
+    private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
+}
+
+/// <summary>Half-widths of 95% intervals; null when the run has too few slots.</summary>
+internal sealed record HalfWidths(double? SumRate, double? InterferenceMean);
+
+/// <summary>What real radios would send. See <see cref="AirUse"/>.</summary>
+internal sealed record AirSummary(
+    double UplinkPerSlot, double DownlinkPerSlot, double ContentionPerSlot, double MessagesPerSlot, double BitsPerSlot,
+    double UplinkBitsPerSlot, double DownlinkBitsPerSlot, double ProbesPerSlot, double DataAirtime, double UsedAirtime)
+{
+    public static AirSummary Of(AirUse air) => new(
+        air.Uplink, air.Downlink, air.Contention, air.Messages, air.Bits, air.UplinkBits, air.DownlinkBits, air.Probes, air.DataAirtime, air.UsedAirtime);
+}
+
+/// <summary>The run beside theory's utility optimum.</summary>
+/// <param name="SumRate">The sum rate at the optimum.</param>
+/// <param name="Utility">U*.</param>
+/// <param name="RateShare">The run's sum rate over the optimum's; null if that is 0.</param>
+/// <param name="UtilityGap">U* minus the run's utility; null if either is −∞.</param>
+internal sealed record OptimumGap(double SumRate, double? Utility, double? RateShare, double? UtilityGap);
+
+/// <summary>The measured β and share of the best weight, beside α, the share that theory guarantees at that β.</summary>
+internal sealed record WeightShareSummary(double Beta, double Share, double Alpha, long SampledSlots);
+
+/// <summary>What the emulation cost, as opposed to what it measured.</summary>
+/// <param name="Engine">"actors" or "direct".</param>
+/// <param name="Silos">0 on the direct engine.</param>
+/// <param name="GrainCalls">Counted, with those of slots that were rolled back.</param>
+/// <param name="CrossSiloCalls">Those of the grain calls that went from one silo to another.</param>
+/// <param name="Seconds">The slot loop, with its checkpoints and recoveries, and without start-up.</param>
+/// <param name="PairSlotsPerSecond">Pairs times slots, warm-up included, over the seconds.</param>
+/// <param name="Recoveries">Rollbacks after a fault.</param>
+/// <param name="Window">Slots of lookahead.</param>
+/// <param name="Checkpoints">How many were written.</param>
+/// <param name="CheckpointSeconds">The part of the seconds that they took.</param>
+/// <param name="Resumes">How often a new process carried the run on.</param>
+internal sealed record RuntimeSummary(
+    string Engine, int Silos, long GrainCalls, long CrossSiloCalls, double Seconds, double PairSlotsPerSecond, int Recoveries,
+    int Window = 0, int Checkpoints = 0, double CheckpointSeconds = 0, int Resumes = 0)
+{
+    /// <summary>The release of d2d that ran it.</summary>
+    public string Version { get; init; } = typeof(Summary).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The version and a hash of the sources that ran it. Release 1.0.0 stored none.</summary>
+    public string? Build { get; init; }
+}

@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Figures;
+using D2DActors.Reports.Results;
+
+namespace D2DActors.Reports.Runs;
+
+/// <summary>What reports need of a run. Its size does not grow with the pairs, so a comparison can hold many.</summary>
+/// <param name="Scenario">What ran.</param>
+/// <param name="Summary">What it measured.</param>
+/// <param name="Series">Its course over time.</param>
+/// <param name="RankedRates">Rate against rank, the fastest pair first, at a few hundred ranks at most.</param>
+internal sealed record ReportedRun(Scenario Scenario, Summary Summary, ImmutableArray<SeriesPoint> Series, ImmutableArray<FigurePoint> RankedRates)
+{
+    private const int RankSteps = 100;
+
+    public string Name => Summary.Scheduler;
+
+    public Estimate SumRate => new(Summary.SumRate, Summary.Ci95.SumRate);
+
+    public Estimate Interference => new(Summary.InterferenceMean, Summary.Ci95.InterferenceMean);
+
+    public Standing AgainstGamma => Interference.Against(new Estimate(Scenario.Gamma, 0));
+
+    public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>
+        Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate));
+
+    public static ReportedRun Of(Scenario scenario, Summary summary, ImmutableArray<SeriesPoint> series, IEnumerable<double> pairRates)
+    {
+        double[] rates = [.. pairRates.Order()];
+
+        // Even steps alone would miss the few pairs that get to send in a short run of many pairs.
+        IEnumerable<int> ranks = Enumerable.Range(0, RankSteps + 1)
+            .Select(step => (double)step / RankSteps)
+            .SelectMany(share => new[] { 1 + (share * (rates.Length - 1)), Math.Pow(rates.Length, share) })
+            .Select(rank => (int)Math.Round(rank));
+        return new(scenario, summary, series, [.. ranks.Distinct().Order().Select(rank => new FigurePoint(rank, rates[^rank]))]);
+    }
+
+    public FigureSeries AsSeries(IEnumerable<FigurePoint> points, SeriesStyle style) => new(Name, [.. points]) { Style = style, Look = Palette.Of(Name) };
+}

@@ -1,0 +1,108 @@
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Text;
+
+namespace D2DActors.Reports.Runs;
+
+/// <summary>
+/// Every measured quantity, a row per run, in tables narrow enough for a terminal. What radios would send and what the
+/// emulation cost are never in the same table.
+/// </summary>
+internal static class RunTables
+{
+    public const string SizeHeader = "pairs";
+
+    /// <summary>Pairs that win k slots each, at random, have an index of about k/(k + 1).</summary>
+    private const long SlotsForFairness = 100;
+
+    /// <param name="runs">The rows. Where they differ in size, the tables start with a column for it.</param>
+    /// <param name="shareOfCentralized">Null leaves that column out.</param>
+    public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized = null) =>
+        new[] { Rates(runs, shareOfCentralized), Slots(runs), Air(runs), WeightShares(runs), Cost(runs) }.Where(table => table.Rows.Count > 0);
+
+    private static ReportTable Rates(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized) => Table(
+        runs,
+        "Rate and utility",
+        $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
+            + (runs.Any(run => run.Slots < SlotsForFairness * run.Pairs) ? $"; chance lowers it in a run of under {SlotsForFairness} slots a pair." : ".")
+            + (runs.Any(run => run.Optimum is not null) ? " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's, which chance can make negative." : ""),
+        [
+            new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
+            new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
+            new("of optimum", run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) : null),
+            new("utility", run => Numbers.Measured(run.Utility ?? double.NegativeInfinity)),
+            new("gap", run => run.Optimum?.UtilityGap is double gap ? Numbers.Measured(gap, digits: 2) : null),
+            new("fairness", run => Numbers.Share(run.Fairness)),
+        ]);
+
+    private static ReportTable Slots(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "Queues, interference and slots",
+        $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
+        [
+            new("backlog", run => Numbers.Measured(run.QueueMean)),
+            new("delay", run => Numbers.Measured(run.MeanDelaySlots)),
+            new("interference", run => Numbers.Interval(run.InterferenceMean, run.Ci95.InterferenceMean)),
+            new("peak", run => Numbers.Measured(run.InterferencePeak)),
+            new("collisions", run => Numbers.Percent(run.CollisionFraction)),
+            new("idle", run => Numbers.Percent(run.IdleFraction)),
+        ]);
+
+    private static ReportTable Air(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "On the air, per slot",
+        "What real radios would send: reports up to the eNB, broadcasts down from it, and contention signals of one bit each. Airtime is the share of a slot left for data.",
+        [
+            new("messages", run => Numbers.MeanCount(run.Air.MessagesPerSlot)),
+            new("up", run => Numbers.MeanCount(run.Air.UplinkPerSlot)),
+            new("down", run => Numbers.MeanCount(run.Air.DownlinkPerSlot)),
+            new("signals", run => Numbers.MeanCount(run.Air.ContentionPerSlot)),
+            new("bits", run => Numbers.MeanCount(run.Air.BitsPerSlot)),
+            new("bits up", run => Numbers.MeanCount(run.Air.UplinkBitsPerSlot)),
+            new("bits down", run => Numbers.MeanCount(run.Air.DownlinkBitsPerSlot)),
+            new("airtime", run => Numbers.Percent(run.Air.DataAirtime, decimals: 2)),
+        ]);
+
+    private static ReportTable WeightShares(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "Uniform CADS against its bound",
+        "β is the share of the best weight lost by picking another pair. At that β, theory guarantees a mean weight share of at least α. "
+            + "Both measures come from the sampled slots alone, and need one with a winner.",
+        [
+            new("β", run => Numbers.Share(run.WeightShare?.Beta)),
+            new("weight share", run => Numbers.Share(run.WeightShare?.Share)),
+            new("bound α", run => Numbers.Share(run.WeightShare?.Alpha)),
+            new("sampled slots", run => run.WeightShare is { } measured ? Numbers.Count(measured.SampledSlots) : null),
+        ],
+        run => run.Scheduler == "cads-uniform");
+
+    private static ReportTable Cost(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "Cost of the emulation",
+        runs.All(run => run.Runtime.Silos == 0)
+            ? "The direct engine is a plain loop, so it makes no calls."
+            : $"Counted over all slots, the warm-up's too, on {Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these."
+                + (runs.Any(run => run.Runtime.Silos == 0) ? " What was resumed on the direct engine made no further calls." : ""),
+        [
+            new("slots", run => Numbers.Count(run.Warmup + run.Slots)),
+            new("grain calls", run => Numbers.Count(run.Runtime.GrainCalls)),
+            new("between silos", run => Numbers.Count(run.Runtime.CrossSiloCalls)),
+            new("seconds", run => Numbers.Measured(run.Runtime.Seconds, digits: 2)),
+            new("recoveries", run => run.Runtime.Recoveries > 0 ? Numbers.Count(run.Runtime.Recoveries) : null),
+        ]);
+
+    private static ReportTable Table(IReadOnlyList<Summary> runs, string title, string note, Column[] columns, Func<Summary, bool>? hasRow = null)
+    {
+        bool hasSizes = runs.Any(run => run.Pairs != runs[0].Pairs);
+        Summary[] rows = [.. runs.Where(hasRow ?? (_ => true))];
+        Column[] all = [new(SizeHeader, run => hasSizes ? Numbers.Count(run.Pairs) : null), new("scheduler", run => run.Scheduler), .. columns];
+        Column[] shown = [.. all.Where(column => rows.Any(run => column.Cell(run) is not null))];
+        return new([.. shown.Select(column => column.Header)], [.. rows.Select(run => shown.Select(column => column.Cell(run) ?? Numbers.None).ToArray())])
+        {
+            Title = title,
+            Note = note,
+        };
+    }
+
+    /// <summary>A column whose cells are all null is left out.</summary>
+    private sealed record Column(string Header, Func<Summary, string?> Cell);
+}

@@ -1,0 +1,115 @@
+using System.Collections.Concurrent;
+using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Comparisons;
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Runs;
+using D2DActors.Reports.Text;
+using D2DActors.Studies.Checkpoints;
+using D2DActors.Studies.Engines;
+using D2DActors.Studies.Plans;
+using D2DActors.Studies.Runs;
+using D2DActors.Theory;
+
+namespace D2DActors.Studies.Comparisons;
+
+/// <summary>
+/// The plan of a comparison, which saves each row as a run of its own. The rows go one after another, so that each is
+/// timed alone and only one is in memory. They share a seed, so all see the same fading.
+/// </summary>
+internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, PlannedRun[] runs, bool isNew = true)
+    : Study(folder, isNew)
+{
+    public const string Name = "comparison";
+
+    private readonly ComparisonFolder _files = new(folder);
+    private readonly ConcurrentDictionary<int, Optimum?> _optima = [];
+    private readonly List<ReportedRun> _finished = [];
+
+    public override string Kind => Name;
+
+    public override Execution Execution => new(plan.Engine);
+
+    protected override IEnumerable<string> EarlyWarnings => runs.SelectMany(run => run.Loaded.Warnings);
+
+    protected override string Saved => $"{_finished.Count} of {runs.Length} runs are saved.";
+
+    public static bool IsIn(ResultFolder folder) =>
+        new ComparisonFolder(folder) is { IsUnfinished: true } or { IsFinished: true };
+
+    public static Study Reopen(ResultFolder folder)
+    {
+        var files = new ComparisonFolder(folder);
+        if (!files.IsUnfinished)
+        {
+            return new FinishedStudy(folder, Name, new StoredSummaries(folder.PathOf(Summary.FileName)));
+        }
+
+        ComparisonPlan plan = files.ReadPlan();
+        var source = ScenarioSource.FromYaml(plan.Scenario, folder.Path, $"the scenario of {folder.ShortPath}");
+        return new ComparisonStudy(folder, plan, PlannedRun.All(source, plan.Schedulers, plan.Sizes), isNew: false);
+    }
+
+    protected override Task CheckMemoryAsync(Runner runner) =>
+        runner.CheckMemoryAsync(runs.Select(run => run.Loaded.Scenario));
+
+    protected override void SavePlan() => _files.Begin(plan);
+
+    protected override async Task<StudyOutcome> RunAsync(Runner runner, CancellationToken interruption)
+    {
+        foreach (PlannedRun run in runs)
+        {
+            interruption.ThrowIfCancellationRequested();
+            using ResultFolder inner = Folder.OpenInner(_files.WorkPathOf(run));
+            _finished.Add(ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, interruption));
+        }
+
+        var comparison = new Comparison(_finished);
+        return new StudyOutcome(comparison, () => _files.Publish(plan, runs, comparison));
+    }
+
+    /// <summary>Null if the row is still to be run.</summary>
+    private ReportedRun? ReadRow(ResultFolder inner, PlannedRun run)
+    {
+        if (ComparisonFolder.ReadRun(inner, run) is not ReportedRun saved)
+        {
+            return null;
+        }
+
+        string[] warnings = Builds.Warnings([saved.Summary.Runtime.Build]);
+        Caller.Warn(warnings);
+        return saved with { Summary = saved.Summary with { Warnings = [.. saved.Summary.Warnings.Union(warnings)] } };
+    }
+
+    private async Task<ReportedRun> RunRowAsync(
+        Runner runner, ResultFolder inner, PlannedRun run, CancellationToken interruption)
+    {
+        Scenario scenario = run.Loaded.Scenario;
+        string yaml = run.Loaded.ToYaml(inner.Path);
+        string label = $"{run.Name}, {Numbers.Count(scenario.Pairs, "pair")} ({_finished.Count + 1}/{runs.Length})";
+        var checkpoints = CheckpointStore.Of(inner, yaml);
+        Checkpoint? start = checkpoints.Latest(Caller.Warn);
+        var job = new RunJob(scenario, label, checkpoints) { Start = start, IsResumed = start is not null };
+        FinishedRun done = await runner.RunAsync(job, interruption);
+
+        // The optimum does not depend on the scheduler, so each size is solved once.
+        Optimum? optimum = _optima.GetOrAdd(scenario.Pairs, _ => Optimum.TryQuick(scenario));
+        string[] warnings = [.. run.Loaded.Warnings, .. job.BuildWarnings];
+        Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(optimum);
+        summary = summary with { Scheduler = run.Name };
+        RunFiles.Publish(inner, scenario, yaml, done.Result, summary);
+        return ReportedRun.Of(scenario, done.Result, summary);
+    }
+
+    /// <summary>A finished comparison's tables and warnings are in its report.</summary>
+    private sealed class StoredSummaries(string path) : IShownResult
+    {
+        public IEnumerable<string> Warnings => [];
+
+        public void WriteText(ITextPage page)
+        {
+        }
+
+        public void WriteJson(TextWriter writer) => writer.Write(File.ReadAllText(path));
+    }
+}
