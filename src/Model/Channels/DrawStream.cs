@@ -7,6 +7,7 @@ internal enum Purpose
     InterferenceGain = 2,
     Profile = 3,
     RankInTie = 4,
+    ReplayOffset = 5,
     Scheduler = 16,
 }
 

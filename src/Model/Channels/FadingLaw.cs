@@ -20,6 +20,8 @@ public sealed class FadingLaw : GainLaw
 
     public override double Mean { get; }
 
+    internal override object Identity => Mean;
+
     public override double Survival(double gain) =>
         gain <= 0 ? 1 : _unit?.Survival(gain / Mean) ?? Math.Exp(-gain / Mean);
 

@@ -1,6 +1,6 @@
 namespace D2DActors.Model.Channels;
 
-/// <summary>The distribution of one pair's gain in a slot: a <see cref="FadingLaw"/> or a <see cref="Trace"/>.</summary>
+/// <summary>The distribution of one pair's gain in a slot.</summary>
 public abstract class GainLaw
 {
     private protected GainLaw()
@@ -8,6 +8,15 @@ public abstract class GainLaw
     }
 
     public abstract double Mean { get; }
+
+    /// <summary>The equally likely values of an empirical law, ascending. Empty for a continuous law.</summary>
+    internal virtual ReadOnlySpan<double> Sorted => [];
+
+    /// <summary>Whether the law is a list of values, so that two draws can be equal.</summary>
+    internal virtual bool IsEmpirical => false;
+
+    /// <summary>Equal for two laws of one channel that are the same law.</summary>
+    internal abstract object Identity { get; }
 
     /// <summary>P(X &gt; gain).</summary>
     public abstract double Survival(double gain);

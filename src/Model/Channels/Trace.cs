@@ -33,8 +33,11 @@ public sealed class Trace : GainLaw
 
     public override double Mean { get; }
 
-    /// <summary>The gains in ascending order.</summary>
-    internal ReadOnlySpan<double> Sorted => _sorted.Value;
+    internal override ReadOnlySpan<double> Sorted => _sorted.Value;
+
+    internal override bool IsEmpirical => true;
+
+    internal override object Identity => _gains.Length == 1 ? Mean : this;
 
     /// <summary>Names the content, whatever file it came from.</summary>
     internal string Digest => _digest.Value;

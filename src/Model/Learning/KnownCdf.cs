@@ -20,7 +20,7 @@ internal static class KnownCdf
     public static WeightCdf Of(PairProfile profile, Protocol protocol)
     {
         ConcurrentDictionary<(object, object), WeightCdf> tables = Shared.GetOrCreateValue(protocol);
-        (object, object) key = (Identity(profile.Direct), Identity(profile.Interference));
+        (object, object) key = (profile.Direct.Identity, profile.Interference.Identity);
         if (tables.TryGetValue(key, out WeightCdf? table))
         {
             return table;
@@ -29,8 +29,6 @@ internal static class KnownCdf
         table = Build(profile.Direct, profile.Interference, protocol);
         return tables.Count < MaxSharedTables ? tables.GetOrAdd(key, table) : table;
     }
-
-    private static object Identity(GainLaw law) => law is FadingLaw fading ? fading.Mean : law;
 
     private static WeightCdf Build(GainLaw direct, GainLaw interference, Protocol protocol)
     {

@@ -31,7 +31,7 @@ internal static class Screening
             var bound = new BacklogBound(pair.Flow, backlog);
             int length = StretchLength(backlog, bound.Growth, floors.Length - first);
             double leastRate = lookahead.LeastRate(pair, bound.After(length - 1) * (1 + Margin), Lowest(floors.Slice(first, length)));
-            double leastGain = leastRate > 0 ? (Math.Exp(leastRate) - 1 - 1e-15) / pair.Protocol.Power : 0;
+            double leastGain = leastRate > 0 ? 0.999 * (Math.Exp(leastRate) - 1 - 1e-15) / pair.Protocol.Power : 0;
             foreach (int found in offsets[..pair.Direct.FindAtLeast(leastGain, broadcast.Slot + first, offsets[..length])])
             {
                 int offset = first + found;

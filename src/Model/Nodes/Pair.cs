@@ -11,8 +11,8 @@ namespace D2DActors.Model.Nodes;
 /// </summary>
 public sealed class Pair
 {
-    private readonly GainStream _direct;
-    private readonly GainStream _interference;
+    private readonly ILinkGain _direct;
+    private readonly ILinkGain _interference;
     private readonly FlowControl _flow;
     private readonly long _seed;
     private readonly CdfLearner? _learner;
@@ -32,8 +32,8 @@ public sealed class Pair
         Protocol = Protocol.Of(scenario);
         Index = index;
         _seed = scenario.Seed;
-        _direct = new GainStream(profile.Direct, scenario.Direct, _seed, index, Purpose.DirectGain);
-        _interference = new GainStream(profile.Interference, scenario.Interference, _seed, index, Purpose.InterferenceGain);
+        _direct = scenario.Direct.GainOf(profile.Direct, _seed, index, Purpose.DirectGain);
+        _interference = scenario.Interference.GainOf(profile.Interference, _seed, index, Purpose.InterferenceGain);
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
         if (Protocol.Scheduler.UsesCdf)
         {
@@ -76,7 +76,7 @@ public sealed class Pair
 
     internal FlowControl Flow => _flow;
 
-    internal GainStream Direct => _direct;
+    internal ILinkGain Direct => _direct;
 
     internal WeightCdf Cdf => _cdf ??= _learner?.Estimate()
         ?? throw new InvalidOperationException($"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");

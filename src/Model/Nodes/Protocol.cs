@@ -24,7 +24,7 @@ public sealed class Protocol
         Tau = scenario.Tau;
         ReportCost = scenario.ReportCost;
         BitsPerValue = scenario.BitsPerValue;
-        MaxWeight = scenario.MaxWeight ?? scenario.V * Math.Log(1 + (Power * MeanDirectGain(scenario) * Math.Log(100.0 * Pairs)));
+        MaxWeight = scenario.MaxWeight ?? scenario.V * Math.Log(1 + (Power * scenario.Direct.MeanOverPairs(scenario) * Math.Log(100.0 * Pairs)));
     }
 
     /// <summary>N.</summary>
@@ -57,16 +57,4 @@ public sealed class Protocol
 
     /// <summary>One object for all nodes of a scenario in this process.</summary>
     internal static Protocol Of(Scenario scenario) => Known.GetValue(scenario, static key => new Protocol(key));
-
-    /// <summary>E[h] over all pairs: the linear mapping ranks them only if they share one Wmax.</summary>
-    private static double MeanDirectGain(Scenario scenario)
-    {
-        if (scenario.Direct is TraceChannel trace)
-        {
-            return trace.Columns.Take(scenario.Pairs).Average(column => column.Mean);
-        }
-
-        double common = ((FadingChannel)scenario.Direct).Mean.At(0.5);
-        return scenario.Devices.IsEmpty ? common : scenario.Devices.Average(device => device.DirectMean ?? common);
-    }
 }

@@ -25,6 +25,9 @@ public sealed record Scenario
     /// <summary>ν, the limit on interference in any one slot; null for none.</summary>
     public double? Nu { get; init; }
 
+    /// <summary>How the eNB moves Z, the price of interference.</summary>
+    public PriceRule Price { get; init; }
+
     /// <summary>V, which trades backlog for utility.</summary>
     public double V { get; init; } = 200;
 
@@ -64,6 +67,16 @@ public sealed record Scenario
 
     /// <summary>The pairs one by one; empty when they all follow the keys above.</summary>
     public ImmutableArray<Device> Devices { get; init; } = [];
+}
+
+/// <summary>How the eNB moves Z after each slot.</summary>
+public enum PriceRule
+{
+    /// <summary>By the interference minus γ. It suits a γ of about 0.1 to 1.</summary>
+    Paper,
+
+    /// <summary>By a factor that has no unit. It suits any γ.</summary>
+    Adaptive,
 }
 
 /// <summary>Where a pair gets the distribution of its own weight from.</summary>

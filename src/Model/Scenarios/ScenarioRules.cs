@@ -1,4 +1,3 @@
-using D2DActors.Model.Channels;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Scenarios;
@@ -40,21 +39,8 @@ public static class ScenarioRules
         ?? Outside("bits_per_value", scenario.BitsPerValue, Limits.BitsPerValue)
         ?? Outside("alpha", scenario.Alpha, Limits.Alpha);
 
-    private static (string, string)? ChannelProblem(string key, Channel channel) => channel switch
-    {
-        FadingChannel fading => SpreadProblem($"{key}.mean", fading.Mean, Limits.Level) ?? fading.Fading switch
-        {
-            Fading.Nakagami => Outside($"{key}.m", fading.Shape, Limits.NakagamiM),
-            Fading.Rician => Outside($"{key}.k", fading.Shape, Limits.RicianK),
-            _ => null,
-        },
-        TraceChannel { Columns.IsDefaultOrEmpty: false } trace => trace.Columns.All(IsUsable)
-            ? null
-            : ($"{key}.trace", $"{key}.trace must have a mean gain above 0 and at most {Bounds.Show(Limits.MaxTraceGain)}. Check its column and unit."),
-        _ => (key, $"{key} needs a fading law, or a trace with at least one column."),
-    };
-
-    private static bool IsUsable(Trace trace) => trace.Mean is > 0 and <= Limits.MaxTraceGain;
+    private static (string, string)? ChannelProblem(string key, Channel? channel) =>
+        channel is null ? (key, $"{key} needs a fading law, or a trace with at least one column.") : channel.Problem(key);
 
     private static (string, string)? DevicesProblem(Scenario scenario)
     {
@@ -82,7 +68,7 @@ public static class ScenarioRules
         return null;
     }
 
-    private static (string, string)? MeanProblem(string key, double? mean, Channel channel) => mean is not null && channel is TraceChannel
+    private static (string, string)? MeanProblem(string key, double? mean, Channel channel) => mean is not null && !channel.Traces.IsEmpty
         ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
         : Outside(key, mean, Limits.Level);
 
@@ -90,11 +76,11 @@ public static class ScenarioRules
         ? scheduler.Objection(scenario)
         : ("scheduler", $"scheduler must be one of {string.Join(", ", SchedulerCatalog.Names)}, not '{scenario.Scheduler}'.");
 
-    private static (string, string)? SpreadProblem(string key, Spread spread, Bounds bounds) =>
+    internal static (string, string)? SpreadProblem(string key, Spread spread, Bounds bounds) =>
         Outside(key, spread.Low, bounds)
         ?? Outside(key, spread.High, bounds)
         ?? (spread.Low > spread.High ? (key, $"{key} must give the lower end first: [{Bounds.Show(spread.High)}, {Bounds.Show(spread.Low)}].") : null);
 
-    private static (string, string)? Outside(string key, double? value, Bounds bounds) =>
+    internal static (string, string)? Outside(string key, double? value, Bounds bounds) =>
         value is double given && bounds.Objection(given) is string objection ? (key, $"{key} {objection}") : null;
 }

@@ -13,6 +13,8 @@ internal sealed class Centralized : Scheduler, ILookahead
 
     public override bool IsCentralized => true;
 
+    internal override bool IsExact => true;
+
     public override Bid Bid(Pair pair, in Broadcast broadcast) => pair.IsEligible ? new Bid(pair.Index, pair.Weight) : Scheduling.Bid.None;
 
     public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)

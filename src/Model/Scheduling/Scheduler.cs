@@ -18,6 +18,9 @@ public abstract class Scheduler
     /// <summary>Whether pairs keep a weight CDF, for <see cref="Pair.WeightTail"/>.</summary>
     public virtual bool UsesCdf => false;
 
+    /// <summary>Whether it always finds the pair of largest weight, and so should reach the optimum of theory.</summary>
+    internal virtual bool IsExact => false;
+
     /// <summary>What to change when collisions take most slots.</summary>
     public virtual string CollisionAdvice => "Use fewer pairs, or the scheduler cads-optimal or splitting.";
 

@@ -23,6 +23,8 @@ internal sealed class Splitting : Scheduler, ILookahead
 
     public override string CollisionAdvice => "The search runs out of mini-slots: raise minislots.";
 
+    internal override bool IsExact => true;
+
     public override (string Key, string Message)? Objection(Scenario scenario) => scenario.MiniSlots < MiniSlotsPerProbe
         ? ("minislots", "minislots must be 2 or more for splitting, because a probe takes two.")
         : ObjectToFullSlot(scenario);

@@ -1,0 +1,30 @@
+namespace D2DActors.Model.Channels;
+
+/// <summary>
+/// The power gain of one link, as a pure function of the slot. Every fading law, trace and correlation is a type
+/// behind this interface, so nothing else needs to know which it is.
+/// </summary>
+internal interface ILinkGain
+{
+    /// <summary>The distribution of the gain in any one slot.</summary>
+    GainLaw Law { get; }
+
+    double At(long slot);
+
+    /// <summary>Finds the slots from <paramref name="first"/> whose gain may reach <paramref name="gain"/>.</summary>
+    /// <param name="offsets">Takes their offsets from the first slot. Its length is that of the search.</param>
+    /// <returns>How many offsets were written.</returns>
+    int FindAtLeast(double gain, long first, Span<int> offsets)
+    {
+        int found = 0;
+        for (int offset = 0; offset < offsets.Length; offset++)
+        {
+            if (At(first + offset) >= gain)
+            {
+                offsets[found++] = offset;
+            }
+        }
+
+        return found;
+    }
+}

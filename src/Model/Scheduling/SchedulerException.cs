@@ -1,0 +1,30 @@
+using System.Diagnostics;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>
+/// A scheduler's own code failed, or broke a rule of its interface. The same would happen on every try, so no engine
+/// rolls back for it. The message names the scheduler, and the line if it is known.
+/// </summary>
+public sealed class SchedulerException : InvalidOperationException
+{
+    internal SchedulerException(string message, Exception? cause = null)
+        : base(message, cause)
+    {
+    }
+
+    /// <summary>Whether an exception from a scheduler's method is that scheduler's doing, and not yet reported.</summary>
+    internal static bool ShouldWrap(Exception exception) => exception is not (SchedulerException or OutOfMemoryException);
+
+    internal static SchedulerException From(Scheduler scheduler, Exception cause, long slot) => new(
+        FormattableString.Invariant(
+            $"The scheduler '{scheduler.Name}' failed in slot {slot}{LineOf(scheduler, cause)}: {cause.GetType().Name}: {cause.Message}"),
+        cause);
+
+    private static string LineOf(Scheduler scheduler, Exception cause)
+    {
+        StackFrame? own = new StackTrace(cause, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame =>
+            frame.GetMethod()?.DeclaringType?.Assembly == scheduler.GetType().Assembly && frame.GetFileName() is not null);
+        return own is null ? "" : $", at {Path.GetFileName(own.GetFileName())} line {own.GetFileLineNumber()}";
+    }
+}
