@@ -1,5 +1,5 @@
 # One image holds d2d and d2d-silo, so the two are always the same build.
-# From the repository's root: docker build -f deploy/Dockerfile -t d2dactors:1.0.0 .
+# push-image.sh builds it with BuildKit, from the repository's root, and gives each build its own tag.
 ARG BASE_IMAGE=ubuntu:26.04
 
 FROM ${BASE_IMAGE} AS build

@@ -1,5 +1,5 @@
 # A cluster on one machine: docker compose -f deploy/compose.yaml up --build
-# Grafana is then at http://localhost:3000. Add silos with --scale silo=5.
+# It needs Compose v2. Grafana is then at http://localhost:3000. Add silos with --scale silo=5.
 name: d2d
 
 x-d2d: &d2d
@@ -36,7 +36,8 @@ services:
 
   coordinator:
     <<: *d2d
-    command: [d2d, run, /scenario/scenario.yaml, --cluster, "redis:6379", --min-silos, "3", --insecure, --out, /results/run, --resume]
+    command: [d2d, run, /scenario/scenario.yaml, --out, /results/run, --resume,
+              --cluster, "redis:6379", --min-silos, "3", --insecure]
     volumes:
       - ./scenario.yaml:/scenario/scenario.yaml:ro
       - results:/results

@@ -22,9 +22,9 @@ issue() {
   mkdir -p "$1"
   new_key "$1/tls.key"
   openssl req -new -key "$1/tls.key" -subj "/CN=d2d-$1" -out "$1/request.csr"
-  openssl req -x509 -in "$1/request.csr" -CA ca.crt -CAkey ca.key -days "$days" -out "$1/tls.crt" -config /dev/null \
-    -addext basicConstraints=critical,CA:FALSE -addext keyUsage=critical,digitalSignature -addext "extendedKeyUsage=$2" \
-    -copy_extensions none
+  openssl req -x509 -in "$1/request.csr" -CA ca.crt -CAkey ca.key -days "$days" -out "$1/tls.crt" \
+    -config /dev/null -addext basicConstraints=critical,CA:FALSE -addext keyUsage=critical,digitalSignature \
+    -addext "extendedKeyUsage=$2" -copy_extensions none
   rm "$1/request.csr"
   cp ca.crt "$1/ca.crt"
 }

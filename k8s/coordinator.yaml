@@ -1,13 +1,5 @@
-apiVersion: v1
-kind: PersistentVolumeClaim
-metadata:
-  name: results
-spec:
-  accessModes: [ReadWriteOnce]
-  resources:
-    requests: { storage: 10Gi }
----
 # With --resume, a pod that replaces another carries on from the checkpoint on the volume.
+# Kubernetes cannot change a Job's pod: delete the Job before you apply another image, scenario or argument.
 apiVersion: batch/v1
 kind: Job
 metadata:
@@ -43,7 +35,8 @@ spec:
         - name: coordinator
           image: d2dactors
           command: [d2d]
-          args: [run, /scenario/scenario.yaml, --cluster, "redis:6379", --min-silos, "3", --cluster-timeout, "600", --out, /results/run, --resume]
+          args: [run, /scenario/scenario.yaml, --out, /results/run, --resume,
+                 --cluster, "redis:6379", --min-silos, "3", --cluster-timeout, "600"]
           env:
             - name: D2D_REDIS_PASSWORD
               valueFrom:

@@ -1,4 +1,4 @@
-# kubectl apply -k k8s, once the three secrets exist: see docs/cluster.md.
+# kubectl apply --server-side -k k8s, once the three secrets exist: see docs/cluster.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: d2d
@@ -7,16 +7,18 @@ resources:
   - namespace.yaml
   - redis.yaml
   - silos.yaml
+  - results-volume.yaml
   - coordinator.yaml
   - network-policy.yaml
 
-# Point this at the image that you have pushed.
+# deploy/push-image.sh fills these in. Every build has its own tag, because a node reuses the image that it has.
 images:
   - name: d2dactors
     newName: d2dactors
-    newTag: 1.0.0
+    newTag: not-pushed-yet
 
-# List the scenario's traces and device table here too. Only the coordinator needs them.
+# Small traces and device tables can be listed here too. They lose their folder names, so keep them beside
+# scenario.yaml. For files in folders, or over 1 MiB in all, see docs/cluster.md.
 configMapGenerator:
   - name: scenario
     files:

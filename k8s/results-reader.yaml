@@ -1,4 +1,5 @@
-# Not part of the kustomization. It holds the results volume for an hour, so that kubectl cp can read it after the Job.
+# Not part of the kustomization. It holds the results volume for an hour, so that kubectl cp can put inputs on it
+# before the Job, and fetch results after it.
 apiVersion: v1
 kind: Pod
 metadata:
@@ -26,7 +27,7 @@ spec:
         readOnlyRootFilesystem: true
         capabilities: { drop: [ALL] }
       volumeMounts:
-        - { name: results, mountPath: /results, readOnly: true }
+        - { name: results, mountPath: /results }
   volumes:
     - name: results
       persistentVolumeClaim: { claimName: results }

@@ -37,8 +37,8 @@ spec:
           env:
             - { name: D2D_CLUSTER, value: "redis:6379" }
             - { name: D2D_CLUSTER_TIMEOUT, value: "100" }
-            - { name: D2D_LISTEN, value: 0.0.0.0 }
-            - name: D2D_ADVERTISE
+            # The pod's own address, be it IPv4 or IPv6. The silo advertises it too.
+            - name: D2D_LISTEN
               valueFrom:
                 fieldRef: { fieldPath: status.podIP }
             - name: D2D_REDIS_PASSWORD

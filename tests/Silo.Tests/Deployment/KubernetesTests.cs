@@ -91,6 +91,37 @@ public sealed class KubernetesTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_silo_listens_on_the_pods_own_address_of_either_kind()
+    {
+        IList<V1EnvVar> variables = Manifests.Silo.Spec.Containers[0].Env;
+
+        Assert.Equal("status.podIP", variables.Single(one => one.Name == "D2D_LISTEN").ValueFrom.FieldRef.FieldPath);
+        Assert.DoesNotContain(variables, one => one.Name == "D2D_ADVERTISE");
+    }
+
+    [Fact]
+    public async Task A_scenario_with_a_trace_in_a_folder_can_be_put_on_the_volume_and_read_from_there()
+    {
+        V1PodSpec copier = Manifests.One<V1Pod>().Spec, job = Manifests.Coordinator.Spec;
+        static (string Claim, string Path, bool? IsReadOnly, long? User) Volume(V1PodSpec pod)
+        {
+            V1Volume volume = pod.Volumes.Single(one => one.PersistentVolumeClaim is not null);
+            V1VolumeMount mount = pod.Containers[0].VolumeMounts.Single(one => one.Name == volume.Name);
+            string claim = volume.PersistentVolumeClaim.ClaimName;
+            return (claim, mount.MountPath, mount.ReadOnlyProperty, pod.SecurityContext.RunAsUser);
+        }
+
+        Assert.Equal(("results", "/results", null, 1654), Volume(copier));
+        Assert.Equal(Volume(job), Volume(copier));
+        foreach (string file in (string[])["trace.yaml", "data/synthetic-rssi.csv"])
+        {
+            _d2d.Write($"results/inputs/{file}", File.ReadAllText(Path.Combine(D2d.Repository, "scenarios", file)));
+        }
+
+        (await _d2d.RunAsync("check results/inputs/trace.yaml")).Succeeded();
+    }
+
     private static IEnumerable<string> OpenPorts(V1PodTemplateSpec from, V1PodTemplateSpec to)
     {
         static bool Picks(V1LabelSelector? selector, V1PodTemplateSpec pod) => selector is not null && (selector.MatchLabels?.All(pod.Metadata.Labels.Contains) ?? true);
