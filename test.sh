@@ -9,9 +9,10 @@ if ! command -v dotnet >/dev/null; then
   exit 1
 fi
 
-# The tests start a real Redis, Prometheus and browser, on free loopback ports. Each is also its Debian package's name.
+# The tests start a real Redis, Prometheus and browser on free loopback ports, and shift silos' clocks with faketime.
+# Each tool has the name of its Debian package.
 missing=()
-for tool in redis-server prometheus openssl; do
+for tool in redis-server prometheus openssl faketime; do
   command -v "$tool" >/dev/null || missing+=("$tool")
 done
 if [ -z "${D2D_CHROMIUM:-}" ] && ! command -v chromium chromium-browser google-chrome >/dev/null; then

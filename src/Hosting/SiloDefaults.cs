@@ -15,6 +15,12 @@ internal static class SiloDefaults
     /// <summary>Generous, so that a slow call on a busy machine succeeds. Calls to a lost silo fail much sooner, by membership.</summary>
     public static readonly TimeSpan ClusterResponseTimeout = TimeSpan.FromMinutes(2);
 
+    /// <summary>
+    /// How long the silos may take to vote a dead one out. The probe under way, three missed ones and one more for a
+    /// second vote each take up to twice the probe time-out.
+    /// </summary>
+    public static TimeSpan LongestVote(TimeSpan probeTimeout) => 10 * probeTimeout;
+
     public static ISiloBuilder AddEmulator(this ISiloBuilder silo) => silo
         .AddPinnedPlacement()
         .AddScenarioCopying()

@@ -10,6 +10,7 @@ namespace D2DActors.Silo;
 /// <summary>The command line of d2d-silo, and the one place where what goes wrong becomes a message and an exit code.</summary>
 internal static class SiloCommand
 {
+    public const string Name = "d2d-silo";
     public const int Failed = 1;
     public const int BadInput = 2;
 
@@ -23,8 +24,12 @@ internal static class SiloCommand
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error)
     {
         var flags = new SiloFlags();
-        var version = new Option<bool>("--version") { Description = "Show the version, and after + the hash of the model's sources." };
-        var command = new Command("d2d-silo", "A cluster node for d2d. Each flag can also be set by the variable in its brackets.") { new System.CommandLine.Help.HelpOption(), version };
+        var version = new Option<bool>("--version")
+        {
+            Description = "Show the version, and after + the hash of the model's sources.",
+        };
+        const string About = "A cluster node for d2d. Each flag can also be set by the variable in its brackets.";
+        var command = new Command(Name, About) { new System.CommandLine.Help.HelpOption(), version };
         flags.AddTo(command);
         command.SetAction(_ => 0);
         ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -63,7 +68,7 @@ internal static class SiloCommand
         using var leaving = new CancellationTokenSource();
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Leave);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Leave);
-        using IDisposable? telemetry = OtlpExport.Start("d2d-silo");
+        using IDisposable? telemetry = OtlpExport.Start(Name);
         try
         {
             await SiloNode.RunAsync(settings, Logs.Create(output.WriteLine, settings.IsVerbose)!, leaving.Token);

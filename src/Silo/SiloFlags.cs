@@ -21,18 +21,39 @@ internal sealed record SiloSettings(
 internal sealed class SiloFlags
 {
     private readonly ConnectionFlags _connection = new(readsClusterVariable: true);
-    private readonly Flag _listen = new("--listen", "IP", "The address to listen on; 0.0.0.0 for all. Beyond loopback it needs TLS or --insecure. Default: 127.0.0.1.");
-    private readonly Flag _advertise = new("--advertise", "IP", "The address at which others reach this silo. Default: that of --listen, or this machine's if it has just one.");
+
+    private readonly Flag _listen = new(
+        "--listen",
+        "IP",
+        "The address to listen on: 0.0.0.0 for all of IPv4, :: for IPv6 too. "
+            + "Beyond loopback it needs TLS or --insecure. Default: 127.0.0.1.");
+
+    private readonly Flag _advertise = new(
+        "--advertise",
+        "IP",
+        "The address at which others reach this silo. "
+            + "Default: that of --listen, or this machine's if it has just one.");
+
     private readonly Flag _port = new("--port", "P", "The port for other silos; 0 takes a free one. Default: 11111.");
-    private readonly Flag _gatewayPort = new("--gateway-port", "P", "The port for coordinators; 0 takes a free one. Default: 30000.");
-    private readonly Flag _httpPort = new("--http-port", "P", "The port of /healthz, /readyz and /metrics; 0 takes a free one. Default: 8080.");
-    private readonly Flag _timeout = new("--cluster-timeout", "SECONDS", "How long to wait for Redis at the start. Default: 20.");
-    private readonly Flag _probe = new("--probe-timeout", "SECONDS", "A silo that misses three probes of this length is voted dead. Default: 3.");
+
+    private readonly Flag _gatewayPort = new(
+        "--gateway-port", "P", "The port for coordinators; 0 takes a free one. Default: 30000.");
+
+    private readonly Flag _httpPort = new(
+        "--http-port", "P", "The port of /healthz, /readyz and /metrics; 0 takes a free one. Default: 8080.");
+
+    private readonly Flag _timeout = new(
+        "--cluster-timeout", "SECONDS", "How long to wait for Redis at the start. Default: 20.");
+
+    private readonly Flag _probe = new(
+        "--probe-timeout", "SECONDS", "A silo that misses three probes of this length is voted dead. Default: 3.");
+
     private readonly Flag _verbose = new("--verbose", null, "Log all that Orleans reports, not only its warnings.");
 
     public void AddTo(Command command)
     {
-        foreach (Flag flag in (Flag[])[.. _connection.All, _listen, _advertise, _port, _gatewayPort, _httpPort, _timeout, _probe, _verbose])
+        Flag[] own = [_listen, _advertise, _port, _gatewayPort, _httpPort, _timeout, _probe, _verbose];
+        foreach (Flag flag in _connection.All.Concat(own))
         {
             flag.AddTo(command);
         }
@@ -108,6 +129,10 @@ internal sealed class SiloFlags
         var address when IsWildcard(address) => throw _advertise.Refuse(parsed, "an address that others can connect to"),
         var address when IPAddress.IsLoopback(listen) && !address.Equals(listen) =>
             throw new BadSettingException($"This silo listens only on {listen}, so nobody could reach it at {address}. Give --listen too."),
+        var address when address.AddressFamily != listen.AddressFamily && !listen.Equals(IPAddress.IPv6Any) =>
+            throw new BadSettingException(
+                $"This silo listens on {listen}, so nobody could reach it at {address}: one is IPv4 and the other "
+                + $"IPv6. Give --listen {address}, or --listen :: for both kinds."),
         var address => address,
     };
 }

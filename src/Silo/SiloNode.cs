@@ -28,6 +28,11 @@ internal static class SiloNode
         settings = settings with { Port = port.EndPoint.Port, GatewayPort = gateway.EndPoint.Port };
 
         await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(settings.Connection.Redis, settings.RedisTimeout, log.Note, leaving);
+        if (await ClockCheck.WarningAsync(redis) is { } warning)
+        {
+            log.Warn(warning);
+        }
+
         using var status = new StatusServer(logs, new IPEndPoint(settings.Listen, settings.HttpPort));
         string url = await status.StartAsync(leaving);
         IHost host = QuietHost.CreateBuilder(logs).UseOrleans(silo => Configure(silo, settings, redis, log)).Build();
@@ -106,11 +111,15 @@ internal static class SiloNode
 
     private static void Configure(ISiloBuilder silo, SiloSettings settings, IConnectionMultiplexer redis, ILogger log)
     {
+        SiloLabel label = SiloLabel.OfThisBuild(settings.Connection.Tls is not null) with
+        {
+            ProbeTimeout = settings.ProbeTimeout,
+        };
         silo.AddEmulator()
             .UseRedisClustering(options => options.Share(redis))
             .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, settings.Connection.ClusterId))
-            .Configure<SiloOptions>(options => options.SiloName = SiloLabel.OfThisBuild(settings.Connection.Tls is not null).NewName())
-            .Configure<ClusterMembershipOptions>(options => DetectFailures(options, settings.ProbeTimeout))
+            .Configure<SiloOptions>(options => options.SiloName = label.NewName())
+            .DetectFailures(settings.ProbeTimeout)
             .Configure<SiloMessagingOptions>(options =>
             {
                 options.ResponseTimeout = SiloDefaults.ClusterResponseTimeout;
@@ -127,18 +136,5 @@ internal static class SiloNode
         {
             silo.UseTls(options => tls.Configure(options, reason => log.Warn($"Refused a peer: {reason}.")));
         }
-    }
-
-    private static void DetectFailures(ClusterMembershipOptions options, TimeSpan probeTimeout)
-    {
-        // Orleans shortens the time-out on a quiet network, which a long garbage collection would then exceed.
-        // It also lengthens it on a busy machine: that stays, but bounded, so that a dead silo is still found in good time.
-        options.ProbeTimeout = options.MinProbeTimeout = probeTimeout;
-        options.MaxProbeTimeout = 2 * probeTimeout;
-
-        // A frequent heartbeat lets a new silo tell the rows of a killed cluster from those of a live one.
-        options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
-        options.TableRefreshTimeout = TimeSpan.FromSeconds(3);
-        options.MaxJoinAttemptTime = TimeSpan.FromMinutes(1) + (10 * probeTimeout);
     }
 }

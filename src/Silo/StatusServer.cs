@@ -4,6 +4,7 @@ using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Telemetry;
+using OpenTelemetry;
 using OpenTelemetry.Metrics;
 
 namespace D2DActors.Silo;
@@ -19,8 +20,9 @@ internal sealed class StatusServer : IDisposable
         // An empty builder, since ASPNETCORE_URLS or a stray appsettings.json must not open other addresses.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endPoint));
-        builder.Services.AddRoutingCore().AddGuestServices(logs)
-            .AddOpenTelemetry().WithMetrics(metrics => OtlpExport.AddMeters(metrics).AddPrometheusExporter());
+        builder.Configuration.AddConfiguration(OtlpVariables.OfProcess().Names());
+        builder.Services.AddRoutingCore().AddGuestServices(logs);
+        OtlpExport.AddMetrics(builder.Services, SiloCommand.Name).WithMetrics(metrics => metrics.AddPrometheusExporter());
         _web = builder.Build();
         _web.MapPrometheusScrapingEndpoint();
         _web.Map("/healthz", context => context.Response.WriteAsync("alive\n"));

@@ -13,16 +13,24 @@ internal sealed partial class RedisAddress
 
     private readonly ConfigurationOptions _options;
 
-    private RedisAddress(ConfigurationOptions options) => _options = options;
+    private RedisAddress(ConfigurationOptions options, Authorities? authorities) =>
+        (_options, Authorities) = (options, authorities);
 
-    /// <param name="text">host[:port][,option=value...] as StackExchange.Redis has it, or redis[s]://[user:password@]host[:port][/database].</param>
+    /// <summary>Who must have signed Redis's certificate; null for the system's authorities.</summary>
+    public Authorities? Authorities { get; }
+
+    /// <param name="text">
+    /// host[:port][,option=value...] as StackExchange.Redis has it, or
+    /// redis[s]://[user[:password]@]host[:port][/database].
+    /// </param>
     /// <param name="password">Used if the text has none.</param>
-    public static RedisAddress Parse(string text, string? password = null)
+    /// <param name="authorities">See <see cref="Authorities"/>.</param>
+    public static RedisAddress Parse(string text, string? password = null, Authorities? authorities = null)
     {
         ConfigurationOptions? options;
         try
         {
-            options = text.Contains("://", StringComparison.Ordinal) ? FromUrl(text) : FromList(text);
+            options = text.Contains("://", StringComparison.Ordinal) ? FromUrl(text, password) : FromList(text);
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException)
         {
@@ -33,12 +41,18 @@ internal sealed partial class RedisAddress
         {
             throw new BadSettingException(
                 "--cluster must be the address of a Redis, such as localhost:6379 or redis://localhost:6379. "
-                + $"The value is not repeated here, as it may hold a password. Put a password with odd characters in {PasswordVariable}.");
+                + "The value is not repeated here, as it may hold a password. "
+                + $"Put a password with odd characters in {PasswordVariable}.");
+        }
+
+        if (authorities is not null && !options.Ssl)
+        {
+            throw new BadSettingException("--redis-ca applies only to a Redis with TLS. Begin --cluster with rediss://.");
         }
 
         options.Password = string.IsNullOrEmpty(options.Password) ? password : options.Password;
         options.SetDefaultPorts();
-        return new RedisAddress(options);
+        return new RedisAddress(options, authorities);
     }
 
     /// <summary>Hides what looks like a Redis password, for messages that quote a command line.</summary>
@@ -61,7 +75,7 @@ internal sealed partial class RedisAddress
         return hasHostAfterPassword && options.EndPoints.Count > 1 ? null : options;
     }
 
-    private static ConfigurationOptions? FromUrl(string text)
+    private static ConfigurationOptions? FromUrl(string text, string? password)
     {
         var url = new Uri(text);
         if (url.Scheme is not ("redis" or "rediss") || url.Query.Length > 0 || url.Fragment.Length > 0)
@@ -70,13 +84,20 @@ internal sealed partial class RedisAddress
         }
 
         string[] login = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        if (login is [var only])
+        {
+            // A lone word is the user if the password is known. Otherwise it is the password, as for redis-cli.
+            login = string.IsNullOrEmpty(password) ? ["", only] : [only, password];
+        }
+
+        string database = url.AbsolutePath.Trim('/');
         return new ConfigurationOptions
         {
             EndPoints = { { url.IdnHost, url.Port < 0 ? DefaultPort : url.Port } },
-            User = login is [{ Length: > 0 } user, _] ? user : null,
-            Password = login[^1],
+            User = login[0].Length > 0 ? login[0] : null,
+            Password = login[1],
             Ssl = url.Scheme == "rediss",
-            DefaultDatabase = url.AbsolutePath.Trim('/') is { Length: > 0 } database ? ushort.Parse(database, provider: null) : null,
+            DefaultDatabase = database.Length > 0 ? ushort.Parse(database, provider: null) : null,
         };
     }
 

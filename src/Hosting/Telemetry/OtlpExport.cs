@@ -1,6 +1,6 @@
 using D2DActors.Grains.Copying;
 using D2DActors.Grains.Telemetry;
-using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
@@ -17,86 +17,94 @@ internal sealed class OtlpExport : IDisposable, ILoggerProvider
 {
     private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(5);
 
-    private readonly OpenTelemetrySdk _sdk;
+    private readonly ServiceProvider _services;
+    private readonly ExportFailures _failures;
 
-    private OtlpExport(string serviceName) => _sdk = OpenTelemetrySdk.Create(builder =>
+    private OtlpExport(string serviceName, OtlpVariables variables, Action<string> warn)
     {
-        builder.ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: BuildStamp.Current).AddEnvironmentVariableDetector())
-            .WithMetrics(metrics => AddMeters(metrics))
+        _failures = new ExportFailures(warn);
+        IServiceCollection services = new ServiceCollection().AddSingleton(variables.ToConfiguration());
+        AddMetrics(services, serviceName)
             .WithTracing(spans => spans.AddSource(Instruments.Name))
             .WithLogging(configureBuilder: null, logs => logs.IncludeFormattedMessage = true)
             .UseOtlpExporter();
+        _services = services.BuildServiceProvider();
+    }
 
-        // Only UseOtlpExporter reads the variables of single signals, and it turns on all three.
-        if (!IsWanted("METRICS"))
-        {
-            builder.Services.RemoveAll<MeterProvider>();
-        }
-
-        if (!IsWanted("TRACES"))
-        {
-            builder.Services.RemoveAll<TracerProvider>();
-        }
-    });
-
-    /// <summary>Takes this process's logs, if they are exported. Like the meters, there is one for the whole process.</summary>
+    /// <summary>Takes this process's logs, if they are exported. Like the meters, the process has one.</summary>
     public static ILoggerProvider? Logs { get; private set; }
 
-    /// <summary>Null if no signal is asked for. Dispose of it at exit, which sends what is left.</summary>
-    public static IDisposable? Start(string serviceName)
+    /// <summary>Null if nothing is exported. Dispose of it at exit, which sends what is left.</summary>
+    public static IDisposable? Start(string serviceName) =>
+        Start(serviceName, OtlpVariables.OfProcess(), text => Console.Error.WriteLine($"warning: {text}"));
+
+    /// <summary>Never throws, because no run should fail for its telemetry.</summary>
+    public static IDisposable? Start(string serviceName, OtlpVariables variables, Action<string> warn)
     {
-        if (!IsWanted("METRICS") && !IsWanted("TRACES") && !IsWanted("LOGS"))
+        if (!variables.AskFor("METRICS") && !variables.AskFor("TRACES") && !variables.AskFor("LOGS"))
         {
             return null;
         }
 
-        if (Mistake(Variable) is { } mistake)
+        if (variables.Mistake() is { } mistake)
         {
-            // No run should fail for its telemetry. But OpenTelemetry would guess an address, or end the process with a stack trace.
-            Console.Error.WriteLine($"warning: {mistake} No telemetry is exported.");
+            warn($"{mistake} No telemetry is exported.");
             return null;
         }
 
-        var export = new OtlpExport(serviceName);
-        Logs = IsWanted("LOGS") ? export : null;
-        return export;
+        OtlpExport? export = null;
+        try
+        {
+            export = new OtlpExport(serviceName, variables, warn);
+            export.StartSignals(variables);
+            return export;
+        }
+        catch (Exception exception)
+        {
+            export?.Dispose();
+            warn($"OpenTelemetry refused its OTEL_* variables, so no telemetry is exported. {exception.Message}");
+            return null;
+        }
     }
 
-    /// <summary>What is wrong with the variables that say where and how to export, if anything.</summary>
-    public static string? Mistake(Func<string, string?> variable)
+    /// <summary>
+    /// Names the process, and collects our meter and the runtime's. Orleans's own is left out: listening to it would
+    /// cost on every grain call.
+    /// </summary>
+    public static IOpenTelemetryBuilder AddMetrics(IServiceCollection services, string serviceName) => services
+        .AddOpenTelemetry()
+        .ConfigureResource(resource => resource
+            .AddService(serviceName, serviceVersion: BuildStamp.Current)
+            .AddEnvironmentVariableDetector())
+        .WithMetrics(metrics => metrics.AddMeter(Instruments.Name, "System.Runtime"));
+
+    public ILogger CreateLogger(string categoryName) =>
+        _services.GetRequiredService<ILoggerFactory>().CreateLogger(categoryName);
+
+    /// <summary>A collector that hangs must not hold up the exit for long, nor a failed last export change it.</summary>
+    public void Dispose()
     {
-        foreach (string prefix in (string[])["OTEL_EXPORTER_OTLP_", "OTEL_EXPORTER_OTLP_METRICS_", "OTEL_EXPORTER_OTLP_TRACES_", "OTEL_EXPORTER_OTLP_LOGS_"])
+        Task.WaitAny([Task.Run(_services.Dispose)], FlushTimeout);
+        _failures.Dispose();
+    }
+
+    /// <summary>A signal starts when its provider is first asked for.</summary>
+    private void StartSignals(OtlpVariables variables)
+    {
+        if (variables.AskFor("METRICS"))
         {
-            if (variable($"{prefix}ENDPOINT") is { } text && !(Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"))
-            {
-                return $"{prefix}ENDPOINT must be a URL, such as http://localhost:4317.";
-            }
-
-            if (variable($"{prefix}PROTOCOL") is not (null or "grpc" or "http/protobuf"))
-            {
-                return $"{prefix}PROTOCOL must be grpc or http/protobuf.";
-            }
-
-            if (variable($"{prefix}HEADERS")?.Split(',').Any(header => !header.Contains('=')) == true)
-            {
-                return $"{prefix}HEADERS must be a list such as name=value,other=value.";
-            }
+            _services.GetRequiredService<MeterProvider>();
         }
 
-        return null;
+        if (variables.AskFor("TRACES"))
+        {
+            _services.GetRequiredService<TracerProvider>();
+        }
+
+        if (variables.AskFor("LOGS"))
+        {
+            CreateLogger(Instruments.Name);
+            Logs = this;
+        }
     }
-
-    /// <summary>Ours and the runtime's. Orleans's own meter is left out: listening to it would cost on every grain call.</summary>
-    public static MeterProviderBuilder AddMeters(MeterProviderBuilder metrics) => metrics.AddMeter(Instruments.Name, "System.Runtime");
-
-    public ILogger CreateLogger(string categoryName) => _sdk.GetLoggerFactory().CreateLogger(categoryName);
-
-    /// <summary>A collector that hangs must not hold up the exit for long.</summary>
-    public void Dispose() => Task.Run(_sdk.Dispose).Wait(FlushTimeout);
-
-    private static bool IsWanted(string signal) => Variable($"OTEL_{signal}_EXPORTER") is { } exporters
-        ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
-        : (Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT") ?? Variable("OTEL_EXPORTER_OTLP_ENDPOINT")) is not null;
-
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

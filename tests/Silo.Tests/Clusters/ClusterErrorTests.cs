@@ -1,7 +1,7 @@
 using System.Text;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Grains.Copying;
-using D2DActors.Hosting;
+using D2DActors.Hosting.Connections;
 using D2DActors.Silo.Tests.Processes;
 
 namespace D2DActors.Silo.Tests.Clusters;

@@ -1,6 +1,6 @@
 using System.Net;
 using D2DActors.Grains.Placement;
-using D2DActors.Hosting;
+using D2DActors.Hosting.Connections;
 using D2DActors.Silo.Tests.Processes;
 
 namespace D2DActors.Silo.Tests.Clusters;

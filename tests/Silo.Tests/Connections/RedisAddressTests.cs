@@ -11,12 +11,23 @@ public sealed class RedisAddressTests
     [InlineData("password=hunter2,localhost:7000", "localhost:7000", "hunter2")]
     [InlineData("redis://localhost", "localhost:6379", "from the variable")]
     [InlineData("redis://:hunter%402@localhost:7000/3", "localhost:7000", "hunter@2")]
-    [InlineData("redis://hunter2@localhost", "localhost:6379", "hunter2")]
     public void An_address_prints_without_its_password(string text, string printed, string password)
     {
         RedisAddress address = RedisAddress.Parse(text, "from the variable");
 
         Assert.Equal((printed, password), (address.ToString(), address.ToOptions().Password));
+    }
+
+    [Theory]
+    [InlineData("redis://lab@localhost", "hunter2", "lab")]
+    [InlineData("redis://lab:@localhost", "hunter2", "lab")]
+    [InlineData("redis://lab:hunter2@localhost", "other", "lab")]
+    [InlineData("redis://hunter2@localhost", null, null)]
+    public void A_lone_word_is_the_user_if_the_variable_has_the_password(string text, string? variable, string? user)
+    {
+        var options = RedisAddress.Parse(text, variable).ToOptions();
+
+        Assert.Equal((user, "hunter2"), (options.User, options.Password));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Silo.Tests.Processes;
@@ -18,6 +19,7 @@ public sealed class SiloCommandTests : IDisposable
     [InlineData("--listen 8080", "--listen must be an IP address")]
     [InlineData("--advertise 127.0.0.2", "Give --listen too")]
     [InlineData("--advertise 0.0.0.0", "others can connect to")]
+    [InlineData("--listen 0.0.0.0 --insecure --advertise ::1", "Give --listen ::1, or --listen ::")]
     [InlineData("--port 70000", "--port must be a whole number from 0 to 65535, not '70000'")]
     [InlineData("--port 30000", "must differ")]
     [InlineData("--cluster-id a/b", "--cluster-id must be")]
@@ -35,6 +37,17 @@ public sealed class SiloCommandTests : IDisposable
         int port = ((IPEndPoint)other.LocalEndpoint).Port;
 
         (await RunAsync($"--cluster {_redis.Address} --port 0 --http-port 0 --gateway-port {port}")).Refused($"port {port}", "--gateway-port");
+    }
+
+    [Fact]
+    public async Task Silos_on_IPv6_serve_a_run()
+    {
+        Assert.SkipUnless(HasIPv6Loopback(), "This machine has no IPv6.");
+        using var d2d = new D2d();
+        using TestCluster cluster = await TestCluster.StartAsync(2, "--listen", "::1", "--advertise", "::1");
+
+        (await d2d.RunAsync($"run --pairs 4 --slots 50 --warmup 0 --min-silos 2 {cluster.Flags}")).Succeeded();
+        Assert.Equal(2, await cluster.Silos[0].MetricAsync("d2d_cluster_silos"));
     }
 
     [Fact]
@@ -74,6 +87,10 @@ public sealed class SiloCommandTests : IDisposable
 
         (await silo.WaitAsync()).Exited(1, $"Cannot reach Redis at {_redis.Address}");
     }
+
+    private static bool HasIPv6Loopback() => NetworkInterface.GetAllNetworkInterfaces()
+        .SelectMany(card => card.GetIPProperties().UnicastAddresses)
+        .Any(unicast => unicast.Address.Equals(IPAddress.IPv6Loopback));
 
     private static async Task<Outcome> RunAsync(string words)
     {

@@ -12,7 +12,7 @@ namespace D2DActors.Silo.Tests.Telemetry;
 
 public sealed class OtlpTests
 {
-    private readonly ConcurrentQueue<(string Path, string Body)> _exports = new();
+    private readonly ConcurrentQueue<(string Path, string Body, string? Lab)> _exports = new();
 
     [Fact]
     public async Task Silo_and_coordinator_export_metrics_spans_and_logs()
@@ -48,8 +48,73 @@ public sealed class OtlpTests
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "localhost:4317")]
     [InlineData("OTEL_EXPORTER_OTLP_LOGS_PROTOCOL", "http/json")]
     [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "Authorization: token")]
-    public void A_variable_that_cannot_work_is_named(string name, string value) =>
-        Assert.StartsWith($"{name} must be", OtlpExport.Mistake(asked => asked == name ? value : null));
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "Authorization: Basic token==")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "=token")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "key=token,Key=again")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "key=token%0Amore")]
+    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "key=tokenγ")]
+    [InlineData("OTEL_EXPORTER_OTLP_TRACES_HEADERS", "Content-Type=token")]
+    [InlineData("OTEL_EXPORTER_OTLP_CERTIFICATE", "missing.pem")]
+    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT", "-5")]
+    [InlineData("OTEL_METRIC_EXPORT_INTERVAL", "0")]
+    public void A_variable_that_cannot_work_is_named(string name, string value)
+    {
+        string? mistake = new OtlpVariables([new(name, value)]).Mistake();
+
+        Assert.StartsWith($"{name} must be", mistake);
+        Assert.DoesNotContain("token", mistake);
+    }
+
+    [Fact]
+    public async Task A_time_out_of_0_and_a_trailing_comma_are_understood()
+    {
+        await using WebApplication collector = await StartCollectorAsync();
+
+        Outcome outcome = await RunAsync(
+            collector.Urls.Single(), ("OTEL_EXPORTER_OTLP_TIMEOUT", "0"), ("OTEL_EXPORTER_OTLP_HEADERS", "lab=a%20b, ,"));
+
+        Assert.DoesNotContain("telemetry", outcome.Error);
+        Assert.Contains(_exports, export => export.Lab == "a b");
+    }
+
+    [Fact]
+    public async Task What_only_OpenTelemetry_finds_wrong_gives_one_warning_and_the_run_succeeds()
+    {
+        await using WebApplication collector = await StartCollectorAsync();
+        string url = collector.Urls.Single();
+
+        Outcome refused = await RunAsync(url, ("OTEL_DOTNET_EXPERIMENTAL_OTLP_RETRY", "often"));
+        Outcome failed = await RunAsync($"{url.Replace("//", "//lab:hunter2@", StringComparison.Ordinal)}/missing");
+
+        Assert.Contains("OpenTelemetry refused", refused.Error);
+        Assert.Single(failed.Error.Split('\n'), line => line.Contains("telemetry was not exported", StringComparison.Ordinal));
+        Assert.DoesNotContain("hunter2", failed.Error);
+    }
+
+    [Fact]
+    public async Task A_silo_names_itself_to_Prometheus_whatever_else_the_variables_say()
+    {
+        using TestCluster cluster = await TestCluster.StartAsync(0);
+        SiloProcess silo = await cluster.AddSiloAsync(
+            new Dictionary<string, string> { ["OTEL_RESOURCE_ATTRIBUTES"] = "lab=basement", ["OTEL_SDK_DISABLED"] = "true" });
+
+        using HttpResponseMessage response = await silo.GetAsync("/metrics");
+
+        string text = await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
+        Assert.Contains("service_name=\"d2d-silo\"", text);
+        Assert.Contains("lab=\"basement\"", text);
+    }
+
+    /// <summary>A short run in a process of its own, which must succeed.</summary>
+    private static async Task<Outcome> RunAsync(string endpoint, params (string Name, string Value)[] more)
+    {
+        using var d2d = new D2d();
+        Dictionary<string, string> variables = more.ToDictionary();
+        variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = endpoint;
+        variables["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
+        variables["no_proxy"] = "127.0.0.1";
+        return (await d2d.Start(variables, "run --engine direct --pairs 2 --slots 50 --warmup 0").WaitAsync()).Succeeded();
+    }
 
     /// <summary>Protobuf keeps strings as they are, so names can be looked for in the bytes.</summary>
     private Task ArrivesAsync(string path, params string[] texts)
@@ -67,7 +132,8 @@ public sealed class OtlpTests
         collector.Run(async context =>
         {
             using var body = new StreamReader(context.Request.Body, Encoding.Latin1);
-            _exports.Enqueue((context.Request.Path, await body.ReadToEndAsync()));
+            _exports.Enqueue((context.Request.Path, await body.ReadToEndAsync(), context.Request.Headers["lab"]));
+            context.Response.StatusCode = context.Request.Path.StartsWithSegments("/missing") ? 404 : 200;
         });
         await collector.StartAsync(TestContext.Current.CancellationToken);
         return collector;

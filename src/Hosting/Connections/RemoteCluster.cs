@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Net;
 using D2DActors.Grains.Placement;
-using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Membership;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -10,7 +9,7 @@ using Orleans.Configuration;
 using Orleans.Messaging;
 using StackExchange.Redis;
 
-namespace D2DActors.Hosting;
+namespace D2DActors.Hosting.Connections;
 
 /// <summary>An Orleans client of d2d-silo processes, which it finds through Redis.</summary>
 internal sealed class RemoteCluster : ICluster
@@ -103,7 +102,9 @@ internal sealed class RemoteCluster : ICluster
 
     private async Task RecoverAsync()
     {
-        SiloAddress[] silos = await SettleAsync(minSilos: 1, _wait.ForRecovery, _wait.ForRecovery, _lifetime.Token);
+        IEnumerable<TimeSpan> probeTimeouts = _watch.Active.Select(silo => SiloLabel.Parse(silo.SiloName).ProbeTimeout);
+        TimeSpan limit = _wait.ForRecovery(probeTimeouts.DefaultIfEmpty().Max());
+        SiloAddress[] silos = await SettleAsync(minSilos: 1, limit, limit, _lifetime.Token);
         ISiloViewGrain.On(Client, silos[0]).NoteRecoveryAsync().Ignore();
     }
 

@@ -1,4 +1,4 @@
-namespace D2DActors.Hosting;
+namespace D2DActors.Hosting.Connections;
 
 /// <summary>How long a coordinator waits for a cluster, and for how much of it.</summary>
 /// <param name="MinSilos">Applies to the start only: after a fault, a run goes on with what is left.</param>
@@ -12,5 +12,7 @@ internal sealed record ClusterWait(int? MinSilos = null, TimeSpan? Limit = null)
 
     public TimeSpan ForSilos => Limit ?? TimeSpan.FromSeconds(MinSilos is null ? 10 : 120);
 
-    public TimeSpan ForRecovery => TimeSpan.FromSeconds(Math.Max(120, Limit?.TotalSeconds ?? 0));
+    /// <summary>It outlasts the silos' vote on a dead one, however long their probes are.</summary>
+    public TimeSpan ForRecovery(TimeSpan probeTimeout) =>
+        new[] { TimeSpan.FromSeconds(120), Limit ?? TimeSpan.Zero, SiloDefaults.LongestVote(probeTimeout) }.Max();
 }
