@@ -1,7 +1,7 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
-using D2DActors.Theory.Prices;
 
 namespace D2DActors.Theory;
 
@@ -15,24 +15,27 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
 {
     private const int Level = 5;
 
+    /// <summary>The search for the first edge runs over its logarithm.</summary>
+    private const double LogEdgeRange = 50, LogEdgeAccuracy = 1e-10;
+
     public static CadsRates Of(Scenario scenario)
     {
         if (PairKinds.TryOf(scenario, profile => new FixedPrice(profile.Weight), maxKinds: 1) is not PairKinds pairs
-            || Contender.Of([pairs.Kinds[0] with { Count = 1 }], scenario, Level) is not [{ CanSend: true } contender]
+            || PairLaws.Of([pairs.Kinds[0] with { Count = 1 }], scenario, Level) is not [{ CanSend: true } pair]
             || scenario.MiniSlots * scenario.Tau >= 1)
         {
             return new CadsRates(null, null);
         }
 
-        var law = new RateTail(contender);
+        var law = new RateTail(pair);
         int miniSlots = scenario.MiniSlots;
         double[] even = [.. Enumerable.Range(1, miniSlots).Select(slot => law.Eligible * slot / miniSlots)];
         return new CadsRates(
-            SumRate(even, law, contender, scenario),
-            pairs.Kinds[0].Direct is Trace ? null : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, contender, scenario));
+            SumRate(even, law, pair, scenario),
+            pairs.Kinds[0].Direct is Trace ? null : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, pair, scenario));
     }
 
-    private static double? SumRate(double[] edges, RateTail law, Contender contender, Scenario scenario)
+    private static double? SumRate(double[] edges, RateTail law, PairLaws pair, Scenario scenario)
     {
         double rate = 0, success = 0, before = 0;
         foreach (double edge in edges)
@@ -42,25 +45,25 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
             (success, before) = (success + (alone * (edge - before)), edge);
         }
 
-        bool isFree = success * contender.MergedInterference[0].Mean <= scenario.Gamma && rate <= scenario.Pairs * scenario.MaxAdmission;
+        bool isFree = success * pair.MergedInterference[0].Mean <= scenario.Gamma && rate <= scenario.Pairs * scenario.MaxAdmission;
         return isFree ? rate : null;
     }
 
     /// <summary>Each edge follows from the two before it, and the best first edge is the largest from which all M fit.</summary>
     private static double[] BestEdges(RateTail law, int pairs, int miniSlots)
     {
-        double high = Math.Log(law.Eligible), low = high - 50;
-        while (high - low > 1e-10)
+        double high = Math.Log(law.Eligible), low = high - LogEdgeRange;
+        while (high - low > LogEdgeAccuracy)
         {
             double middle = (low + high) / 2;
-            (low, high) = Shoot(Math.Exp(middle), law, pairs, miniSlots) is null ? (low, middle) : (middle, high);
+            (low, high) = EdgesFrom(Math.Exp(middle), law, pairs, miniSlots) is null ? (low, middle) : (middle, high);
         }
 
-        return Shoot(Math.Exp(low), law, pairs, miniSlots)
+        return EdgesFrom(Math.Exp(low), law, pairs, miniSlots)
             ?? throw new NoSolutionException("The theory found no edges for the optimal CADS mapping. Measure it with `d2d run --scheduler cads-optimal`.", isInputAtFault: false);
     }
 
-    private static double[]? Shoot(double first, RateTail law, int pairs, int miniSlots)
+    private static double[]? EdgesFrom(double first, RateTail law, int pairs, int miniSlots)
     {
         double[] edges = new double[miniSlots];
         double edge = first, integralBefore = 0;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 using D2DActors.Theory.Prices;
 
@@ -20,6 +21,9 @@ internal sealed record Optimum(
     double SumRate, double Utility, double Mu, ImmutableArray<double> Rates, ImmutableArray<double> Lambdas, double Interference, double Error)
 {
     private const int QuickKinds = 50, QuickKindsOnTraces = 8, QuickRows = 500_000;
+
+    /// <summary>A rate below this share of the largest is rounding error.</summary>
+    private const double RoundingShare = 1e-12;
 
     /// <exception cref="NoSolutionException">The solver did not converge, or too many pairs differ.</exception>
     public static Optimum Solve(Scenario scenario, CancellationToken cancellation = default) =>
@@ -53,30 +57,30 @@ internal sealed record Optimum(
     private static long RowsOf(Channel channel) => channel is TraceChannel trace ? trace.Columns.Sum(column => (long)column.Gains.Length) : 0;
 
     private static PairKinds? KindsOf(Scenario scenario, int maxKinds) =>
-        PairKinds.TryOf(scenario, profile => new UtilityDemand(new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission), maxKinds);
+        PairKinds.TryOf(scenario, profile => new UtilityTarget(new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission), maxKinds);
 
     private static Optimum Solve(Scenario scenario, PairKinds pairs, Solver solver)
     {
         PairKind[] kinds = pairs.Kinds;
-        Equilibrium found = solver.Solve(kinds);
+        Solution found = solver.Solve(kinds);
 
         // With ln(1 + x) a weak pair may rightly get nothing, and what rounding leaves it is not a rate.
-        double noise = scenario.Alpha is null ? 1e-12 * found.Rates.Max() : 0;
+        double noise = scenario.Alpha is null ? RoundingShare * found.Rates.Max() : 0;
         found = found with { Rates = [.. found.Rates.Select(rate => rate < noise ? 0 : rate)] };
-        double utility = found.Rates.Select((rate, kind) => kinds[kind].Count * ((UtilityDemand)kinds[kind].Demand).Utility.Of(rate)).Sum();
+        double utility = found.Rates.Select((rate, kind) => kinds[kind].Count * ((UtilityTarget)kinds[kind].Target).Utility.Of(rate)).Sum();
         if (found.Prices.Any(price => price > 0 && Math.Abs(Math.Log(price)) > PriceRange.MaxLogPrice - 1))
         {
             throw new NoSolutionException($"With alpha = {scenario.Alpha} the utility is beyond the range of a double. Use a smaller alpha.", isInputAtFault: true);
         }
 
         // With every pair at Amax, neither more rate nor more interference is worth anything.
-        bool isSated = Array.TrueForAll(found.Rates, rate => rate == scenario.MaxAdmission);
+        bool isAtCap = Array.TrueForAll(found.Rates, rate => rate == scenario.MaxAdmission);
         return new Optimum(
             found.Rates.Select((rate, kind) => kinds[kind].Count * rate).Sum(),
             utility,
-            isSated ? 0 : found.Mu,
+            isAtCap ? 0 : found.Mu,
             pairs.PerPair(found.Rates),
-            pairs.PerPair(isSated ? new double[kinds.Length] : found.Prices),
+            pairs.PerPair(isAtCap ? new double[kinds.Length] : found.Prices),
             found.Interference,
             found.Error);
     }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 using D2DActors.Theory.Prices;
 
@@ -33,11 +34,11 @@ internal static class StabilityRegion
     public static BoundaryPoint LargestRate(Scenario scenario, int pair, IReadOnlyList<double> rates, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(rates.Count, scenario.Pairs);
-        BoundaryPoint point = Solve(scenario, other => other == pair ? new FixedPrice(1) : new RateDemand(rates[other]), cancellation);
-        int starved = Enumerable.Range(0, scenario.Pairs).FirstOrDefault(other => other != pair && point.Rates[other] < rates[other], -1);
-        return starved < 0 ? point : throw new NoSolutionException(
+        BoundaryPoint point = Solve(scenario, other => other == pair ? new FixedPrice(1) : new FixedRate(rates[other]), cancellation);
+        int unmet = Enumerable.Range(0, scenario.Pairs).FirstOrDefault(other => other != pair && point.Rates[other] < rates[other], -1);
+        return unmet < 0 ? point : throw new NoSolutionException(
             $"The given rates are outside the stability region even if pair {PairProfile.NameOf(scenario, pair)} is silent: "
-            + $"pair {PairProfile.NameOf(scenario, starved)} would get {point.Rates[starved]:G4} of its {rates[starved]:G6}. Lower the rates, or raise gamma or nu.",
+            + $"pair {PairProfile.NameOf(scenario, unmet)} would get {point.Rates[unmet]:G4} of its {rates[unmet]:G6}. Lower the rates, or raise gamma or nu.",
             isInputAtFault: true);
     }
 
@@ -73,10 +74,10 @@ internal static class StabilityRegion
             : [];
     }
 
-    private static BoundaryPoint Solve(Scenario scenario, Func<int, Demand> demandOf, CancellationToken cancellation)
+    private static BoundaryPoint Solve(Scenario scenario, Func<int, RateTarget> targetOf, CancellationToken cancellation)
     {
-        PairKinds pairs = PairKinds.Of(scenario, demandOf);
-        Equilibrium found = new Solver(scenario, cancellation).Solve(pairs.Kinds);
+        PairKinds pairs = PairKinds.Of(scenario, targetOf);
+        Solution found = new Solver(scenario, cancellation).Solve(pairs.Kinds);
         return new BoundaryPoint(pairs.PerPair(found.Rates), pairs.PerPair(found.Prices), found.Mu, found.Interference, found.Error);
     }
 }

@@ -1,5 +1,6 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 using D2DActors.Theory.Prices;
 using MathNet.Numerics;
@@ -126,15 +127,15 @@ public sealed class OptimumTests
     [Theory]
     [InlineData(1_000)]
     [InlineData(2_000_000)]
-    public void In_a_crowd_a_tie_at_the_top_reading_meets_gamma_for_free(int pairs) =>
+    public void Among_many_pairs_a_tie_at_the_top_reading_meets_gamma_for_free(int pairs) =>
         Close.To(Math.Log(5), Solve(new Scenario { Pairs = pairs, Gamma = 0.1, Direct = Columns([1, 2, 4]) }).SumRate);
 
     [Theory]
     [InlineData(10_000)]
     [InlineData(2_000_000)]
-    public void Two_crowds_on_traces_share_the_slots_as_two_steady_pairs_would(int pairs)
+    public void Two_large_groups_on_traces_share_the_slots_as_two_steady_pairs_would(int pairs)
     {
-        // Each crowd always holds its top reading, and proportional fairness gives each half of the slots that γ allows.
+        // Each group always holds its top reading, and proportional fairness gives each half of the slots that γ allows.
         Optimum optimum = Solve(new Scenario { Pairs = pairs, Alpha = 1, Gamma = 0.25, Direct = Columns([1, 2, 4], [1, 7]), Interference = Columns([0.5, 3]) });
 
         Close.To(0.25 * Math.Log(5), optimum.Rates[0] * pairs / 2);
@@ -142,7 +143,7 @@ public sealed class OptimumTests
     }
 
     [Fact]
-    public void A_rare_reading_just_above_a_crowded_one_still_wins()
+    public void A_rare_reading_just_above_a_common_one_still_wins()
     {
         double[] gains = [.. Enumerable.Repeat(1.0, 9_999), 1.02];
         double rare = 1 - Math.Pow(0.9999, 10_000);

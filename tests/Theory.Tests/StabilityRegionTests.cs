@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 
 namespace D2DActors.Theory.Tests;
 

@@ -4,6 +4,7 @@ using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports;
 using D2DActors.Theory;
+using D2DActors.Theory.Errors;
 
 namespace D2DActors.Coordinator.Cli;
 

@@ -1,12 +1,12 @@
 using System.Collections.Immutable;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
-using D2DActors.Theory.Prices;
+using D2DActors.Theory.Errors;
 
 namespace D2DActors.Theory.Laws;
 
-/// <summary>Pairs with the same two laws and the same demand. By symmetry they get the same price and rate.</summary>
-internal sealed record PairKind(GainLaw Direct, GainLaw Interference, Demand Demand, int Count);
+/// <summary>Pairs with the same two laws and the same target. By symmetry they get the same price and rate.</summary>
+internal sealed record PairKind(GainLaw Direct, GainLaw Interference, RateTarget Target, int Count);
 
 /// <summary>A scenario's pairs sorted into kinds, so that a million equal pairs cost no more than one.</summary>
 internal sealed class PairKinds
@@ -22,16 +22,16 @@ internal sealed class PairKinds
 
     public PairKind[] Kinds { get; }
 
-    /// <summary>The kinds when each pair's demand depends on its profile alone; null if there are more than <paramref name="maxKinds"/>.</summary>
-    public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, Demand> demandOf, int maxKinds)
+    /// <summary>The kinds when each pair's target depends on its profile alone; null if there are more than <paramref name="maxKinds"/>.</summary>
+    public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, RateTarget> targetOf, int maxKinds)
     {
         long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed ? PeriodOf(scenario.Direct) * PeriodOf(scenario.Interference) : long.MaxValue;
-        return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => demandOf(profile), maxKinds);
+        return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => targetOf(profile), maxKinds);
     }
 
-    /// <summary>The kinds when each pair has a demand of its own.</summary>
-    public static PairKinds Of(Scenario scenario, Func<int, Demand> demandOf) =>
-        Sort(scenario, scenario.Pairs, (pair, _) => demandOf(pair), MaxKinds) ?? throw TooMany();
+    /// <summary>The kinds when each pair has a target of its own.</summary>
+    public static PairKinds Of(Scenario scenario, Func<int, RateTarget> targetOf) =>
+        Sort(scenario, scenario.Pairs, (pair, _) => targetOf(pair), MaxKinds) ?? throw TooMany();
 
     public static NoSolutionException TooMany() => new(
         $"The theory takes any number of pairs, but at most {MaxKinds:N0} that differ from each other. Use fewer pairs, or a devices table in which means and weights repeat.",
@@ -48,20 +48,20 @@ internal sealed class PairKinds
         _ => int.MaxValue,
     };
 
-    private static PairKinds? Sort(Scenario scenario, int period, Func<int, PairProfile, Demand> demandOf, int maxKinds)
+    private static PairKinds? Sort(Scenario scenario, int period, Func<int, PairProfile, RateTarget> targetOf, int maxKinds)
     {
-        Dictionary<(object, object, Demand), int> known = [];
+        Dictionary<(object, object, RateTarget), int> known = [];
         List<PairKind> kinds = [];
         int[] kindOf = new int[period];
         for (int pair = 0; pair < period && kinds.Count <= maxKinds; pair++)
         {
             var profile = PairProfile.Of(scenario, pair);
-            Demand demand = demandOf(pair, profile);
-            (object, object, Demand) key = (Identity(profile.Direct), Identity(profile.Interference), demand);
+            RateTarget target = targetOf(pair, profile);
+            (object, object, RateTarget) key = (Identity(profile.Direct), Identity(profile.Interference), target);
             if (!known.TryGetValue(key, out int kind))
             {
                 known[key] = kind = kinds.Count;
-                kinds.Add(new PairKind(profile.Direct, profile.Interference, demand, 0));
+                kinds.Add(new PairKind(profile.Direct, profile.Interference, target, 0));
             }
 
             kindOf[pair] = kind;

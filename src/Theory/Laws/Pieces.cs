@@ -27,6 +27,9 @@ internal static class Pieces
     /// <summary>Here the pieces' own error is about 1e-5. Later levels serve only to tell near-ties apart.</summary>
     private const int FinestLevel = 5;
 
+    /// <summary>A survival function resolves no less than about 1e-16, so a rarer chance is taken as none.</summary>
+    private const double LeastMass = 1e-14;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 3);
 
     /// <summary>The law of R = ln(1 + P·h), ascending. Each level has twice the pieces of the one before.</summary>
@@ -50,9 +53,8 @@ internal static class Pieces
             return OfRows(trace.Sorted[..allowed], trace.Sorted.Length, cuts, gain => power * gain);
         }
 
-        // A survival function resolves no less than about 1e-16, so a rarer chance than this is taken as none.
         double mass = nu is null ? 1 : 1 - law.Survival(peak / power);
-        return mass < 1e-14 ? [] : OfQuantiles(mass, cuts, logOdds => Math.Min(peak, power * law.Exceeded(1 - (mass * Logistic(logOdds)))));
+        return mass < LeastMass ? [] : OfQuantiles(mass, cuts, logOdds => Math.Min(peak, power * law.Exceeded(1 - (mass * Logistic(logOdds)))));
     }
 
     /// <summary>The length of the prefix of <paramref name="sorted"/> on which <paramref name="holds"/> is true.</summary>

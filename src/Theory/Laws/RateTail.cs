@@ -6,13 +6,13 @@ internal sealed class RateTail
     private readonly Piece[] _pieces;
     private readonly double[] _tails, _integrals;
 
-    public RateTail(Contender contender)
+    public RateTail(PairLaws pair)
     {
-        _pieces = [.. contender.Rates.Where(piece => piece.Mean > 0).Reverse()];
+        _pieces = [.. pair.Rates.Where(piece => piece.Mean > 0).Reverse()];
         (_tails, _integrals) = (new double[_pieces.Length + 1], new double[_pieces.Length + 1]);
         for (int piece = 0; piece < _pieces.Length; piece++)
         {
-            double mass = contender.Allowed * _pieces[piece].Mass;
+            double mass = pair.Allowed * _pieces[piece].Mass;
             (_tails[piece + 1], _integrals[piece + 1]) = (_tails[piece] + mass, _integrals[piece] + (mass * _pieces[piece].Mean));
         }
     }

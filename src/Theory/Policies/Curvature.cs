@@ -56,7 +56,7 @@ internal sealed class Curvature
                 }
             }
 
-            int count = _policy.Contenders[kind].Count;
+            int count = _policy.Laws[kind].Count;
             double shared = (count * byCost) + (_own[kind] * relative);
             product[kind] = (count * byWeight) + shared;
             product[^1] -= shared;
@@ -76,7 +76,7 @@ internal sealed class Curvature
         for (int kind = 0; kind < _own.Length; kind++)
         {
             Vector256<double>[] cells = _policy.Hazards[kind].Cells;
-            int count = _policy.Contenders[kind].Count;
+            int count = _policy.Laws[kind].Count;
             double byWeight = count * change[kind], byCost = count * _mu * (change[kind] - change[^1]);
             for (int cell = 0; cell < cells.Length; cell++)
             {
@@ -91,7 +91,7 @@ internal sealed class Curvature
     private void Measure(int kind)
     {
         WeightHistogram histogram = _policy.Hazards[kind];
-        int count = _policy.Contenders[kind].Count;
+        int count = _policy.Laws[kind].Count;
         double own = _policy.Grid.Unit * _policy.OthersSilent[kind] * histogram.EdgeDensity, againstOthers = 0;
         for (int cell = 0; cell < _ties.Length; cell++)
         {

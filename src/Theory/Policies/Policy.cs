@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory.Policies;
@@ -10,28 +11,35 @@ namespace D2DActors.Theory.Policies;
 /// </summary>
 internal sealed class Policy
 {
-    /// <summary>Kinds times cells, at 32 bytes each.</summary>
+    /// <summary>Kinds times cells.</summary>
     private const long MaxCells = 24_000_000;
+    private const int CellBytes = 32;
 
-    /// <param name="contenders">Each must be able to send.</param>
+    /// <summary>The next level has twice the cells, or slightly more.</summary>
+    private const double CellGrowth = 2.2;
+
+    /// <summary>A CDF is divided by, so it is taken as at least this.</summary>
+    private const double LeastCdf = 1e-14;
+
+    /// <param name="laws">Each must be able to send.</param>
     /// <param name="prices">λ of each kind.</param>
     /// <param name="mu">μ.</param>
-    /// <param name="level">The level of refinement at which the contenders were cut.</param>
-    public Policy(Contender[] contenders, double[] prices, double mu, int level)
+    /// <param name="level">The level of refinement at which the laws were cut.</param>
+    public Policy(PairLaws[] laws, double[] prices, double mu, int level)
     {
-        Contenders = contenders;
-        WeightGrid grid = Grid = new WeightGrid(contenders, prices, mu, level);
-        if ((long)grid.Cells * contenders.Length > MaxCells)
+        Laws = laws;
+        WeightGrid grid = Grid = new WeightGrid(laws, prices, mu, level);
+        if ((long)grid.Cells * laws.Length > MaxCells)
         {
             throw new NoSolutionException(
-                $"The theory would need over {MaxCells * 32 / 1_000_000} MB to reach its accuracy for {contenders.Length:N0} unequal pairs. Use fewer pairs.", isInputAtFault: false);
+                $"The theory would need over {MaxCells * CellBytes / 1_000_000} MB to reach its accuracy for {laws.Length:N0} unequal pairs. Use fewer pairs.", isInputAtFault: false);
         }
 
         var steps = new Vector256<double>[grid.Cells];
-        Hazards = [.. contenders.Select((contender, kind) => new WeightHistogram(contender, prices[kind] / grid.Unit, mu / grid.Unit, grid, steps))];
+        Hazards = [.. laws.Select((pair, kind) => new WeightHistogram(pair, prices[kind] / grid.Unit, mu / grid.Unit, grid, steps))];
         (HazardSums, Odds) = (new double[grid.Cells], new double[grid.Cells]);
         double[] anyAbove = new double[grid.Cells + 1];
-        double[] silent = [.. Hazards.Select((histogram, kind) => ToHazards(histogram.Cells, contenders[kind].Count, anyAbove))];
+        double[] silent = [.. Hazards.Select((histogram, kind) => ToHazards(histogram.Cells, laws[kind].Count, anyAbove))];
         for (int cell = 0; cell < grid.Cells; cell++)
         {
             Odds[cell] = HazardSums[cell] > 0 ? Math.Max(0, anyAbove[cell] - anyAbove[cell + 1]) / HazardSums[cell] : 0;
@@ -41,7 +49,7 @@ internal sealed class Policy
         OthersSilent = [.. silent.Select(own => own > 0 ? Math.Min(1, (1 - Busy) / own) : 0)];
         Vector256<double>[] won = [.. Hazards.Select(histogram => Won(histogram.Cells))];
         Rates = [.. won.Select(lanes => lanes[WeightHistogram.Rate])];
-        Interference = won.Select((lanes, kind) => contenders[kind].Count * lanes[WeightHistogram.Interference]).Sum();
+        Interference = won.Select((lanes, kind) => laws[kind].Count * lanes[WeightHistogram.Interference]).Sum();
     }
 
     /// <summary>The mean rate of one pair of each kind.</summary>
@@ -53,9 +61,9 @@ internal sealed class Policy
     /// <summary>The share of slots in which a pair sends.</summary>
     public double Busy { get; }
 
-    public bool HasRoomToRefine => 2.2 * Grid.Cells * Contenders.Length < MaxCells;
+    public bool HasRoomToRefine => CellGrowth * Grid.Cells * Laws.Length < MaxCells;
 
-    public Contender[] Contenders { get; }
+    public PairLaws[] Laws { get; }
 
     public WeightGrid Grid { get; }
 
@@ -79,7 +87,7 @@ internal sealed class Policy
         for (int cell = cells.Length - 1; cell >= 0; cell--)
         {
             double mass = cells[cell][WeightHistogram.Mass];
-            cells[cell] /= Math.Max(1 - above - (mass / 2), Math.Max(mass / 2, 1e-14));
+            cells[cell] /= Math.Max(1 - above - (mass / 2), Math.Max(mass / 2, LeastCdf));
             HazardSums[cell] += count * cells[cell][WeightHistogram.Mass];
             above = Math.Min(1, above + mass);
             double anyOfKind = count == 1 ? above : -NearZero.Expm1(count * NearZero.Log1p(-above));

@@ -1,3 +1,4 @@
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory.Policies;
@@ -10,8 +11,8 @@ internal readonly struct WeightGrid
 {
     private const int MantissaBits = 52, CoarsestBitsPerOctave = 5;
 
-    /// <summary>A weight is crowded out when all pairs stay below it once in e^30 slots. No one pair counts for more than e^4 of that.</summary>
-    private const double CrowdLogOdds = 30, PairLogOdds = 4;
+    /// <summary>A weight is taken never to win when all pairs stay below it once in e^30 slots. No one pair counts for more than e^4 of that.</summary>
+    private const double AllBelowLogOdds = 30, PairLogOdds = 4;
 
     /// <summary>The largest weight in the grid's unit. Its square must fit a double.</summary>
     private const double MaxSpan = 1e100;
@@ -19,14 +20,14 @@ internal readonly struct WeightGrid
     private readonly int _shift;
     private readonly long _first;
 
-    public WeightGrid(Contender[] contenders, double[] prices, double mu, int level)
+    public WeightGrid(PairLaws[] laws, double[] prices, double mu, int level)
     {
         double smallest = double.PositiveInfinity, top = 0;
-        for (int kind = 0; kind < contenders.Length; kind++)
+        for (int kind = 0; kind < laws.Length; kind++)
         {
-            Contender contender = contenders[kind];
-            smallest = Math.Min(smallest, prices[kind] * contender.MeanRate);
-            top = Math.Max(top, prices[kind] * contender.Reaches[^1] * (1 + Ties.CoarsestBlur));
+            PairLaws pair = laws[kind];
+            smallest = Math.Min(smallest, prices[kind] * pair.MeanRate);
+            top = Math.Max(top, prices[kind] * pair.LargestRates[^1] * (1 + Ties.CoarsestBlur));
         }
 
         Unit = smallest / 4;
@@ -36,7 +37,7 @@ internal readonly struct WeightGrid
         }
 
         Blur = Ties.BlurAt(level);
-        Floor = CrowdedWeight(contenders, prices, mu, top) / Unit;
+        Floor = LeastWinningWeight(laws, prices, mu, top) / Unit;
         _shift = MantissaBits - CoarsestBitsPerOctave - level;
         _first = BitConverter.DoubleToInt64Bits(1 + Floor) >> _shift;
         Cells = CellOf(top / Unit) + 2;
@@ -48,7 +49,7 @@ internal readonly struct WeightGrid
     /// <summary>See <see cref="Ties"/>.</summary>
     public double Blur { get; }
 
-    /// <summary>No weight up to this one wins: 0, or more in a crowd.</summary>
+    /// <summary>No weight up to this one wins: 0, or more among very many pairs.</summary>
     public double Floor { get; }
 
     public int Cells { get; }
@@ -61,20 +62,20 @@ internal readonly struct WeightGrid
 
     public double Middle(int cell) => (Start(cell) + Start(cell + 1)) / 2;
 
-    private static double CrowdedWeight(Contender[] contenders, double[] prices, double mu, double top)
+    private static double LeastWinningWeight(PairLaws[] laws, double[] prices, double mu, double top)
     {
-        bool IsCrowded(double weight) => CrowdLogOdds <= contenders.Select((contender, kind) =>
+        bool IsSurelyBeaten(double weight) => AllBelowLogOdds <= laws.Select((pair, kind) =>
         {
-            Piece median = contender.MedianInterference;
-            double leastAbove = contender.Allowed * (mu > 0 ? 0.5 : 1) * contender.RateTail((weight + (mu * median.Mean)) / prices[kind]);
-            return contender.Count * Math.Min(PairLogOdds, -Math.Log(Math.Max(0, 1 - leastAbove)));
+            Piece median = pair.MedianInterference;
+            double leastAbove = pair.Allowed * (mu > 0 ? 0.5 : 1) * pair.RateTail((weight + (mu * median.Mean)) / prices[kind]);
+            return pair.Count * Math.Min(PairLogOdds, -Math.Log(Math.Max(0, 1 - leastAbove)));
         }).Sum();
 
-        double low = 0, high = IsCrowded(0) ? top : 0;
+        double low = 0, high = IsSurelyBeaten(0) ? top : 0;
         while (high - low > top / 100)
         {
             double middle = (low + high) / 2;
-            (low, high) = IsCrowded(middle) ? (middle, high) : (low, middle);
+            (low, high) = IsSurelyBeaten(middle) ? (middle, high) : (low, middle);
         }
 
         return low * (1 - (2 * Ties.CoarsestBlur));

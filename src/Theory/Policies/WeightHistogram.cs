@@ -13,17 +13,17 @@ internal sealed class WeightHistogram
     /// <summary>The lanes of a cell: the expectations of 1, R, P·g and (P·g)² over the weights in it.</summary>
     public const int Mass = 0, Rate = 1, Interference = 2, InterferenceSquared = 3;
 
-    /// <param name="contender">The pair's laws.</param>
+    /// <param name="pair">The pair's laws.</param>
     /// <param name="price">λ in the grid's unit.</param>
     /// <param name="mu">μ in the grid's unit.</param>
     /// <param name="grid">The cells.</param>
     /// <param name="steps">Scratch space of the grid's length, all zero before and after.</param>
-    public WeightHistogram(Contender contender, double price, double mu, in WeightGrid grid, Vector256<double>[] steps)
+    public WeightHistogram(PairLaws pair, double price, double mu, in WeightGrid grid, Vector256<double>[] steps)
     {
         Cells = new Vector256<double>[grid.Cells];
-        foreach (Piece interference in mu > 0 ? contender.Interference : contender.MergedInterference)
+        foreach (Piece interference in mu > 0 ? pair.Interference : pair.MergedInterference)
         {
-            Spread(contender, price, interference, mu, grid, steps);
+            Spread(pair, price, interference, mu, grid, steps);
         }
 
         Vector256<double> density = default;
@@ -41,15 +41,15 @@ internal sealed class WeightHistogram
     public double EdgeDensity { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(Contender contender, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
+    private void Spread(PairLaws pair, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
     {
         Vector256<double>[] cells = Cells;
         double cost = mu * interference.Mean, costSpread = mu * interference.HalfWidth, ceiling = grid.Start(cells.Length - 1);
         Vector256<double> lanes = Vector256.Create(1, 0, interference.Mean, interference.Mean * interference.Mean);
         double leastRate = (grid.Floor + cost - costSpread) / price / (1 + grid.Blur);
-        for (int piece = contender.Rates.Length - 1; piece >= 0 && contender.Reaches[piece] >= leastRate; piece--)
+        for (int piece = pair.Rates.Length - 1; piece >= 0 && pair.LargestRates[piece] >= leastRate; piece--)
         {
-            Piece rate = contender.Rates[piece];
+            Piece rate = pair.Rates[piece];
             double centre = (price * rate.Rank) - cost, gainSpread = price * Math.Max(rate.HalfWidth, grid.Blur * rate.Rank);
             double spread = Math.Sqrt((gainSpread * gainSpread) + (costSpread * costSpread));
             double high = Math.Min(centre + spread, ceiling), low = Math.Max(centre - spread, grid.Floor);

@@ -14,42 +14,42 @@ internal readonly record struct PriceRange(double Start, double Lowest, double H
     /// <summary>A price this many e-folds below another takes a share of its value that is far below the solver's accuracy.</summary>
     private const double Negligible = 12;
 
-    public static PriceRange[] Of(Demand[] demands, Contender[] contenders)
+    public static PriceRange[] Of(RateTarget[] targets, PairLaws[] laws)
     {
-        double[] logRates = [.. contenders.Select(contender => Math.Log(contender.MeanRate))];
-        return demands[0] is UtilityDemand ? OfUtilities([.. demands.Cast<UtilityDemand>()], contenders, logRates) : OfRates(demands, logRates);
+        double[] logRates = [.. laws.Select(pair => Math.Log(pair.MeanRate))];
+        return targets[0] is UtilityTarget ? OfUtilities([.. targets.Cast<UtilityTarget>()], laws, logRates) : OfRates(targets, logRates);
     }
 
-    private static PriceRange[] OfRates(Demand[] demands, double[] logRates)
+    private static PriceRange[] OfRates(RateTarget[] targets, double[] logRates)
     {
-        double logValue = demands.Select((demand, kind) => demand is FixedPrice set ? Math.Log(set.Price) + logRates[kind] : (double?)null).Max() ?? 0;
+        double logValue = targets.Select((target, kind) => target is FixedPrice set ? Math.Log(set.Price) + logRates[kind] : (double?)null).Max() ?? 0;
         return
         [
-            .. demands.Select((demand, kind) => demand is FixedPrice set
+            .. targets.Select((target, kind) => target is FixedPrice set
                 ? Around(Math.Log(set.Price), 0)
                 : Around(logValue - logRates[kind], Negligible)),
         ];
     }
 
     /// <summary>α-fair prices start where they would be without fading, when pairs simply take turns.</summary>
-    private static PriceRange[] OfUtilities(UtilityDemand[] demands, Contender[] contenders, double[] logRates)
+    private static PriceRange[] OfUtilities(UtilityTarget[] targets, PairLaws[] laws, double[] logRates)
     {
-        double lowestValue = demands.Select((demand, kind) => demand.LogSatedPrice + logRates[kind]).Min() - Negligible;
+        double lowestValue = targets.Select((target, kind) => target.LogPriceAtCap + logRates[kind]).Min() - Negligible;
         double? logValue = null;
-        if (demands[0].Utility.Alpha is double alpha)
+        if (targets[0].Utility.Alpha is double alpha)
         {
-            double[] turns = [.. demands.Select((demand, kind) =>
-                ((Math.Log(demand.Utility.Weight) + logRates[kind]) / alpha) - logRates[kind] + Math.Log(contenders[kind].Count))];
+            double[] turns = [.. targets.Select((target, kind) =>
+                ((Math.Log(target.Utility.Weight) + logRates[kind]) / alpha) - logRates[kind] + Math.Log(laws[kind].Count))];
             double most = turns.Max();
             logValue = alpha * (most + Math.Log(turns.Sum(turn => Math.Exp(turn - most))));
         }
 
         return
         [
-            .. demands.Select((demand, kind) =>
+            .. targets.Select((target, kind) =>
             {
                 double lowest = Math.Clamp(lowestValue - logRates[kind], -MaxLogPrice, MaxLogPrice);
-                return new PriceRange(Math.Clamp(logValue - logRates[kind] ?? Math.Log(demand.Utility.Weight), lowest, MaxLogPrice), lowest, MaxLogPrice);
+                return new PriceRange(Math.Clamp(logValue - logRates[kind] ?? Math.Log(target.Utility.Weight), lowest, MaxLogPrice), lowest, MaxLogPrice);
             }),
         ];
     }

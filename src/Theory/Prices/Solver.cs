@@ -1,5 +1,6 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
+using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory.Prices;
@@ -15,7 +16,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
 
     /// <summary>Coarser levels blur a trace's near-ties all alike, and so could agree on a wrong answer.</summary>
     private const int LeastLevelForTraces = 4;
-    private const int MaxUnsettledLevels = 3;
+    private const int MaxFailedLevels = 3;
     private const double RarestShare = 1e-10;
 
     public int FinestLevel { get; init; } = 10;
@@ -23,15 +24,15 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     /// <summary>Whether Σ λ·x alone has to settle, as for a point that only needs to lie on the boundary.</summary>
     public bool IsValueEnough { get; init; }
 
-    /// <summary>Among a trace's ties a policy is a lottery. No price tells its odds, and a whole face of the region can be optimal.</summary>
+    /// <summary>Among a trace's ties a policy shares slots at random. No price tells the shares, and a whole face of the region can be optimal.</summary>
     private bool HasTies => scenario.Direct is TraceChannel;
 
     /// <exception cref="NoSolutionException">No two levels up to <see cref="FinestLevel"/> agreed.</exception>
-    public Equilibrium Solve(PairKind[] kinds)
+    public Solution Solve(PairKind[] kinds)
     {
-        Contender[] coarse = Contender.Of(kinds, scenario, 0);
-        int[] active = [.. Enumerable.Range(0, kinds.Length).Where(kind => coarse[kind].CanSend && !kinds[kind].Demand.IsNone)];
-        Equilibrium found = active.Length == 0 ? new([], [], 0, 0, 0) : Refine([.. active.Select(kind => kinds[kind])], [.. active.Select(kind => coarse[kind])]);
+        PairLaws[] coarse = PairLaws.Of(kinds, scenario, 0);
+        int[] active = [.. Enumerable.Range(0, kinds.Length).Where(kind => coarse[kind].CanSend && !kinds[kind].Target.IsNone)];
+        Solution found = active.Length == 0 ? new([], [], 0, 0, 0) : Refine([.. active.Select(kind => kinds[kind])], [.. active.Select(kind => coarse[kind])]);
         double[] rates = new double[kinds.Length], prices = new double[kinds.Length];
         for (int index = 0; index < active.Length; index++)
         {
@@ -41,30 +42,30 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         return found with { Rates = rates, Prices = prices };
     }
 
-    private Equilibrium Refine(PairKind[] kinds, Contender[] coarse)
+    private Solution Refine(PairKind[] kinds, PairLaws[] coarse)
     {
-        Demand[] demands = [.. kinds.Select(kind => kind.Demand)];
-        PriceRange[] ranges = PriceRange.Of(demands, coarse);
+        RateTarget[] targets = [.. kinds.Select(kind => kind.Target)];
+        PriceRange[] ranges = PriceRange.Of(targets, coarse);
         double[] logPrices = [.. ranges.Select(range => range.Start), double.NegativeInfinity];
         int leastLevel = HasTies || kinds[0].Interference is Trace ? LeastLevelForTraces : 0;
-        Equilibrium? coarser = null, estimate = null;
-        for (int level = 0, unsettled = 0; level <= FinestLevel && unsettled < MaxUnsettledLevels; level++)
+        Solution? coarser = null, estimate = null;
+        for (int level = 0, failedLevels = 0; level <= FinestLevel && failedLevels < MaxFailedLevels; level++)
         {
-            var market = new Market(level == 0 ? coarse : Contender.Of(kinds, scenario, level), demands, ranges, scenario.Gamma, level, cancellation);
-            (Balance balance, bool isSettled) = PriceSearch.Settle(market, logPrices);
-            Equilibrium? finer = isSettled ? Equilibrium.Of(market, balance) : null;
-            Equilibrium? next = coarser is null ? null : finer?.Extrapolate(coarser, market);
+            var problem = new DualProblem(level == 0 ? coarse : PairLaws.Of(kinds, scenario, level), targets, ranges, scenario.Gamma, level, cancellation);
+            (DualPoint point, bool hasConverged) = PriceSearch.Minimize(problem, logPrices);
+            Solution? finer = hasConverged ? Solution.Of(problem, point) : null;
+            Solution? next = coarser is null ? null : finer?.Extrapolate(coarser, problem);
             if (next is not null && estimate is not null && level >= leastLevel)
             {
-                double error = ErrorOf(next, estimate, market, balance);
-                if (error <= (level == FinestLevel || !balance.Policy.HasRoomToRefine ? WorstError : Goal))
+                double error = ErrorOf(next, estimate, problem, point);
+                if (error <= (level == FinestLevel || !point.Policy.HasRoomToRefine ? WorstError : Goal))
                 {
-                    RequireResolvedTails(market, balance);
+                    RequireResolvedTails(problem, point);
                     return next with { Error = error };
                 }
             }
 
-            (logPrices, coarser, estimate, unsettled) = (balance.LogPrices, finer, next, isSettled ? unsettled : unsettled + 1);
+            (logPrices, coarser, estimate, failedLevels) = (point.LogPrices, finer, next, hasConverged ? failedLevels : failedLevels + 1);
         }
 
         throw new NoSolutionException(
@@ -74,10 +75,10 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     }
 
     /// <summary>No level cuts a fading law's outermost piece, so levels would agree on a wrong rate that comes from there.</summary>
-    private void RequireResolvedTails(Market market, Balance balance)
+    private void RequireResolvedTails(DualProblem problem, DualPoint point)
     {
-        double[] rates = balance.Policy.Rates, least = Balance.SignificantRates(market.Contenders, balance.Prices, rates);
-        bool isTooRare = rates.Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * market.Contenders[kind].MeanRate).Any();
+        double[] rates = point.Policy.Rates, least = DualPoint.SignificantRates(problem.Laws, point.Prices, rates);
+        bool isTooRare = rates.Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * problem.Laws[kind].MeanRate).Any();
         if (isTooRare && (scenario.Direct is FadingChannel || scenario.Interference is FadingChannel))
         {
             throw new NoSolutionException(
@@ -86,14 +87,14 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         }
     }
 
-    private double ErrorOf(Equilibrium next, Equilibrium before, Market market, Balance balance)
+    private double ErrorOf(Solution next, Solution before, DualProblem problem, DualPoint point)
     {
-        if (IsValueEnough || (HasTies && Array.TrueForAll(market.Demands, demand => demand is FixedPrice)))
+        if (IsValueEnough || (HasTies && Array.TrueForAll(problem.Targets, target => target is FixedPrice)))
         {
-            return next.ValueDistanceTo(before, market);
+            return next.ValueDistanceTo(before, problem);
         }
 
         // Rates can settle while μ is still 0.2% off, so the prices are checked too.
-        return Math.Max(next.RateDistanceTo(before, market), HasTies ? 0 : next.PriceDistanceTo(before, market, balance));
+        return Math.Max(next.RateDistanceTo(before, problem), HasTies ? 0 : next.PriceDistanceTo(before, problem, point));
     }
 }

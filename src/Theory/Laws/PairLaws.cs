@@ -4,17 +4,17 @@ using D2DActors.Model.Scenarios;
 namespace D2DActors.Theory.Laws;
 
 /// <summary>One kind of pair at one level of refinement: the pieces of its rate R and of its allowed interference P·g.</summary>
-internal sealed class Contender
+internal sealed class PairLaws
 {
     private readonly double[] _rateTails;
 
-    private Contender(int count, Piece[] rates, Piece[] interference)
+    private PairLaws(int count, Piece[] rates, Piece[] interference)
     {
         (Count, Rates, Interference) = (count, rates, interference);
         MeanRate = rates.Sum(piece => piece.Mass * piece.Mean);
         Allowed = interference.Sum(piece => piece.Mass);
         double allowed = Allowed, below = 0, reach = 0;
-        Reaches = [.. rates.Select(piece => reach = Math.Max(reach, piece.Rank + piece.HalfWidth))];
+        LargestRates = [.. rates.Select(piece => reach = Math.Max(reach, piece.Rank + piece.HalfWidth))];
         MergedInterference = allowed > 0 ? [new Piece(allowed, interference.Sum(piece => piece.Mass * piece.Mean) / allowed, 0)] : [];
         MedianInterference = Array.Find(interference, piece => (below += piece.Mass) >= allowed / 2);
         _rateTails = new double[rates.Length + 1];
@@ -30,7 +30,7 @@ internal sealed class Contender
     public Piece[] Rates { get; }
 
     /// <summary>For each piece of <see cref="Rates"/>, the largest rate in it and those before it.</summary>
-    public double[] Reaches { get; }
+    public double[] LargestRates { get; }
 
     public Piece[] Interference { get; }
 
@@ -48,7 +48,7 @@ internal sealed class Contender
     /// <summary>False when ν bars the pair from every slot, or its channel carries nothing.</summary>
     public bool CanSend => Allowed > 0 && MeanRate > 0;
 
-    public static Contender[] Of(IEnumerable<PairKind> kinds, Scenario scenario, int level)
+    public static PairLaws[] Of(IEnumerable<PairKind> kinds, Scenario scenario, int level)
     {
         Dictionary<GainLaw, Piece[]> rates = [], interference = [];
         return
@@ -57,7 +57,7 @@ internal sealed class Contender
             {
                 Piece[] own = Cached(rates, kind.Direct, law => Pieces.OfRate(law, scenario.Power, level));
                 Piece[] allowed = Cached(interference, kind.Interference, law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level));
-                return new Contender(kind.Count, kind.Direct is Trace ? Ties.Thin(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
+                return new PairLaws(kind.Count, kind.Direct is Trace ? Ties.Split(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
             }),
         ];
     }

@@ -1,4 +1,4 @@
-namespace D2DActors.Theory;
+namespace D2DActors.Theory.Errors;
 
 /// <summary>Theory has no number that it can stand by. The message names the cause and the fix.</summary>
 /// <param name="message">For the user.</param>

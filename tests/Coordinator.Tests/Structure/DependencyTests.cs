@@ -1,0 +1,101 @@
+using System.Xml.Linq;
+using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Reports.Html;
+using D2DActors.Studies.Plans;
+
+namespace D2DActors.Coordinator.Tests.Structure;
+
+public sealed class DependencyTests
+{
+    private static readonly SourceFile[] Source = SourceFile.ReadAll();
+
+    /// <summary>What each project may build on, directly or through another.</summary>
+    private static readonly Dictionary<string, string[]> MayUse = new()
+    {
+        ["Model"] = [],
+        ["Theory"] = ["Model"],
+        ["Inputs"] = ["Model"],
+        ["Grains"] = ["Model"],
+        ["Hosting"] = ["Model", "Grains"],
+        ["Silo"] = ["Model", "Grains", "Hosting"],
+        ["Reports"] = ["Model", "Theory", "Inputs"],
+        ["Studies"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting"],
+        ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies"],
+    };
+
+    /// <summary>These were released with public types that name each other, so the types cannot move.</summary>
+    private static readonly string[] ReleasedNamespaces =
+        ["Model.Channels", "Model.Engines", "Model.Lookahead", "Model.Nodes", "Model.Results", "Model.Scenarios", "Model.Scheduling"];
+
+    public static TheoryData<string> Projects => [.. Source.Select(file => file.Project).Distinct()];
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void A_project_references_only_those_below_it(string project)
+    {
+        IEnumerable<string?> references = XDocument.Load(Path.Combine(D2d.Repository, "src", project, $"{project}.csproj"))
+            .Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
+
+        Assert.Empty(references.Except(MayUse[project]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void The_folders_of_a_project_depend_on_each_other_one_way(string project)
+    {
+        SourceFile[] files = [.. Source.Where(file => file.Project == project && !ReleasedNamespaces.Contains(file.Folder))];
+
+        string[] circular = InCircles(files);
+
+        Assert.True(circular is [], string.Join('\n', circular));
+    }
+
+    [Fact]
+    public void A_circle_is_found_through_a_using_line_and_through_the_root()
+    {
+        SourceFile[] files =
+        [
+            new("P", ["using D2DActors.P.A;", "internal class Top;"]),
+            new("P.A", ["using D2DActors.P.B;"]),
+            new("P.B", ["internal class Bottom(Top top);"]),
+            new("P.C", ["using D2DActors.P.A;"]),
+        ];
+
+        Assert.Equal(["P -> P.A", "P.A -> P.B", "P.B -> P"], InCircles(files));
+    }
+
+    [Theory]
+    [InlineData(typeof(Study))]
+    [InlineData(typeof(HtmlReport))]
+    public void Studies_and_reports_know_neither_flags_nor_the_terminal(Type part)
+    {
+        string[] used = [.. part.Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!)];
+
+        Assert.Contains("D2DActors.Model", used);
+        Assert.DoesNotContain(used, name => name.Contains("CommandLine") || name.Contains("Console"));
+    }
+
+    [Fact]
+    public void The_coordinator_is_under_a_fifth_of_the_source()
+    {
+        int own = Source.Where(file => file.Project == "Coordinator").Sum(file => file.Lines.Length);
+
+        Assert.InRange(own, 1, Source.Sum(file => file.Lines.Length) / 5);
+    }
+
+    /// <summary>Drops dependencies that start or end a chain until none does. Only circles are left.</summary>
+    private static string[] InCircles(SourceFile[] files)
+    {
+        HashSet<(string From, string To)> edges = [.. files.SelectMany(file => file.Uses(files), (file, to) => (file.Folder, to))];
+        bool IsAtAnEnd((string From, string To) edge) =>
+            !edges.Any(other => other.To == edge.From) || !edges.Any(other => other.From == edge.To);
+
+        while (edges.Any(IsAtAnEnd))
+        {
+            edges.Remove(edges.First(IsAtAnEnd));
+        }
+
+        return [.. edges.Order().Select(edge => $"{edge.From} -> {edge.To}")];
+    }
+}
