@@ -32,7 +32,7 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
         double[] even = [.. Enumerable.Range(1, miniSlots).Select(slot => law.Eligible * slot / miniSlots)];
         return new CadsRates(
             SumRate(even, law, pair, scenario),
-            pairs.Kinds[0].Direct is Trace ? null : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, pair, scenario));
+            pairs.Kinds[0].Direct.IsEmpirical ? null : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, pair, scenario));
     }
 
     private static double? SumRate(double[] edges, RateTail law, PairLaws pair, Scenario scenario)

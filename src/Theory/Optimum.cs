@@ -54,7 +54,7 @@ internal sealed record Optimum(
         }
     }
 
-    private static long RowsOf(Channel channel) => channel is TraceChannel trace ? trace.Columns.Sum(column => (long)column.Gains.Length) : 0;
+    private static long RowsOf(Channel channel) => channel.Traces.Sum(column => (long)column.Gains.Length);
 
     private static PairKinds? KindsOf(Scenario scenario, int maxKinds) =>
         PairKinds.TryOf(scenario, profile => new UtilityTarget(new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission), maxKinds);

@@ -3,6 +3,7 @@ using D2DActors.Coordinator.Terminals;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Inputs;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports;
 
 namespace D2DActors.Coordinator.Cli;
@@ -76,6 +77,7 @@ internal static class Commands
     private static string Explain(Exception exception) => exception switch
     {
         BadInputException or RunFailedException or ClusterException or IOException or UnauthorizedAccessException => exception.Message,
+        SchedulerException => exception.Message,
         OutOfMemoryException => "Out of memory. Use fewer pairs, or spread them over a cluster with --cluster.",
         _ => $"This is a bug in d2d. Please report it with the command and the lines below.\n{exception}",
     };

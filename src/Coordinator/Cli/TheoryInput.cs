@@ -40,7 +40,7 @@ internal static class TheoryInput
     public static IEnumerable<string> Warnings(LoadedScenario loaded)
     {
         Scenario scenario = loaded.Scenario;
-        int replayed = new[] { scenario.Direct, scenario.Interference }.Count(channel => channel is TraceChannel { Order: TraceOrder.Replay });
+        int replayed = new[] { scenario.Direct, scenario.Interference }.Count(channel => channel.IsReplayed);
         return replayed * scenario.Pairs > 1
             ? loaded.Warnings.Add("Theory takes a trace's rows as independent draws. A run with order: replay keeps their correlation and may differ; set order: shuffle to compare.")
             : loaded.Warnings;

@@ -80,7 +80,7 @@ internal static class Conclusion
         string[] over = [.. comparison.Runs.Where(run => run.AgainstGamma == Standing.Above).Select(comparison.Label)];
         if (over.Length > 0)
         {
-            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. Give Z a longer --warmup.";
+            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. {comparison.Runs[0].HowToKeepGamma}.";
         }
     }
 

@@ -43,6 +43,14 @@ internal sealed record Claim(string Id, string Experiment, string Statement, str
 {
     private const int MaxQuoted = 4;
 
+    /// <summary>Trials away from our defaults. They are shown, and do not count towards the verdict.</summary>
+    public IReadOnlyList<Trial> SideTrials { get; init; } = [];
+
+    public IEnumerable<Trial> AllTrials => Trials.Concat(SideTrials);
+
+    /// <summary>Whether at least one trial says no.</summary>
+    public bool IsContradicted => Count(Answer.No) > 0;
+
     public Verdict Verdict => (Count(Answer.Yes), Count(Answer.No)) switch
     {
         ( > 0, > 0) => Verdict.HoldsInPart,
@@ -60,8 +68,19 @@ internal sealed record Claim(string Id, string Experiment, string Statement, str
         _ => "undecided",
     };
 
-    /// <summary>Our result in a line: every trial if they are few, and else those that speak against the claim, or the first.</summary>
+    /// <summary>Our result in a line.</summary>
     public string Result
+    {
+        get
+        {
+            Trial[] agreeing = [.. SideTrials.Where(trial => trial.Answer == Answer.Yes)];
+            bool hasExceptions = IsContradicted && agreeing.Length > 0;
+            return hasExceptions ? $"{MainResult}; away from our defaults, yes for {Quote(agreeing)}" : MainResult;
+        }
+    }
+
+    /// <summary>Every trial if they are few, and else those that speak against the claim, or the first.</summary>
+    private string MainResult
     {
         get
         {

@@ -126,11 +126,16 @@ internal sealed class Claims(IReadOnlyDictionary<string, ExperimentRuns> results
         Replicates uniform = ByPairs.At("pairs", pairs).Under(Uniform).Rate;
         return new Claim(
             "uniform-beats-linear", RateVsPairs, "Uniform mapping beats linear mapping.",
-            "Its rate is higher at each N from 10 with our default Wmax, and at N = 50 with each other Wmax. The paper gives no Wmax.",
+            "Its rate is higher at each N from 10 with our default Wmax. The paper gives no Wmax, so others are "
+                + "tried at N = 50, and do not count towards the verdict.",
+            [.. Beats(Uniform, Linear)])
+        {
+            SideTrials =
             [
-                .. Beats(Uniform, Linear),
-                .. linear.Values("wmax").Select(wmax => Beats($"N = {pairs}, Wmax = {Plain(wmax)}", uniform, linear.At("wmax", wmax).Rate)),
-            ]);
+                .. from wmax in linear.Values("wmax")
+                   select Beats($"N = {pairs}, Wmax = {Plain(wmax)}", uniform, linear.At("wmax", wmax).Rate),
+            ],
+        };
     }
 
     private IEnumerable<Trial> Beats(string winner, string loser) =>

@@ -59,7 +59,7 @@ internal sealed class PaperFigures(IReadOnlyDictionary<string, ISweep> sweeps, I
         results[experiment].Values(panelKey).Select(value => Rates(
             $"{experiment}-{panelKey}-{Numbers.Plain(value)}", $"{title}, at {symbol} = {Numbers.Plain(value)}", results[experiment].At(panelKey, value), key, Caption(experiment, caption)));
 
-    private string Caption(string experiment, string text) => $"{text} {SweepFindings.IntervalNote(sweeps[experiment].Grid)}".TrimStart();
+    private string Caption(string experiment, string text) => $"{text} {SweepFindings.IntervalNote(sweeps[experiment])}".TrimStart();
 
     private Figure AgainstWmax()
     {

@@ -15,11 +15,12 @@ internal static class PaperReport
     private const string Citation = "Sarikaya, Inaltekin, Alpcan and Evans, “Dynamic Control of Interference Limited Underlay D2D Network”";
 
     public static string CountVerdicts(IReadOnlyList<Claim> claims) => $"Verdicts on {claims.Count} claims: "
-        + string.Join(", ", claims.OrderBy(claim => claim.Verdict).CountBy(claim => claim.VerdictText).Select(verdict => $"{verdict.Key} ({verdict.Value})")) + ".";
+        + string.Join(", ", claims.OrderBy(claim => claim.Verdict).CountBy(claim => claim.VerdictText).Select(verdict => $"{verdict.Key} ({verdict.Value})"))
+        + $". A trial says no to {claims.Count(claim => claim.IsContradicted)} of them.";
 
     public static void Write(string folder, IReadOnlyList<Claim> claims, PaperFigures figures, IEnumerable<string> warnings, bool isRough)
     {
-        IEnumerable<string> contradicted = claims.Where(claim => claim.Verdict is Verdict.DoesNotHold or Verdict.HoldsInPart).OrderByDescending(claim => claim.Verdict)
+        IEnumerable<string> contradicted = claims.Where(claim => claim.IsContradicted).OrderByDescending(claim => claim.Verdict)
             .Select(claim => $"“{claim.Statement.TrimEnd('.')}” {claim.VerdictText}. Our result: {claim.Result}.");
         var report = new HtmlReport("The paper, reproduced", [.. isRough ? [RoughWarning] : Array.Empty<string>(), CountVerdicts(claims), .. contradicted]) { Subtitle = Citation };
         report.Table(new ReportTable(["The paper", "Our result", "Verdict"], [.. claims.Select(claim => new[] { claim.Statement, claim.Result, claim.VerdictText })])
@@ -37,7 +38,7 @@ internal static class PaperReport
         CsvFile.Write(
             Path.Combine(folder, ClaimsName),
             ["id", "experiment", "claim", "verdict", "test", "setting", "result", "answer"],
-            claims.SelectMany(claim => claim.Trials.Select(trial =>
+            claims.SelectMany(claim => claim.AllTrials.Select(trial =>
                 new[] { claim.Id, claim.Experiment, claim.Statement, claim.VerdictText, claim.Test, trial.Setting, trial.Result, trial.AnswerText })));
 
         void Section(string heading, IEnumerable<Figure> plots, params string[] experiments)
@@ -56,7 +57,7 @@ internal static class PaperReport
     }
 
     private static ReportTable TrialsOf(Claim claim) =>
-        new(["Trial", "Our result", "As claimed"], [.. claim.Trials.Select(trial => new[] { trial.Setting, trial.Result, trial.AnswerText })])
+        new(["Trial", "Our result", "As claimed"], [.. claim.AllTrials.Select(trial => new[] { trial.Setting, trial.Result, trial.AnswerText })])
         {
             Title = $"“{claim.Statement}” Verdict: {claim.VerdictText}.",
             Note = $"Test: {claim.Test}",

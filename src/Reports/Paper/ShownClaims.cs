@@ -28,7 +28,7 @@ internal sealed class ShownClaims(IReadOnlyList<Claim> claims, bool isRough) : I
             Verdict = claim.VerdictText,
             claim.Result,
             claim.Test,
-            Trials = claim.Trials.Select(trial => new { trial.Setting, trial.Result, Answer = trial.AnswerText }),
+            Trials = claim.AllTrials.Select(trial => new { trial.Setting, trial.Result, Answer = trial.AnswerText }),
         });
         var content = new { Format = JsonFormat, Rough = isRough, Claims = entries };
         writer.WriteLine(JsonSerializer.Serialize(content, SummaryJson.Options));

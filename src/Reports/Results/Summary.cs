@@ -98,11 +98,24 @@ internal sealed record Summary
         Warnings = [.. warnings.Union(result.Warnings)],
     };
 
-    /// <summary>With the gap to <paramref name="optimum"/>, if there is one.</summary>
-    public Summary Beside(Optimum? optimum) => optimum is null ? this : this with
+    /// <summary>With the gap to <paramref name="optimum"/>, if there is one, and a warning if it is too wide.</summary>
+    public Summary Beside(Scenario scenario, Optimum? optimum)
     {
-        Optimum = new OptimumGap(optimum.SumRate, Finite(optimum.Utility), Finite(SumRate / optimum.SumRate), Finite(optimum.Utility - Utility)),
-    };
+        if (optimum is null)
+        {
+            return this;
+        }
+
+        double? share = Finite(SumRate / optimum.SumRate);
+        return this with
+        {
+            Optimum = new OptimumGap(optimum.SumRate, Finite(optimum.Utility), share, Finite(optimum.Utility - Utility))
+            {
+                Caveats = OptimumCheck.Caveats(scenario, this).ToArray() is { Length: > 0 } caveats ? caveats : null,
+            },
+            Warnings = OptimumCheck.Warning(scenario, this, optimum.SumRate) is string warning ? [.. Warnings, warning] : Warnings,
+        };
+    }
 
     private static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number : null;
 }
@@ -124,7 +137,12 @@ internal sealed record AirSummary(
 /// <param name="Utility">U*.</param>
 /// <param name="RateShare">The run's sum rate over the optimum's; null if that is 0.</param>
 /// <param name="UtilityGap">U* minus the run's utility; null if either is −∞.</param>
-internal sealed record OptimumGap(double SumRate, double? Utility, double? RateShare, double? UtilityGap);
+internal sealed record OptimumGap(double SumRate, double? Utility, double? RateShare, double? UtilityGap)
+{
+    /// <summary>Why the share cannot be taken at face value, a clause each. Absent if it can.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Caveats { get; init; }
+}
 
 /// <summary>The measured β and share of the best weight, beside α, the share that theory guarantees at that β.</summary>
 internal sealed record WeightShareSummary(double Beta, double Share, double Alpha, long SampledSlots);

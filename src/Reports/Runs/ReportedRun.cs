@@ -23,6 +23,11 @@ internal sealed record ReportedRun(Scenario Scenario, Summary Summary, Immutable
 
     public Standing AgainstGamma => Interference.Against(new Estimate(Scenario.Gamma, 0));
 
+    /// <summary>What to change if the mean interference is above γ, as a sentence without its full stop.</summary>
+    public string HowToKeepGamma => Scenario.Price == PriceRule.Paper
+        ? "Z has not risen far enough: set price: adaptive, or raise warmup"
+        : "The limit holds only in the long run: raise warmup and slots";
+
     public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>
         Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate));
 

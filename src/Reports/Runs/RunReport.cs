@@ -36,8 +36,9 @@ internal static class RunReport
     public static IEnumerable<string> Conclusion(ReportedRun run)
     {
         Summary summary = run.Summary;
+        string but = summary.Optimum?.Caveats is { } caveats ? $" (but {string.Join("; ", caveats)})" : "";
         yield return $"{run.Name} delivers {Numbers.Interval(summary.SumRate, summary.Ci95.SumRate)} {Units.Rate} over {Numbers.Count(summary.Pairs, "pair")}"
-            + (summary.Optimum?.RateShare is double share ? $", {Numbers.Percent(share)} of the rate at the optimum." : ".")
+            + (summary.Optimum?.RateShare is double share ? $", {Numbers.Percent(share)} of the rate at the optimum{but}." : ".")
             + (summary.MeanDelaySlots is double delay ? $" Data waits {Numbers.Measured(delay)} slots on average." : "");
         yield return $"Mean interference is {Numbers.Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean)}, {AgainstLimit(run)}."
             + (run.Scenario.Nu is double nu ? $" Its peak is {Numbers.Measured(summary.InterferencePeak)}, against ν = {Numbers.Plain(nu)}." : "");
@@ -52,7 +53,7 @@ internal static class RunReport
         return run.AgainstGamma switch
         {
             Standing.Below => $"below {limit}",
-            Standing.Above => $"above {limit}. The limit holds only in the long run, so give Z a longer warm-up",
+            Standing.Above => $"above {limit}. That flatters the rate. {run.HowToKeepGamma}",
             _ => run.Interference.HalfWidth is null ? $"from too few slots to judge against {limit}" : $"which cannot be told from {limit}",
         };
     }

@@ -24,15 +24,36 @@ internal static class RunTables
         "Rate and utility",
         $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
             + (runs.Any(run => run.Slots < SlotsForFairness * run.Pairs) ? $"; chance lowers it in a run of under {SlotsForFairness} slots a pair." : ".")
-            + (runs.Any(run => run.Optimum is not null) ? " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's, which chance can make negative." : ""),
+            + OptimumNote(runs),
         [
             new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
             new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
-            new("of optimum", run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) : null),
+            new("of optimum", run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),
             new("utility", run => Numbers.Measured(run.Utility ?? double.NegativeInfinity)),
             new("gap", run => run.Optimum?.UtilityGap is double gap ? Numbers.Measured(gap, digits: 2) : null),
             new("fairness", run => Numbers.Share(run.Fairness)),
         ]);
+
+    private static string Mark(Summary run) => run.Optimum?.Caveats is null ? "" : "*";
+
+    private static string OptimumNote(IReadOnlyList<Summary> runs)
+    {
+        if (runs.All(run => run.Optimum is null))
+        {
+            return "";
+        }
+
+        const string Definition = " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's";
+        string[] caveats =
+        [
+            .. runs.SelectMany(run => run.Optimum?.Caveats ?? [], (run, caveat) => (Run: run, Caveat: caveat))
+                .GroupBy(marked => marked.Caveat, marked => marked.Run.Scheduler)
+                .Select(names => $"For {Findings.Listed(names.Distinct())}, {names.Key}."),
+        ];
+        return caveats is []
+            ? $"{Definition}, which chance can make negative."
+            : $"{Definition}. A share marked * is no fair comparison. {string.Join(' ', caveats)}";
+    }
 
     private static ReportTable Slots(IReadOnlyList<Summary> runs) => Table(
         runs,

@@ -28,8 +28,9 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         yield return ["Sum rate", Interval(summary.SumRate, summary.Ci95.SumRate), Units.Rate];
         if (summary.Optimum is { RateShare: not null } best)
         {
-            string excess = summary.SumRate > best.SumRate ? "; a finite run can exceed it" : "";
-            yield return ["  of the optimum", Percent(best.RateShare), $"theory gives {Measured(best.SumRate)}{excess}"];
+            string[] byChance = summary.SumRate > best.SumRate ? ["a finite run can exceed it"] : [];
+            string[] notes = [$"theory gives {Measured(best.SumRate)}", .. best.Caveats ?? byChance];
+            yield return ["  of the optimum", Percent(best.RateShare), string.Join("; ", notes)];
         }
 
         string gap = summary.Optimum is { UtilityGap: not null } optimum ? $"U* = {Measured(optimum.Utility)}, gap {Measured(optimum.UtilityGap)}" : "";

@@ -27,8 +27,22 @@ internal sealed class CellMeans
 
     public int Replications { get; }
 
+    /// <summary>Replications on the same gains agree by construction, so their spread is no measure of error.</summary>
+    public bool HasFixedGains { get; init; }
+
     /// <summary>A lone run brings its own interval, from batch means, where it has one.</summary>
-    public Estimate this[Metric metric] => Replications == 1
-        ? new Estimate(metric.Of(_last!), metric.HalfWidthOf?.Invoke(_last!))
-        : _means[Metric.All.IndexOf(metric, 0, Metric.All.Length, ReferenceEqualityComparer.Instance)].Estimate;
+    public Estimate this[Metric metric]
+    {
+        get
+        {
+            if (Replications == 1)
+            {
+                return new Estimate(metric.Of(_last!), metric.HalfWidthOf?.Invoke(_last!));
+            }
+
+            int index = Metric.All.IndexOf(metric, 0, Metric.All.Length, ReferenceEqualityComparer.Instance);
+            Estimate estimate = _means[index].Estimate;
+            return HasFixedGains ? estimate with { HalfWidth = null } : estimate;
+        }
+    }
 }

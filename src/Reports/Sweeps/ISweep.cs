@@ -23,5 +23,8 @@ internal interface ISweep
     /// <summary>Doubts about the input, each once.</summary>
     IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The cells in which no gain follows the seed, so that replications are not independent.</summary>
+    IReadOnlySet<int> CellsWithFixedGains { get; }
+
     LoadedScenario Load(int cell);
 }

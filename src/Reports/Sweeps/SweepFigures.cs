@@ -73,7 +73,7 @@ internal sealed class SweepFigures
         return Metric.Shown.SelectMany(shown => panels.Select((panel, rank) =>
             new Figure(NameOf(shown.Metric, panels.Length > 1 ? rank + 1 : 0), TitleOf(shown.Axis, panel), x, shown.Axis)
             {
-                Caption = SweepFindings.IntervalNote(_results.Grid) + thinned,
+                Caption = SweepFindings.IntervalNote(_results.Sweep) + thinned,
                 Series = [.. curves.Zip(means[rank], (curve, cells) => SeriesOf(curve, xs, cells, shown.Metric))],
             }));
     }

@@ -1,4 +1,5 @@
 using D2DActors.Model.Results;
+using D2DActors.Reports.Results;
 using D2DActors.Reports.Text;
 
 namespace D2DActors.Reports.Sweeps;
@@ -8,6 +9,10 @@ internal sealed class SweepFindings : IShownResult
 {
     private const int MaxListed = 8;
     private const int MaxRows = 60;
+    private const int MaxWarningKinds = 40;
+
+    /// <summary>Warnings of one kind begin alike, but for their figures.</summary>
+    private const int LettersOfKind = 40;
 
     private readonly SweepResults _results;
     private readonly List<string> _failures = [];
@@ -46,9 +51,15 @@ internal sealed class SweepFindings : IShownResult
     public static string Shape(Grid grid) => $"{Numbers.Count(grid.Points, "point")}: " + string.Join(
         " × ", grid.Axes.Select(axis => $"{Numbers.Count(axis.Values.Length, "value")} of {axis.Key}").Append(Numbers.Count(grid.Replications, "replication")));
 
-    public static string IntervalNote(Grid grid) => grid.Replications > 1
-        ? $"Means of {grid.Replications} replications, with 95% Student intervals."
-        : "One run each, with 95% intervals from batch means where a run gives them.";
+    public static string IntervalNote(ISweep sweep)
+    {
+        string means = $"Means of {sweep.Grid.Replications} replications";
+        int fixedCells = sweep.CellsWithFixedGains.Count;
+        return sweep.Grid.Replications == 1 ? "One run each, with 95% intervals from batch means where a run gives them."
+            : fixedCells == 0 ? $"{means}, with 95% Student intervals."
+            : fixedCells < sweep.Grid.Cells ? $"{means}, with 95% Student intervals where their gains differ."
+            : $"{means} on the same gains, which give no interval.";
+    }
 
     public void WriteJson(TextWriter writer) => SweepFiles.WriteJson(writer, _results);
 
@@ -89,7 +100,7 @@ internal sealed class SweepFindings : IShownResult
         string more = grid.Cells > MaxRows ? $" These are the first {MaxRows} of the {Numbers.Count(grid.Cells)} rows of {SweepFiles.MeansName}." : "";
         return new ReportTable([.. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot"], [.. _results.Cells.Take(MaxRows).Select(Row)])
         {
-            Note = $"Rates in {Units.Rate}. {IntervalNote(grid)}{more}",
+            Note = $"Rates in {Units.Rate}. {IntervalNote(_results.Sweep)}{more}",
         };
 
         string[] Row(CellMeans means) =>
@@ -107,13 +118,12 @@ internal sealed class SweepFindings : IShownResult
 
     private void CountWarning(int point, string warning)
     {
-        // Warnings of one kind differ only in their figures.
-        string kind = string.Concat(warning.Where(char.IsLetter).Take(40));
+        string kind = string.Concat(Findings.WithoutFigures(warning).Take(LettersOfKind));
         if (_warnings.TryGetValue(kind, out (string First, int Count) seen))
         {
             _warnings[kind] = (seen.First, seen.Count + 1);
         }
-        else if (_warnings.Count < MaxListed)
+        else if (_warnings.Count < MaxWarningKinds)
         {
             _warnings[kind] = ($"{_results.Grid.DescribePoint(point)}: {warning}", 1);
         }

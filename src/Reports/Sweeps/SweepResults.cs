@@ -19,5 +19,9 @@ internal sealed class SweepResults(ISweep sweep, Func<int, PointRecord> read)
 
     public IEnumerable<CellMeans> Cells => Enumerable.Range(0, Grid.Cells).Select(MeansOf);
 
-    public CellMeans MeansOf(int cell) => new(cell, Grid.PointsOf(cell).Select(point => read(point).Summary).OfType<Summary>());
+    public CellMeans MeansOf(int cell) =>
+        new(cell, Grid.PointsOf(cell).Select(point => read(point).Summary).OfType<Summary>())
+        {
+            HasFixedGains = sweep.CellsWithFixedGains.Contains(cell),
+        };
 }

@@ -21,6 +21,7 @@ internal static class ScenarioText
             Value("Wmax", scenario.MaxWeight),
             scenario.Alpha is double alpha ? $"α-fair utility with α = {Numbers.Plain(alpha)}" : null,
             scenario.Weight == defaults.Weight ? null : $"weight {Range(scenario.Weight)}",
+            scenario.Price == PriceRule.Adaptive ? "adaptive price" : null,
             scenario.Cdf == CdfSource.Known ? "known CDFs" : null,
             $"h: {Law(scenario.Direct, scenario.Devices.Any(device => device.DirectMean is not null))}",
             $"g: {Law(scenario.Interference, scenario.Devices.Any(device => device.InterferenceMean is not null))}",
@@ -34,15 +35,5 @@ internal static class ScenarioText
 
     private static string Range(Spread spread) => spread.IsFixed ? Numbers.Plain(spread.Low) : $"{Numbers.Plain(spread.Low)} to {Numbers.Plain(spread.High)}";
 
-    private static string Law(Channel channel, bool hasDeviceMeans) => channel switch
-    {
-        FadingChannel fading => fading.Fading switch
-        {
-            Fading.Nakagami => $"Nakagami m = {Numbers.Plain(fading.Shape)}",
-            Fading.Rician => $"Rician K = {Numbers.Plain(fading.Shape)}",
-            _ => "Rayleigh",
-        } + (hasDeviceMeans ? ", mean per device" : $", mean {Range(fading.Mean)}"),
-        TraceChannel { Order: TraceOrder.Shuffle } => "measured trace, shuffled",
-        _ => "measured trace, replayed",
-    };
+    private static string Law(Channel channel, bool hasDeviceMeans) => channel.Describe(hasDeviceMeans, Numbers.Plain);
 }

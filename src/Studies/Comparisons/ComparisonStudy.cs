@@ -95,7 +95,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
         // The optimum does not depend on the scheduler, so each size is solved once.
         Optimum? optimum = _optima.GetOrAdd(scenario.Pairs, _ => Optimum.TryQuick(scenario));
         string[] warnings = [.. run.Loaded.Warnings, .. job.BuildWarnings];
-        Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(optimum);
+        Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(scenario, optimum);
         summary = summary with { Scheduler = run.Name };
         RunFiles.Publish(inner, scenario, yaml, done.Result, summary);
         return ReportedRun.Of(scenario, done.Result, summary);

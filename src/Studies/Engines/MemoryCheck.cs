@@ -13,6 +13,9 @@ internal static class MemoryCheck
     /// <summary>The heap of a process with no pairs.</summary>
     private const long ProcessBytes = 40_000_000;
 
+    /// <summary>A pair's live heap, measured at 10,000 pairs, with room for calls, results and the collector.</summary>
+    private const long PairBytes = 900, GrainBytes = 2_800, LearnedCdfBytes = 1_800, KnownCdfBytes = 800;
+
     /// <summary>What this process may use: the machine's memory, or less under a container's limit or DOTNET_GCHeapHardLimit.</summary>
     public static long AvailableBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -41,14 +44,15 @@ internal static class MemoryCheck
         }
     }
 
-    /// <summary>The live heap measured at 10,000 pairs, with room for calls in flight, the results and the collector: the pair, its grain, its CDF.</summary>
-    private static long BytesPerPair(Scenario scenario, string engine) =>
-        900
-        + (engine == EngineName.Actors ? 2_800 : 0)
-        + (SchedulerCatalog.Find(scenario.Scheduler) is not { UsesCdf: true } ? 0 : scenario.Cdf == CdfSource.Learned ? 1_800 : 800);
+    private static long BytesPerPair(Scenario scenario, string engine)
+    {
+        bool usesCdf = SchedulerCatalog.Find(scenario.Scheduler) is { UsesCdf: true };
+        long cdfBytes = scenario.Cdf == CdfSource.Learned ? LearnedCdfBytes : KnownCdfBytes;
+        return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (usesCdf ? cdfBytes : 0);
+    }
 
     /// <summary>Each process holds a column twice: as it was read, and sorted.</summary>
-    private static long TraceBytes(Channel channel) => channel is TraceChannel trace ? trace.Columns.Sum(column => 2L * sizeof(double) * column.Gains.Length) : 0;
+    private static long TraceBytes(Channel channel) => channel.Traces.Sum(column => 2L * sizeof(double) * column.Gains.Length);
 
     private static string Size(long bytes) => bytes < 1e9
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0} MB")

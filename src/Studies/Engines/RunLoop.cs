@@ -4,6 +4,7 @@ using D2DActors.Hosting;
 using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Results;
@@ -68,7 +69,7 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
 
     /// <summary>Orleans has many exceptions for a lost silo, so all count but those that no retry can mend.</summary>
     private static bool MayBeClusterFault(Exception fault) =>
-        fault is not (BadInputException or OutOfMemoryException or RunFailedException);
+        fault is not (BadInputException or OutOfMemoryException or RunFailedException or SchedulerException);
 
     private async Task<FinishedRun> AttemptAsync(Checkpoint? start, IProgressBar bar, CancellationToken interruption)
     {

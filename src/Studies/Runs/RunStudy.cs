@@ -86,7 +86,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
         var job = new RunJob(scenario, scenario.Scheduler, checkpoints) { Start = start, IsResumed = !IsNew, SlotLog = _log };
         FinishedRun run = await runner.RunAsync(job, interruption);
         Summary summary = Summary.Of(scenario, run.Result, run.Runtime, [.. plan.Warnings, .. job.BuildWarnings])
-            .Beside(Optimum.TryQuick(scenario));
+            .Beside(scenario, Optimum.TryQuick(scenario));
         return new StudyOutcome(
             new ShownRun(scenario, summary),
             () => RunFiles.Publish(Folder, scenario, plan.Scenario, run.Result, summary));

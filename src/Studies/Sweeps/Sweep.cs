@@ -8,6 +8,7 @@ using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Sweeps;
+using D2DActors.Reports.Text;
 using D2DActors.Studies.Engines;
 
 namespace D2DActors.Studies.Sweeps;
@@ -21,6 +22,7 @@ internal sealed class Sweep : ISweep
     private const int MaxWarnings = 20;
 
     private readonly List<string> _warnings = [];
+    private readonly HashSet<int> _cellsWithFixedGains = [];
     private readonly Setting[] _innerSettings;
 
     /// <param name="progress">Follows the check of the cells, which takes a while if they are very many.</param>
@@ -36,6 +38,13 @@ internal sealed class Sweep : ISweep
         // A varied section replaces the whole section, so the flags that set a key inside it are applied again.
         _innerSettings = [.. source.Settings.Where(setting => Grid.Axes.Any(axis => setting.Key.StartsWith(axis.Key + ".", StringComparison.Ordinal)))];
         (Largest, InputDigest) = CheckCells(progress, cancellation);
+        if (_cellsWithFixedGains.Count > 0 && (replications > 1 || Grid.Varies("seed")))
+        {
+            string where = _cellsWithFixedGains.Count == Grid.Cells ? "" : $" in {Numbers.Count(_cellsWithFixedGains.Count, "cell")}";
+            _warnings.Add(
+                $"Both channels are replayed from fixed rows{where}, so every seed sees the same gains, and there is no "
+                + "interval across replications. Set offsets: seeded on the traces, or order: shuffle.");
+        }
     }
 
     public ScenarioSource Source { get; }
@@ -52,6 +61,8 @@ internal sealed class Sweep : ISweep
     public bool KeepsPairRates => Largest.Pairs <= PointOutcome.MaxPairsKept;
 
     public IReadOnlyList<string> Warnings => _warnings;
+
+    public IReadOnlySet<int> CellsWithFixedGains => _cellsWithFixedGains;
 
     /// <summary>Replication r has the seed plus r in every cell, so that all cells see the same fading.</summary>
     public Scenario ScenarioOf(int point, out ImmutableArray<string> warnings)
@@ -87,6 +98,11 @@ internal sealed class Sweep : ISweep
             progress?.Report(cell, Grid.Cells);
             LoadedScenario loaded = Load(cell);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
+            if (!loaded.Scenario.Direct.FollowsSeed && !loaded.Scenario.Interference.FollowsSeed)
+            {
+                _cellsWithFixedGains.Add(cell);
+            }
+
             _warnings.AddRange([.. loaded.Warnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);
             foreach (LargePart part in ScenarioMessage.Of("", loaded.Scenario).Parts)
             {

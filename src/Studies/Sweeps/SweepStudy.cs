@@ -87,9 +87,10 @@ internal sealed class SweepStudy : Study
 
         using IProgressBar bar = Caller.StartProgress(label);
         ConcurrentDictionary<string, bool> failures = [];
+        var check = new PointCheck(_sweep);
         var queue = new PointQueue(Journal.Missing, record =>
         {
-            Journal.Append(record);
+            Journal.Append(check.Check(record));
             int count = Interlocked.Increment(ref ended);
             bar.Report(count, total, $"{Numbers.Count(count)} of {Numbers.Count(total, "point")}");
 

@@ -25,7 +25,7 @@ internal sealed class PairKinds
     /// <summary>The kinds when each pair's target depends on its profile alone; null if there are more than <paramref name="maxKinds"/>.</summary>
     public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, RateTarget> targetOf, int maxKinds)
     {
-        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed ? PeriodOf(scenario.Direct) * PeriodOf(scenario.Interference) : long.MaxValue;
+        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed ? (long)scenario.Direct.LawPeriod * scenario.Interference.LawPeriod : long.MaxValue;
         return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => targetOf(profile), maxKinds);
     }
 
@@ -41,13 +41,6 @@ internal sealed class PairKinds
     public ImmutableArray<double> PerPair(double[] perKind) =>
         [.. Enumerable.Range(0, _pairs).Select(pair => perKind[_kindOf[pair % _kindOf.Length]])];
 
-    private static long PeriodOf(Channel channel) => channel switch
-    {
-        TraceChannel trace => trace.Columns.Length,
-        FadingChannel { Mean.IsFixed: true } => 1,
-        _ => int.MaxValue,
-    };
-
     private static PairKinds? Sort(Scenario scenario, int period, Func<int, PairProfile, RateTarget> targetOf, int maxKinds)
     {
         Dictionary<(object, object, RateTarget), int> known = [];
@@ -57,7 +50,7 @@ internal sealed class PairKinds
         {
             var profile = PairProfile.Of(scenario, pair);
             RateTarget target = targetOf(pair, profile);
-            (object, object, RateTarget) key = (Identity(profile.Direct), Identity(profile.Interference), target);
+            (object, object, RateTarget) key = (profile.Direct.Identity, profile.Interference.Identity, target);
             if (!known.TryGetValue(key, out int kind))
             {
                 known[key] = kind = kinds.Count;
@@ -70,7 +63,4 @@ internal sealed class PairKinds
 
         return kinds.Count > maxKinds ? null : new PairKinds([.. kinds], kindOf, scenario.Pairs);
     }
-
-    /// <summary>Within one channel, fading laws differ in their mean alone.</summary>
-    private static object Identity(GainLaw law) => law is Trace ? law : law.Mean;
 }

@@ -57,7 +57,7 @@ internal sealed class PairLaws
             {
                 Piece[] own = Cached(rates, kind.Direct, law => Pieces.OfRate(law, scenario.Power, level));
                 Piece[] allowed = Cached(interference, kind.Interference, law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level));
-                return new PairLaws(kind.Count, kind.Direct is Trace ? Ties.Split(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
+                return new PairLaws(kind.Count, kind.Direct.IsEmpirical ? Ties.Split(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
             }),
         ];
     }

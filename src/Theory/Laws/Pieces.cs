@@ -37,8 +37,8 @@ internal static class Pieces
     {
         double[] cuts = Cuts(ShortTailSteps, LongTailSteps, level);
         double Rate(double gain) => NearZero.Log1p(power * gain);
-        return direct is Trace trace
-            ? OfRows(trace.Sorted, trace.Sorted.Length, cuts, Rate)
+        return direct.IsEmpirical
+            ? OfRows(direct.Sorted, direct.Sorted.Length, cuts, Rate)
             : OfQuantiles(1, cuts, logOdds => Rate(direct.Exceeded(Logistic(-logOdds))));
     }
 
@@ -47,10 +47,10 @@ internal static class Pieces
     {
         double[] cuts = Cuts(LongTailSteps, ShortTailSteps, level);
         double peak = nu ?? double.PositiveInfinity;
-        if (law is Trace trace)
+        if (law.IsEmpirical)
         {
-            int allowed = CountWhile(trace.Sorted, gain => power * gain <= peak);
-            return OfRows(trace.Sorted[..allowed], trace.Sorted.Length, cuts, gain => power * gain);
+            int allowed = CountWhile(law.Sorted, gain => power * gain <= peak);
+            return OfRows(law.Sorted[..allowed], law.Sorted.Length, cuts, gain => power * gain);
         }
 
         double mass = nu is null ? 1 : 1 - law.Survival(peak / power);

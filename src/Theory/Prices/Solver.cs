@@ -25,7 +25,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     public bool IsValueEnough { get; init; }
 
     /// <summary>Among a trace's ties a policy shares slots at random. No price tells the shares, and a whole face of the region can be optimal.</summary>
-    private bool HasTies => scenario.Direct is TraceChannel;
+    private bool HasTies => !scenario.Direct.Traces.IsEmpty;
 
     /// <exception cref="NoSolutionException">No two levels up to <see cref="FinestLevel"/> agreed.</exception>
     public Solution Solve(PairKind[] kinds)
@@ -47,7 +47,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         RateTarget[] targets = [.. kinds.Select(kind => kind.Target)];
         PriceRange[] ranges = PriceRange.Of(targets, coarse);
         double[] logPrices = [.. ranges.Select(range => range.Start), double.NegativeInfinity];
-        int leastLevel = HasTies || kinds[0].Interference is Trace ? LeastLevelForTraces : 0;
+        int leastLevel = HasTies || kinds[0].Interference.IsEmpirical ? LeastLevelForTraces : 0;
         Solution? coarser = null, estimate = null;
         for (int level = 0, failedLevels = 0; level <= FinestLevel && failedLevels < MaxFailedLevels; level++)
         {
@@ -79,7 +79,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     {
         double[] rates = point.Policy.Rates, least = DualPoint.SignificantRates(problem.Laws, point.Prices, rates);
         bool isTooRare = rates.Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * problem.Laws[kind].MeanRate).Any();
-        if (isTooRare && (scenario.Direct is FadingChannel || scenario.Interference is FadingChannel))
+        if (isTooRare && (scenario.Direct.Traces.IsEmpty || scenario.Interference.Traces.IsEmpty))
         {
             throw new NoSolutionException(
                 $"A pair would get less than {RarestShare:0e0} of its channel's mean rate, which is beyond the theory's resolution. Raise gamma or nu, and check that they are linear and in the unit of P·g.",

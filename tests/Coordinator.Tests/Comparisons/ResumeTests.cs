@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using D2DActors.Coordinator.Tests.Cli;
 
 namespace D2DActors.Coordinator.Tests.Comparisons;
@@ -30,6 +31,22 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(_d2d.Read("alone/runs/irds-2/pairs.csv"), _d2d.Read("out/runs/irds-2/pairs.csv"));
         Assert.All(Directory.GetFiles(_d2d.PathOf("alone/plots")), plot => Assert.Equal(File.ReadAllText(plot), _d2d.Read($"out/plots/{Path.GetFileName(plot)}")));
         Assert.Equal(resumed.Out, (await _d2d.RunAsync("resume out --json")).Exited(0, "already finished").Out);
+    }
+
+    [Fact]
+    public async Task A_saved_row_of_another_build_is_kept_and_warned_of()
+    {
+        const string row = "out/unfinished/irds-2/summary.json";
+        string obstacle = _d2d.Write("out/unfinished/splitting-3", "");
+        Assert.NotEqual(0, (await _d2d.RunAsync($"{Command} --out out --overwrite")).ExitCode);
+        File.Delete(obstacle);
+        JsonNode summary = JsonNode.Parse(_d2d.Read(row))!;
+        summary["runtime"]!["build"] = "1.0.0+edited";
+        _d2d.Write(row, summary.ToJsonString());
+
+        (await _d2d.RunAsync("resume out")).Exited(0, "irds at 2 pairs: Part or all", "(1.0.0+edited)");
+
+        Assert.Contains("1.0.0+edited", _d2d.Read("out/report.html"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -43,6 +43,16 @@ public sealed class ClaimsTests
     }
 
     [Fact]
+    public void Uniform_does_not_beat_linear_if_it_wins_only_against_a_badly_chosen_wmax()
+    {
+        IReadOnlyList<Claim> claims = Judge(run => run.MaxWeight == 300 ? 0 : TheOpposite(run));
+
+        Claim claim = claims.Single(claim => claim.Id == "uniform-beats-linear");
+        Assert.Equal(Verdict.DoesNotHold, claim.Verdict);
+        Assert.Contains("away from our defaults, yes for N = 50, Wmax = 300:", claim.Result, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_rate_that_keeps_rising_does_not_level_off()
     {
         IReadOnlyList<Claim> claims = Judge(run => run.V * run.Gamma);

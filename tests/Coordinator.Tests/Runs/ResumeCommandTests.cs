@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Reports.Results;
+using D2DActors.Studies;
 using D2DActors.Studies.Checkpoints;
 
 namespace D2DActors.Coordinator.Tests.Runs;
@@ -27,6 +28,8 @@ public sealed class ResumeCommandTests : IDisposable
 
         JsonElement runtime = outcome.Json.GetProperty("runtime");
         Assert.Equal((engine, 1), (runtime.GetProperty("engine").GetString(), runtime.GetProperty("resumes").GetInt32()));
+        Assert.Equal(Builds.Current, runtime.GetProperty("build").GetString());
+        Assert.DoesNotContain("another build", outcome.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("from slot 0", outcome.Error, StringComparison.Ordinal);
         await AssertSameAsUndisturbedAsync("pairs.csv", "series.csv", "slots.csv");
     }
@@ -43,6 +46,23 @@ public sealed class ResumeCommandTests : IDisposable
 
         Assert.Equal(damaged == 2, outcome.Error.Contains("from slot 0.", StringComparison.Ordinal));
         await AssertSameAsUndisturbedAsync("pairs.csv", "slots.csv");
+    }
+
+    [Fact]
+    public async Task A_run_remembers_every_build_that_took_part_in_it()
+    {
+        await StopAtTheEndAsync();
+        File.Delete(Checkpoints[1]);
+        string path = Checkpoints[0];
+        CheckpointHeader header = CheckpointFile.Verify(path)! with { Builds = ["1.0.0+edited"] };
+        await CheckpointFile.WriteAsync(path, header, CheckpointFile.ReadPieces(path).ToArray().ToAsyncEnumerable());
+        Directory.CreateDirectory(_d2d.PathOf("out/series.csv"));
+        (await _d2d.RunAsync("resume out --checkpoint-every 0")).Exited(1, "another build of d2d (1.0.0+edited)");
+        Directory.Delete(_d2d.PathOf("out/series.csv"));
+
+        Assert.Equal(["1.0.0+edited", Builds.Current], CheckpointFile.Verify(Checkpoints[^1])!.Builds);
+        (await _d2d.RunAsync("resume out")).Exited(0, "another build of d2d (1.0.0+edited)");
+        Assert.Contains("1.0.0+edited", _d2d.Read("out/report.html"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -106,6 +126,20 @@ public sealed class ResumeCommandTests : IDisposable
         Assert.Equal(2, (await _d2d.RunAsync("resume out --json")).Json.GetArrayLength());
     }
 
+    [Fact]
+    public async Task The_dates_of_files_do_not_decide_what_is_resumed()
+    {
+        await StopAtTheEndAsync();
+        (await _d2d.RunAsync("compare --engine direct --schedulers irds --slots 10 --out out --overwrite")).Succeeded();
+        File.SetLastWriteTimeUtc(_d2d.PathOf("out/checkpoints/run.json"), DateTime.UtcNow.AddDays(1));
+
+        (await _d2d.RunAsync("resume out")).Exited(0, "The comparison in out has already finished");
+
+        // As release 1.0.0 left such a folder.
+        File.Delete(_d2d.PathOf("out/.d2d-study"));
+        (await _d2d.RunAsync("resume out")).Exited(0, "Resuming out from slot");
+    }
+
     [Theory]
     [InlineData("{ \"format\": 2 }", "Upgrade d2d")]
     [InlineData("{ \"format\": 1 }", "is damaged")]
@@ -125,7 +159,7 @@ public sealed class ResumeCommandTests : IDisposable
         Array.ForEach(Directory.GetFiles(Path.Combine(stored, "checkpoints")), file => File.Copy(file, _d2d.PathOf($"out/checkpoints/{Path.GetFileName(file)}")));
         Summary then = SummaryJson.Read(Path.Combine(stored, "summary.json"));
 
-        Outcome outcome = (await _d2d.RunAsync("resume out --json")).Exited(0, "from slot 2,048");
+        Outcome outcome = (await _d2d.RunAsync("resume out --json")).Exited(0, "from slot 2,048", "another build of d2d (1.0.0)");
 
         // The fingerprint holds for one platform's logarithm only.
         Assert.Equal(then.SumRate, outcome.Json.GetProperty("sum_rate").GetDouble(), 1e-9);

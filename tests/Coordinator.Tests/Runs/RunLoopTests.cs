@@ -7,6 +7,7 @@ using D2DActors.Grains.Telemetry;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports;
 using D2DActors.Studies;
 using D2DActors.Studies.Checkpoints;
@@ -65,6 +66,17 @@ public sealed class RunLoopTests : IDisposable
 
         Assert.Equal(RunLoop.MaxRetries + 1, faults);
         Assert.Contains("past slot 400. The last fault: The silo is gone.", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_fault_of_the_scheduler_is_not_rolled_back()
+    {
+        int calls = 0;
+        var engine = new FaultyEngine((_, _) => throw new SchedulerException($"It failed in call {++calls}."));
+
+        await Assert.ThrowsAsync<SchedulerException>(() => RunAsync(engine));
+
+        Assert.Equal((1, ""), (calls, _notes.ToString()));
     }
 
     [Fact]

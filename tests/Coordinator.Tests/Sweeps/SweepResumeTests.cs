@@ -58,7 +58,8 @@ public sealed class SweepResumeTests : IDisposable
     {
         CopyStored();
 
-        (await _d2d.RunAsync("resume s")).Exited(0, "2 of 4 points to run");
+        (await _d2d.RunAsync("resume s")).Exited(0, "2 of 4 points to run", "another build of d2d (1.0.0)");
+        Assert.Contains("another build", _d2d.Read("s/report.html"), StringComparison.Ordinal);
 
         var rows = CsvRows.Parse(_d2d.Read("s/points.csv"));
         Assert.Equal(["0.5 1", "0.5 2", "1 1", "1 2"], rows.Select(row => $"{row["gamma"]} {row["seed"]}"));

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using D2DActors.Coordinator.Tests.Cli;
 
-namespace D2DActors.Coordinator.Tests.Structure;
+namespace D2DActors.Coordinator.Tests.Architecture;
 
 /// <summary>A source file of the product, and the folders that it depends on.</summary>
 /// <param name="Folder">Its project and the folder in it, such as "Reports.Figures", or just its project.</param>

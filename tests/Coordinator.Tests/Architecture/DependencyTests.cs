@@ -3,7 +3,7 @@ using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Reports.Html;
 using D2DActors.Studies.Plans;
 
-namespace D2DActors.Coordinator.Tests.Structure;
+namespace D2DActors.Coordinator.Tests.Architecture;
 
 public sealed class DependencyTests
 {
