@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=scenario.schema.json
-# A D2DActors scenario. Every key is optional, and the values below are the defaults.
+# A D2DActors scenario. Every key is optional, and the values below are the defaults, except for price.
 # Check it with 'd2d check', and run it with 'd2d run', 'd2d compare' or 'd2d sweep'.
 format: 1
 
@@ -12,6 +12,7 @@ seed: 1                 # the same seed gives the same result
 # Interference at the base station. Powers and gains are linear, with the noise at 1.
 gamma: 1                # limit on the mean
 nu: none                # limit in any one slot
+price: adaptive         # holds gamma at any scale; the default, paper, suits a gamma of about 0.1 to 1
 power: 1                # P, the transmit power
 
 # Flow control

@@ -20,7 +20,7 @@ internal sealed class TraceInput : ChannelInput
         (_key, _spec) = (key, spec);
         _data = tables.Get(YamlText.Map(spec.ToYaml(folder: null)), () => spec.File.Read(file => TraceReader.Read(file, spec)));
         spec.File.CheckDigest(_data.Digest);
-        Channel = new TraceChannel([.. _data.Columns.Select(column => column.Trace)], spec.Order);
+        Channel = new TraceChannel([.. _data.Columns.Select(column => column.Trace)], spec.Order) { Offsets = spec.Offsets };
     }
 
     public override Channel Channel { get; }
@@ -34,7 +34,13 @@ internal sealed class TraceInput : ChannelInput
         [$"{_key}: {_spec.File.Name} ({_data.Layout})", .. _data.Columns.Distinct().Select(column => $"  {column.Describe()}")];
 
     public override string ToYaml(string? folder) =>
-        YamlText.Block([.. _spec.ToYaml(folder), ("order", YamlText.Word(_spec.Order)), ("digest", YamlText.Quoted(_data.Digest))]);
+        YamlText.Block(
+        [
+            .. _spec.ToYaml(folder),
+            ("order", YamlText.Word(_spec.Order)),
+            ("offsets", _spec.Offsets == TraceOffsets.Fixed ? null : YamlText.Word(_spec.Offsets)),
+            ("digest", YamlText.Quoted(_data.Digest)),
+        ]);
 
     private IEnumerable<string> SharingWarnings(Scenario scenario)
     {
@@ -47,6 +53,11 @@ internal sealed class TraceInput : ChannelInput
 
         if (_spec.Order != TraceOrder.Replay)
         {
+            if (_spec.Offsets == TraceOffsets.Seeded)
+            {
+                yield return $"{_key}.offsets has no effect with order: shuffle, whose draws follow the seed anyway.";
+            }
+
             yield break;
         }
 

@@ -54,7 +54,7 @@ internal sealed record Setting(string Key, string Value, string Origin)
             "trace" => [.. ChannelReader.FadingKeys, "digest"],
             "fading" => [.. TraceSpec.Keys, word == "nakagami" ? "" : "m", word == "rician" ? "" : "k"],
             "unit" when word != "dbm" => ["noise_dbm"],
-            "unit" or "noise_dbm" or "order" => [],
+            "unit" or "noise_dbm" or "order" or "offsets" => [],
             _ => ["digest"],
         };
         return section.Without(superseded.Where(key => section.Find(key)?.Place.Line > 0));

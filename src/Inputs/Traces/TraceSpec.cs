@@ -9,7 +9,7 @@ namespace D2DActors.Inputs.Traces;
 internal sealed class TraceSpec
 {
     public static readonly ImmutableArray<string> Keys =
-        ["trace", "column", "unit", "noise_dbm", "order", "missing", "where", .. TableFile.Keys];
+        ["trace", "column", "unit", "noise_dbm", "order", "offsets", "missing", "where", .. TableFile.Keys];
 
     public static readonly ImmutableArray<string> Units = ["linear", "dB", "dBm"];
     public static readonly Bounds NoiseBounds = new(-250, 50);
@@ -22,6 +22,7 @@ internal sealed class TraceSpec
         keys.Refuse(Unit == "dBm" ? [] : ["noise_dbm"], "applies only with unit: dBm.");
         NoiseDbm = Unit == "dBm" ? keys.Require("noise_dbm", "Readings in dBm need the receiver's noise floor, such as noise_dbm: -85.").Number(NoiseBounds) : null;
         Order = keys["order"]?.Choice<TraceOrder>() ?? TraceOrder.Replay;
+        Offsets = keys["offsets"]?.Choice<TraceOffsets>() ?? TraceOffsets.Fixed;
         Columns = [.. keys["column"]?.OneOrMore().Select(ColumnChoice.Of) ?? []];
         IsColumnList = keys["column"]?.Value is Sequence;
         Missing = [.. keys["missing"]?.Items.Select(marker => marker.Value is Scalar ? marker : throw marker.Expected("a list of numbers or words")) ?? []];
@@ -40,6 +41,8 @@ internal sealed class TraceSpec
     public double? NoiseDbm { get; }
 
     public TraceOrder Order { get; }
+
+    public TraceOffsets Offsets { get; }
 
     /// <summary>Empty leaves the choice to the file.</summary>
     public ImmutableArray<ColumnChoice> Columns { get; }

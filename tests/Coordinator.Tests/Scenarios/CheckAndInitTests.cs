@@ -92,10 +92,10 @@ public sealed partial class CheckAndInitTests : IDisposable
     public async Task A_bad_flag_or_file_exits_with_2(string words, params string[] phrases) => (await _folder.D2d.RunAsync(words)).Refused(phrases);
 
     [Fact]
-    public async Task Init_writes_the_defaults_and_their_schema_and_overwrites_only_when_asked()
+    public async Task Init_writes_the_template_and_its_schema_and_overwrites_only_when_asked()
     {
         (await _folder.D2d.RunAsync("init")).Succeeded();
-        Assert.Equal(new Scenario(), _folder.Open("scenario.yaml").Load().Scenario);
+        Assert.Equal(new Scenario { Price = PriceRule.Adaptive }, _folder.Open("scenario.yaml").Load().Scenario);
         Assert.Equal(File.ReadAllText(Path.Combine(D2d.Repository, "scenarios/scenario.schema.json")), _folder.D2d.Read("scenario.schema.json"));
 
         _folder.With("scenario.yaml", "pairs: 3");

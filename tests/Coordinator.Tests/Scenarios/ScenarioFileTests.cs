@@ -14,6 +14,7 @@ public sealed class ScenarioFileTests : IDisposable
         seed: 9007199254740993
         gamma: 0.3
         nu: 0.9
+        price: adaptive
         v: 50
         minislots: 30
         tau: 0.00002
@@ -43,6 +44,7 @@ public sealed class ScenarioFileTests : IDisposable
             Seed = 9007199254740993,
             Gamma = 0.3,
             Nu = 0.9,
+            Price = PriceRule.Adaptive,
             V = 50,
             MiniSlots = 30,
             Tau = 0.00002,

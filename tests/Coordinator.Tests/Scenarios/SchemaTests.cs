@@ -47,9 +47,9 @@ public sealed class SchemaTests : IDisposable
     }
 
     [Theory]
-    [InlineData("format", "scheduler", "pairs", "slots", "warmup", "gamma", "nu", "v", "cdf", "report_cost", "power", "amax", "wmax", "bits_per_value", "alpha", "weight")]
+    [InlineData("format", "scheduler", "pairs", "slots", "warmup", "gamma", "nu", "price", "v", "cdf", "report_cost", "power", "amax", "wmax", "bits_per_value", "alpha", "weight")]
     [InlineData("tau: 0, minislots", "direct: { mean", "direct: { fading", "direct: { fading: nakagami, m", "interference: { fading: rician, k", "direct: { m")]
-    [InlineData("direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order", "direct: { trace: t.csv, unit: dB, noise_dbm")]
+    [InlineData("direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order", "direct: { trace: t.csv, unit: dB, offsets", "direct: { trace: t.csv, unit: dB, noise_dbm")]
     [InlineData("direct: { trace: t.csv, unit: dB, decimal", "direct: { trace: t.csv, unit: dB, delimiter", "direct: { trace: t.csv, unit: dB, header")]
     [InlineData("devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications", "no_such_key")]
     public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
@@ -57,7 +57,7 @@ public sealed class SchemaTests : IDisposable
         string[] values =
         [
             .. "-251 -250 -1 0 1e-21 1e-20 1e-10 1e-9 0.009 0.01 0.4 0.5 1 2 10 11 50 51 100 101 1024 1025 10000 10001 1000000 1000001".Split(' '),
-            .. "2000000 2000001 1e12 2e12 1e20 2e20 [1,2] [1,2,3] [] true false auto none learned known rayleigh nakagami rician replay shuffle point nonsense".Split(' '),
+            .. "2000000 2000001 1e12 2e12 1e20 2e20 [1,2] [1,2,3] [] true false auto none learned known rayleigh nakagami rician replay shuffle point nonsense paper adaptive fixed seeded".Split(' '),
             .. "centralized cads-uniform cads-linear cads-optimal irds splitting".Split(' '),
             .. Enum.GetNames<Delimiter>().Select(name => name.ToLowerInvariant()),
         ];

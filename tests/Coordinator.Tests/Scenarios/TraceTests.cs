@@ -51,6 +51,21 @@ public sealed class TraceTests : IDisposable
     }
 
     [Fact]
+    public void Seeded_offsets_let_a_replay_follow_the_seed_and_are_saved_only_when_chosen()
+    {
+        const string Both = "direct: &h { trace: t.csv, unit: dB, offsets: fixed }\ninterference: *h\nseed: ";
+        _folder.With("t.csv", string.Join('\n', Enumerable.Range(0, 97).Select(row => row * 7 % 13)));
+        LoadedScenario Load(string offsets, int seed) =>
+            _folder.Load(Both.Replace("fixed", offsets, StringComparison.Ordinal) + seed);
+        string Run(string offsets, int seed) =>
+            InputFolder.Fingerprint(_folder.Load(Load(offsets, seed).ToYaml(folder: null)));
+
+        Assert.Equal(Run("fixed", 1), Run("fixed", 2));
+        Assert.NotEqual(Run("seeded", 1), Run("seeded", 2));
+        Assert.DoesNotMatch("(?m)^ *(offsets|price):", Load("fixed", 1).ToYaml(folder: null));
+    }
+
+    [Fact]
     public void A_saved_scenario_notices_changed_readings_but_not_a_changed_layout()
     {
         string saved = _folder.Trace("-70\n-71\n").ToYaml(_folder.D2d.Folder);
@@ -73,6 +88,7 @@ public sealed class TraceTests : IDisposable
     [InlineData("A: -70\nB: -60\nA: -71\n", InputFolder.Dbm, "'A', 'B'", "where: { 1: A }")]
     [InlineData("t,rssi,snr\n1,-70,5\n2,-71\n3,-72,6\n", $"{InputFolder.Dbm}, column: 2", "1 row with fewer than 3 cells", "line 3")]
     [InlineData("-70\n-75\n", $"{InputFolder.Dbm}, order: replay", "10 pairs replay 2 rows")]
+    [InlineData("-70\n-75\n", $"{InputFolder.Dbm}, offsets: seeded", "direct.offsets has no effect")]
     public void What_is_implausible_gets_one_warning(string table, string keys, params string[] phrases)
     {
         string order = keys.Contains("order", StringComparison.Ordinal) ? "" : "order: shuffle";
