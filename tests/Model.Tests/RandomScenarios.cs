@@ -47,6 +47,7 @@ internal static class RandomScenarios
             Weight = Pick<Spread>(1, new(0.5, 2)),
             Direct = MakeChannel(Pick<Spread>(2, new(1.2, 2.8))),
             Interference = MakeChannel(Pick<Spread>(1, new(0.2, 1.8))),
+            Price = Pick(PriceRule.Paper, PriceRule.Adaptive),
         };
     }
 }

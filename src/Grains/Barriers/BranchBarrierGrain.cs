@@ -4,7 +4,7 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>Stands for all leaves of one silo, so that a round costs one call between silos for each silo, however many pairs it has.</summary>
+/// <summary>Stands for all leaves of one silo, so that a round costs one call to that silo, however many pairs it has.</summary>
 internal interface IBranchBarrierGrain : IBarrier
 {
     Task StartAsync([Immutable] BarrierSpan[] leaves);
@@ -15,19 +15,20 @@ internal interface IBranchBarrierGrain : IBarrier
 [Pinned]
 internal sealed class BranchBarrierGrain : Grain, IBranchBarrierGrain
 {
-    private BarrierFan? _fan;
+    private BidMerger? _bids;
 
-    private BarrierFan Fan => _fan ?? throw new BlankGrainException("A barrier");
+    private BidMerger Bids => _bids ?? throw new BlankGrainException("A barrier");
 
     public Task StartAsync(BarrierSpan[] leaves)
     {
-        _fan = new BarrierFan(GrainFactory, this.GetPrimaryKeyString(), leaves);
+        _bids = new BidMerger(new ChildBarriers(GrainFactory, this.GetPrimaryKeyString(), leaves));
         return Task.CompletedTask;
     }
 
-    public Task<Forecast> PlanAsync(Broadcast broadcast, int slots) => Fan.PlanAsync(broadcast, slots);
+    public Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots) => Bids.PlanAsync(start, past, slots);
 
-    public Task<Gathering> GatherAsync(Broadcast broadcast, double level, bool takeCensus) => Fan.GatherAsync(broadcast, level, takeCensus);
+    public Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus) =>
+        Bids.CollectAsync(start, level, takeCensus);
 
     public Task StopAsync()
     {

@@ -12,52 +12,74 @@ namespace D2DActors.Grains.Barriers;
 internal interface ILeafBarrierGrain : IBarrier
 {
     /// <param name="copyId">Names the scenario in this silo's store, and so the run and its epoch.</param>
+    /// <param name="window">The longest window of lookahead; null picks one.</param>
     /// <param name="first">The index of the first pair.</param>
     /// <param name="states">One for each pair; null starts it at slot 0.</param>
-    Task<CallCount> StartAsync(string copyId, int first, [Immutable] byte[]?[] states);
+    Task<CallCount> StartAsync(string copyId, int? window, int first, [Immutable] byte[]?[] states);
+
+    /// <summary>Brings every pair to the start of the next slot.</summary>
+    Task<(PairQueue[] Queues, CallCount Calls)> CatchUpAsync(Pause pause);
 
     /// <returns>One piece of a checkpoint.</returns>
-    Task<(byte[] Piece, CallCount Calls)> SaveAsync(Broadcast broadcast);
-
-    Task<(Ledger[] Ledgers, CallCount Calls)> ReadLedgersAsync(Broadcast broadcast);
+    Task<(byte[] Piece, CallCount Calls)> SaveAsync(Pause pause);
 
     Task StopAsync();
 }
+
+/// <summary>What the pairs need to catch up between two batches of slots.</summary>
+/// <param name="Next">The start of the next slot.</param>
+/// <param name="Past">The broadcasts since the last window began.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Pause(SlotStart Next, Broadcast[] Past);
 
 [Pinned]
 internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrierGrain
 {
     private Members? _members;
-    private Canvass? _canvass;
-    private Shortlist? _shortlist;
+    private BidCollector? _collector;
+    private TopCeilings? _top;
     private int _depth;
 
     private Members Members => _members ?? throw new BlankGrainException("A barrier");
 
-    public async Task<CallCount> StartAsync(string copyId, int first, byte[]?[] states)
+    public async Task<CallCount> StartAsync(string copyId, int? window, int first, byte[]?[] states)
     {
         SiloAddress silo = Pinned.SiloOf(this.GetPrimaryKeyString());
-        _depth = new Windows(store.Get(copyId), requested: null).DepthFor(states.Length);
-        _members = new Members(first, [.. states.Select((_, member) => GrainFactory.GetGrain<IPairGrain>(RunKeys.Pair(silo, copyId, first + member)))]);
-        await _members.CallAllAsync((pair, member) => pair.StartAsync(copyId, first + member, states[member]));
+        var windows = new Windows(store.Get(copyId), window);
+        _depth = windows.DepthFor(states.Length);
+        IEnumerable<string> keys = Enumerable.Range(first, states.Length).Select(pair => RunKeys.Pair(silo, copyId, pair));
+        _members = new Members(first, [.. keys.Select(key => GrainFactory.GetGrain<IPairGrain>(key))]);
+        await _members.CallAllAsync((pair, member) =>
+            pair.StartAsync(copyId, first + member, states[member], hasLookahead: windows.Length > 1));
         return _members.DrainCalls();
     }
 
-    public async Task<Forecast> PlanAsync(Broadcast broadcast, int slots)
+    public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots)
     {
-        _shortlist = new Shortlist(broadcast.Slot, slots, _depth);
-        Census census = await Screener.FillAsync(_shortlist, Members, broadcast);
-        return new Forecast(_shortlist.Ceilings, census, Members.DrainCalls());
+        _top = new TopCeilings(start.Slot, slots, _depth);
+        Census census = await Screener.FillAsync(_top, Members, start, past);
+        return new WindowCeilings(_top.Ceilings, census, Members.DrainCalls());
     }
 
-    public Task<Gathering> GatherAsync(Broadcast broadcast, double level, bool takeCensus) =>
-        (_canvass ??= new Canvass(Members)).GatherAsync(broadcast, level, takeCensus, _shortlist?.Covers(broadcast.Slot) == true ? _shortlist : null);
+    public Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus)
+    {
+        _collector ??= new BidCollector(Members);
+        return _collector.CollectAsync(start, level, takeCensus, _top?.Covers(start.Slot) == true ? _top : null);
+    }
 
-    public async Task<(byte[] Piece, CallCount Calls)> SaveAsync(Broadcast broadcast) =>
-        (CheckpointPieces.Pack(await Members.CallAllAsync((pair, _) => pair.SaveAsync(broadcast))), Members.DrainCalls());
+    public async Task<(PairQueue[] Queues, CallCount Calls)> CatchUpAsync(Pause pause)
+    {
+        PairQueue[] queues = await Members.CallAllAsync((pair, member) =>
+            pair.CatchUpAsync(Members.ViewOf(member, pause.Next), pause.Past));
+        return (queues, Members.DrainCalls());
+    }
 
-    public async Task<(Ledger[] Ledgers, CallCount Calls)> ReadLedgersAsync(Broadcast broadcast) =>
-        (await Members.CallAllAsync((pair, _) => pair.ReadLedgerAsync(broadcast)), Members.DrainCalls());
+    public async Task<(byte[] Piece, CallCount Calls)> SaveAsync(Pause pause)
+    {
+        byte[][] states = await Members.CallAllAsync((pair, member) =>
+            pair.SaveAsync(Members.ViewOf(member, pause.Next), pause.Past));
+        return (CheckpointPieces.Pack(states), Members.DrainCalls());
+    }
 
     public Task StopAsync()
     {

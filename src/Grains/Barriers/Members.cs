@@ -1,10 +1,13 @@
 using D2DActors.Grains.Nodes;
+using D2DActors.Model.Nodes;
 
 namespace D2DActors.Grains.Barriers;
 
 /// <summary>The pair grains of one leaf barrier. Every call to them goes through here, and is counted.</summary>
 internal sealed class Members(int first, IPairGrain[] grains)
 {
+    public const string AwaitedOnce = "Each call is awaited once; a Task per pair would double the cost.";
+
     private CallCount _calls;
 
     /// <summary>The index of member 0 among all pairs.</summary>
@@ -13,6 +16,8 @@ internal sealed class Members(int first, IPairGrain[] grains)
     public int Count => grains.Length;
 
     public CallCount DrainCalls() => CallCount.Drain(ref _calls);
+
+    public PairView ViewOf(int member, SlotStart start) => start.ViewOf(first + member);
 
     /// <summary>The grain to make one call on.</summary>
     public IPairGrain Call(int member)

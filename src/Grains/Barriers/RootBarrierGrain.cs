@@ -4,7 +4,7 @@ using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Telemetry;
 using D2DActors.Model.Engines;
-using D2DActors.Model.Lookahead;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scenarios;
@@ -12,24 +12,30 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>The root of the radio medium, on the eNB's silo. It runs the slots in short batches and hosts the observer.</summary>
+/// <summary>The root of the barriers, on the eNB's silo. It runs slots in batches, and hosts the medium and the observer.</summary>
 internal interface IRootBarrierGrain : IGrainWithStringKey
 {
     /// <param name="copyId">Names the scenario in this silo's store.</param>
     /// <param name="children">In the order of their pairs.</param>
     /// <param name="window">The longest window of lookahead; null picks one.</param>
-    /// <param name="state">The observer's; null starts at slot 0.</param>
-    Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]? state);
+    /// <param name="states">Those of the eNB, the medium and the observer; nulls start at slot 0.</param>
+    Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states);
 
     Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots);
 
-    Task<byte[]> SaveAsync();
+    /// <returns>The states of the eNB, the medium and the observer, and what the pairs need to catch up with them.</returns>
+    Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync();
 
     Task StopAsync();
 }
 
+/// <param name="Slot">The slots done.</param>
+/// <param name="EndSlot">Null during an automatic warm-up.</param>
+/// <param name="Log">The slots of this batch, if asked for.</param>
+/// <param name="Calls">Made in this batch.</param>
+/// <param name="LongLearning">Set if the next slot starts with more learning than one call should wait for.</param>
 [GenerateSerializer, Immutable]
-internal sealed record BatchReply(long Slot, long? EndSlot, SlotRecord[] Log, CallCount Calls);
+internal sealed record BatchReply(long Slot, long? EndSlot, SlotRecord[] Log, CallCount Calls, Pause? LongLearning);
 
 [Pinned]
 internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrierGrain
@@ -42,14 +48,20 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
 
     private SlotDriver Driver => _driver ?? throw new BlankGrainException("The root barrier");
 
-    public async Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]? state)
+    public async Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states)
     {
         Scenario scenario = store.Get(copyId);
-        var observer = new Observer(scenario, state);
         string key = this.GetPrimaryKeyString();
         _baseStation = GrainFactory.GetGrain<IBaseStationGrain>(key);
-        await _baseStation.StartAsync(copyId, observer.Broadcast);
-        _driver = new SlotDriver(Protocol.Of(scenario), new Windows(scenario, window), observer, new BarrierFan(GrainFactory, key, children), _baseStation);
+        Broadcast first = await _baseStation.StartAsync(copyId, states[0]);
+        _driver = new SlotDriver(
+            Protocol.Of(scenario),
+            new Windows(scenario, window),
+            new ChildBarriers(GrainFactory, key, children),
+            _baseStation,
+            new RadioMedium(states[1]),
+            new Observer(scenario, states[2]),
+            first);
         return CallCount.One(isCrossSilo: false);
     }
 
@@ -58,10 +70,12 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         long started = Stopwatch.GetTimestamp(), slots = 0, uplink = 0, downlink = 0, signals = 0;
         Observer observer = Driver.Observer;
         List<SlotRecord> log = [];
-        while (!observer.IsOver && slots < maxSlots && log.Count < MaxLoggedSlots && (slots == 0 || Stopwatch.GetElapsedTime(started) < maxTime))
+        bool isLongLearningNext = false;
+        while (!observer.IsOver && !isLongLearningNext && HasRoom())
         {
             (SlotRecord record, AirCount air) = await Driver.RunSlotAsync();
             (slots, uplink, downlink, signals) = (slots + 1, uplink + air.Uplink, downlink + air.Downlink, signals + air.Signals);
+            isLongLearningNext = Driver.Windows.StartsWithLongLearning(observer.Slot);
             if (logSlots)
             {
                 log.Add(record);
@@ -72,11 +86,15 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         Instruments.Slots.Add(slots);
         Instruments.AddAirMessages(uplink, downlink, signals);
         Instruments.AddGrainCalls(calls.All, calls.CrossSilo);
-        Instruments.InterferenceQueue.Record(observer.Broadcast.InterferenceQueue);
-        return new BatchReply(observer.Broadcast.Slot, observer.EndSlot, [.. log], calls);
+        Instruments.InterferenceQueue.Record(Driver.Broadcast.InterferenceQueue);
+        return new BatchReply(observer.Slot, observer.EndSlot, [.. log], calls, isLongLearningNext ? Driver.Pause() : null);
+
+        bool HasRoom() =>
+            slots == 0 || (slots < maxSlots && log.Count < MaxLoggedSlots && Stopwatch.GetElapsedTime(started) < maxTime);
     }
 
-    public Task<byte[]> SaveAsync() => Task.FromResult(Driver.Observer.Save());
+    public async Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync() =>
+        (await Driver.SaveAsync(), Driver.Pause(), Driver.DrainCalls());
 
     public Task StopAsync()
     {

@@ -8,37 +8,37 @@ using D2DActors.Model.Observing;
 namespace D2DActors.Grains.Barriers;
 
 /// <summary>
-/// Draws up a leaf's shortlist for a window. The pairs are called in waves that double, and each wave gets the floors
-/// that the earlier ones left, so later pairs skip nearly every slot and no floor has to be guessed.
+/// Finds a leaf's highest ceilings for a window. The pairs are called in groups that double, and each group gets the
+/// floors that the earlier ones left, so later pairs skip nearly every slot and no floor has to be guessed.
 /// </summary>
 internal static class Screener
 {
-    [SuppressMessage("Reliability", "CA2012", Justification = "Each call is awaited once; a Task per pair would double the cost.")]
-    public static async Task<Census> FillAsync(Shortlist shortlist, Members members, Broadcast broadcast)
+    [SuppressMessage("Reliability", "CA2012", Justification = Members.AwaitedOnce)]
+    public static async Task<Census> FillAsync(TopCeilings top, Members members, SlotStart start, Broadcast[] past)
     {
-        ValueTask<Outlook>[] pending = ArrayPool<ValueTask<Outlook>>.Shared.Rent(members.Count);
+        ValueTask<PairCeilings>[] pending = ArrayPool<ValueTask<PairCeilings>>.Shared.Rent(members.Count);
         Census census = default;
         for (int first = 0, end; first < members.Count; first = end)
         {
-            end = Math.Min(members.Count, Math.Max(shortlist.Depth, 2 * first));
-            double[] floors = shortlist.Floors();
+            end = Math.Min(members.Count, Math.Max(top.Depth, 2 * first));
+            double[] floors = top.Floors();
             for (int member = first; member < end; member++)
             {
-                pending[member] = members.Call(member).ScreenAsync(broadcast, floors);
+                pending[member] = members.Call(member).ScreenAsync(members.ViewOf(member, start), past, floors);
             }
 
             for (int member = first; member < end; member++)
             {
-                Outlook outlook = await pending[member];
-                census += Census.Of(outlook.Now);
-                foreach (Chance chance in outlook.Chances)
+                PairCeilings reply = await pending[member];
+                census += Census.Of(reply.Now);
+                foreach (SlotCeiling ceiling in reply.Ceilings)
                 {
-                    shortlist.Offer(chance, member);
+                    top.Offer(ceiling, member);
                 }
             }
         }
 
-        ArrayPool<ValueTask<Outlook>>.Shared.Return(pending, clearArray: true);
+        ArrayPool<ValueTask<PairCeilings>>.Shared.Return(pending, clearArray: true);
         return census;
     }
 }

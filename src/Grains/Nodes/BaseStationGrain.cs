@@ -5,20 +5,25 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Nodes;
 
-/// <summary>The eNB: it keeps Z and runs the centralized scheduler. In distributed modes it gets no bid, only the interference.</summary>
+/// <summary>
+/// The eNB: it keeps Z, makes the broadcasts and runs the centralized scheduler. In distributed modes it gets no bid.
+/// </summary>
 internal interface IBaseStationGrain : IGrainWithStringKey
 {
-    Task StartAsync(string copyId, Broadcast start);
+    /// <param name="copyId">Names the scenario in this silo's store.</param>
+    /// <param name="state">From <see cref="SaveAsync"/>; null starts at slot 0.</param>
+    /// <returns>The first broadcast.</returns>
+    Task<Broadcast> StartAsync(string copyId, [Immutable] byte[]? state);
 
-    /// <summary>Grants the slot and ends it, or else asks for more reports.</summary>
-    /// <param name="broadcast">Opened the slot.</param>
+    /// <summary>Grants the slot, or else asks for more reports.</summary>
     /// <param name="reports">The strongest reports, in the order of their pairs.</param>
     /// <param name="unheard">No other report is stronger than this.</param>
-    ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, [Immutable] Signal[] reports, double unheard);
+    ValueTask<Decision> ScheduleAsync([Immutable] Signal[] reports, double unheard);
 
-    /// <summary>Ends a slot that a distributed scheduler has settled.</summary>
-    /// <returns>Z for the next slot.</returns>
-    ValueTask<double> EndSlotAsync(long slot, double interference);
+    /// <returns>The next slot's broadcast.</returns>
+    ValueTask<Broadcast> EndSlotAsync(long slot, [Immutable] Outcome outcome, double interference);
+
+    Task<byte[]> SaveAsync();
 
     Task StopAsync();
 }
@@ -26,24 +31,35 @@ internal interface IBaseStationGrain : IGrainWithStringKey
 [Pinned]
 internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStationGrain
 {
-    private readonly Bids _bids = new();
     private BaseStation? _station;
+    private Bids? _bids;
 
     private BaseStation Station => _station ?? throw new BlankGrainException("The eNB");
 
-    public Task StartAsync(string copyId, Broadcast start)
+    public Task<Broadcast> StartAsync(string copyId, byte[]? state)
     {
-        _station = new BaseStation(Protocol.Of(store.Get(copyId)), start);
-        return Task.CompletedTask;
+        _station = new BaseStation(store.Get(copyId), state);
+        return Task.FromResult(_station.Broadcast);
     }
 
-    public ValueTask<Verdict> ScheduleAsync(Broadcast broadcast, Signal[] reports, double unheard)
+    public ValueTask<Decision> ScheduleAsync(Signal[] reports, double unheard)
     {
-        var verdict = Verdict.Of(_bids, reports, unheard, broadcast, Station.Protocol);
-        return new(verdict.Shortfall is null ? verdict with { NextInterferenceQueue = Station.EndSlot(broadcast.Slot, verdict.Winner.Interference) } : verdict);
+        Broadcast broadcast = Station.Broadcast;
+        var decision = Decision.Of(_bids ??= new Bids(Station.Protocol), reports, unheard, broadcast);
+        if (decision.Missing is not null)
+        {
+            return new(decision);
+        }
+
+        // The report tells what interference the grant will bring, so ending the slot now spares a call.
+        double interference = decision.Senders is [Signal sender] ? sender.Interference : 0;
+        return new(decision with { Next = Station.EndSlot(broadcast.Slot, decision.Outcome, interference) });
     }
 
-    public ValueTask<double> EndSlotAsync(long slot, double interference) => new(Station.EndSlot(slot, interference));
+    public ValueTask<Broadcast> EndSlotAsync(long slot, Outcome outcome, double interference) =>
+        new(Station.EndSlot(slot, outcome, interference));
+
+    public Task<byte[]> SaveAsync() => Task.FromResult(Station.Save());
 
     public Task StopAsync()
     {

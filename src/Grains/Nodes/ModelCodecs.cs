@@ -1,10 +1,10 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
+using D2DActors.Model.Scheduling;
 using Orleans.Serialization.Buffers;
 using Orleans.Serialization.Cloning;
 using Orleans.Serialization.Codecs;
@@ -49,10 +49,10 @@ internal sealed class BroadcastCodec : BytesCodec<Broadcast>;
 internal sealed class CensusCodec : BytesCodec<Census>;
 
 [RegisterSerializer, RegisterCopier]
-internal sealed class ChanceCodec : BytesCodec<Chance>;
+internal sealed class SlotCeilingCodec : BytesCodec<SlotCeiling>;
 
 [RegisterSerializer, RegisterCopier]
-internal sealed class LedgerCodec : BytesCodec<Ledger>;
+internal sealed class PairQueueCodec : BytesCodec<PairQueue>;
 
 [RegisterSerializer, RegisterCopier]
 internal sealed class SignalCodec : BytesCodec<Signal>;
@@ -61,4 +61,10 @@ internal sealed class SignalCodec : BytesCodec<Signal>;
 internal sealed class SlotRecordCodec : BytesCodec<SlotRecord>;
 
 [RegisterSerializer, RegisterCopier]
-internal sealed class VerdictCodec : BytesCodec<Verdict>;
+internal sealed class OutcomeCodec : BytesCodec<Outcome>;
+
+[RegisterSerializer, RegisterCopier]
+internal sealed class MissingBidsCodec : BytesCodec<MissingBids>;
+
+[RegisterSerializer, RegisterCopier]
+internal sealed class PairViewCodec : BytesCodec<PairView>;

@@ -2,71 +2,94 @@ using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Nodes;
 
-/// <summary>One D2D pair. Only its own leaf barrier calls it, and every call brings the slot's broadcast.</summary>
+/// <summary>
+/// One D2D pair. Only its own leaf barrier calls it, with the pair's view of the slot. Under lookahead some calls also
+/// bring the <c>past</c> broadcasts, for the audit of its ceilings.
+/// </summary>
 internal interface IPairGrain : IGrainWithStringKey
 {
     /// <param name="copyId">Names the scenario in this silo's store.</param>
     /// <param name="index">From 0.</param>
     /// <param name="state">From <see cref="SaveAsync"/>; null starts at slot 0.</param>
-    ValueTask<bool> StartAsync(string copyId, int index, [Immutable] byte[]? state);
+    /// <param name="hasLookahead">Whether it will be asked for ceilings.</param>
+    ValueTask<bool> StartAsync(string copyId, int index, [Immutable] byte[]? state, bool hasLookahead);
 
-    ValueTask<Signal> BidAsync([Immutable] Broadcast broadcast);
+    ValueTask<Signal> BidAsync([Immutable] PairView view);
 
-    /// <summary>Looks over the window that starts at the broadcast, and has one slot for each floor.</summary>
-    ValueTask<Outlook> ScreenAsync([Immutable] Broadcast broadcast, [Immutable] double[] floors);
+    /// <summary>Looks over the window that starts at the view, and has one slot for each floor.</summary>
+    ValueTask<PairCeilings> ScreenAsync([Immutable] PairView view, [Immutable] Broadcast[] past, [Immutable] double[] floors);
 
-    ValueTask<byte[]> SaveAsync([Immutable] Broadcast broadcast);
+    /// <returns>Its queue at the start of the view's slot.</returns>
+    ValueTask<PairQueue> CatchUpAsync([Immutable] PairView view, [Immutable] Broadcast[] past);
 
-    ValueTask<Ledger> ReadLedgerAsync([Immutable] Broadcast broadcast);
+    ValueTask<byte[]> SaveAsync([Immutable] PairView view, [Immutable] Broadcast[] past);
 
     ValueTask<bool> StopAsync();
 }
 
 /// <param name="Now">The pair at the window's start, for the census.</param>
-/// <param name="Chances">The slots in which it may beat the floor.</param>
+/// <param name="Ceilings">The slots in which it may beat the floor.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct Outlook(Signal Now, Chance[] Chances);
+internal readonly record struct PairCeilings(Signal Now, SlotCeiling[] Ceilings);
 
 [Pinned]
 internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
 {
     private Pair? _pair;
+    private CeilingAudit? _audit;
 
     private Pair Pair => _pair ?? throw new BlankGrainException("A pair");
 
-    public ValueTask<bool> StartAsync(string copyId, int index, byte[]? state)
+    public ValueTask<bool> StartAsync(string copyId, int index, byte[]? state, bool hasLookahead)
     {
-        _pair = new Pair(store.Get(copyId), index, state);
+        Scenario scenario = store.Get(copyId);
+        _pair = new Pair(scenario, index, state);
+        _audit = hasLookahead && CeilingAudit.IsWanted(_pair.Protocol, index) ? new CeilingAudit(scenario, index, state) : null;
         return new(true);
     }
 
-    public ValueTask<Signal> BidAsync(Broadcast broadcast) => new(Signal.Of(Pair, Pair.Bid(broadcast)));
-
-    public ValueTask<Outlook> ScreenAsync(Broadcast broadcast, double[] floors)
+    public ValueTask<Signal> BidAsync(PairView view)
     {
-        Chance[] chances = Screening.Screen(Pair, broadcast, floors);
-        return new(new Outlook(Signal.Of(Pair, Bid.None), chances));
+        _audit?.Note(view);
+        return new(Pair.Signal(Pair.Bid(view)));
     }
 
-    public ValueTask<byte[]> SaveAsync(Broadcast broadcast)
+    public ValueTask<PairCeilings> ScreenAsync(PairView view, Broadcast[] past, double[] floors)
     {
-        Pair.Hear(broadcast);
+        Audit(view, past);
+        SlotCeiling[] ceilings = Screening.Screen(Pair, view, floors);
+        _audit?.Promise(view.Broadcast.Slot, floors, ceilings);
+        return new(new PairCeilings(Pair.Signal(Bid.None), ceilings));
+    }
+
+    public ValueTask<PairQueue> CatchUpAsync(PairView view, Broadcast[] past)
+    {
+        Audit(view, past);
+        Pair.Hear(view);
+        return new(Pair.Queue);
+    }
+
+    public ValueTask<byte[]> SaveAsync(PairView view, Broadcast[] past)
+    {
+        Audit(view, past);
+        Pair.Hear(view);
         return new(Pair.Save());
-    }
-
-    public ValueTask<Ledger> ReadLedgerAsync(Broadcast broadcast)
-    {
-        Pair.Hear(broadcast);
-        return new(Pair.Ledger);
     }
 
     public ValueTask<bool> StopAsync()
     {
         DeactivateOnIdle();
         return new(true);
+    }
+
+    private void Audit(in PairView view, Broadcast[] past)
+    {
+        _audit?.Note(view);
+        _audit?.Check(past);
     }
 }

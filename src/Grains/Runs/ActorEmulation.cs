@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using D2DActors.Grains.Barriers;
 using D2DActors.Grains.Copying;
 using D2DActors.Model.Engines;
-using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
@@ -25,6 +24,7 @@ internal sealed class ActorEmulation : IEmulation
     private readonly int _silos;
     private readonly int _window;
     private CallCount _calls;
+    private Pause? _longLearning;
 
     public ActorEmulation(IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, ScenarioCopy copy)
     {
@@ -39,14 +39,17 @@ internal sealed class ActorEmulation : IEmulation
     public async Task StartAsync(IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
     {
         using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _scenario.Pairs).GetEnumerator();
-        Count(await _root.StartAsync(_copy.Id, [.. _tree.RootChildren], _options.Window, Next(1)[0]).WaitAsync(cancellation));
+        byte[]?[] shared = Next(CheckpointPieces.SharedStates);
+        Count(await _root.StartAsync(_copy.Id, [.. _tree.RootChildren], _options.Window, shared).WaitAsync(cancellation));
         foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
         {
             await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(leaves).WaitAsync(cancellation);
             Count(default);
         }
 
-        await foreach (CallCount calls in CallLeavesAsync((leaf, span) => leaf.StartAsync(_copy.Id, span.First, Next(span.Count)), cancellation))
+        IAsyncEnumerable<CallCount> starts = CallLeavesAsync(
+            (leaf, span) => leaf.StartAsync(_copy.Id, _options.Window, span.First, Next(span.Count)), cancellation);
+        await foreach (CallCount calls in starts)
         {
             Count(calls);
         }
@@ -59,16 +62,23 @@ internal sealed class ActorEmulation : IEmulation
 
     public async Task<Batch> AdvanceAsync(int maxSlots, TimeSpan maxTime, CancellationToken cancellation)
     {
+        // Leaf by leaf, a call waits for 1,024 pairs at most. Inside a batch it would wait for all, and could time out.
+        if (_longLearning is not null)
+        {
+            await CatchUpAsync(_longLearning, cancellation);
+        }
+
         BatchReply reply = await _root.AdvanceAsync(maxSlots, maxTime, _options.LogSlots).WaitAsync(cancellation);
         Count(reply.Calls);
+        _longLearning = reply.LongLearning;
         return new Batch(reply.Slot, reply.EndSlot, reply.Log);
     }
 
     public async IAsyncEnumerable<byte[]> SaveAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        Observer observer = await ReadObserverAsync(cancellation);
-        yield return CheckpointPieces.Pack([observer.Save()]);
-        await foreach ((byte[] piece, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.SaveAsync(observer.Broadcast), cancellation))
+        (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
+        yield return CheckpointPieces.Pack(shared);
+        await foreach ((byte[] piece, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.SaveAsync(pause), cancellation))
         {
             Count(calls);
             yield return piece;
@@ -77,17 +87,9 @@ internal sealed class ActorEmulation : IEmulation
 
     public async Task<RunResult> FinishAsync(CancellationToken cancellation)
     {
-        Observer observer = await ReadObserverAsync(cancellation);
-        var ledgers = new Ledger[_scenario.Pairs];
-        int first = 0;
-        await foreach ((Ledger[] read, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.ReadLedgersAsync(observer.Broadcast), cancellation))
-        {
-            Count(calls);
-            read.CopyTo(ledgers, first);
-            first += read.Length;
-        }
-
-        return Accounts.Close(_scenario, observer, ledgers);
+        (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
+        PairQueue[] queues = await CatchUpAsync(pause, cancellation);
+        return Accounts.Close(_scenario, new Observer(_scenario, shared[2]), pause.Next.Broadcast, queues);
     }
 
     public async ValueTask DisposeAsync()
@@ -113,10 +115,26 @@ internal sealed class ActorEmulation : IEmulation
     /// <summary>One call of the coordinator's, and those that it caused.</summary>
     private void Count(CallCount caused) => _calls += caused + CallCount.One(isCrossSilo: false);
 
-    private async Task<Observer> ReadObserverAsync(CancellationToken cancellation)
+    private async Task<(byte[][] Shared, Pause Pause)> ReadRootAsync(CancellationToken cancellation)
     {
-        Count(default);
-        return new Observer(_scenario, await _root.SaveAsync().WaitAsync(cancellation));
+        (byte[][] shared, Pause pause, CallCount calls) = await _root.SaveAsync().WaitAsync(cancellation);
+        Count(calls);
+        return (shared, pause);
+    }
+
+    /// <returns>The queues, in the order of their pairs.</returns>
+    private async Task<PairQueue[]> CatchUpAsync(Pause pause, CancellationToken cancellation)
+    {
+        var queues = new PairQueue[_scenario.Pairs];
+        int first = 0;
+        await foreach ((PairQueue[] read, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation))
+        {
+            Count(calls);
+            read.CopyTo(queues, first);
+            first += read.Length;
+        }
+
+        return queues;
     }
 
     /// <summary>The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.</summary>

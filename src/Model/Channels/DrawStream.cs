@@ -17,7 +17,7 @@ internal enum Purpose
 /// </summary>
 internal readonly struct DrawStream(long seed, int pair, Purpose purpose)
 {
-    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+    public const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
     private readonly ulong _key = Mix(Mix(Mix((ulong)seed + GoldenRatio) + ((ulong)pair * GoldenRatio)) + (ulong)purpose);
 

@@ -1,19 +1,22 @@
+using D2DActors.Model.Nodes;
+
 namespace D2DActors.Model.Engines;
 
 /// <summary>
-/// A run's state as pieces small enough for one message: first the observer's, which holds the broadcast and so Z,
+/// A run's state as pieces small enough for one message: first the states of the eNB, the medium and the observer,
 /// then the pairs' in their order. Where the cuts fall doesn't matter, so any engine opens any other's.
 /// </summary>
 internal static class CheckpointPieces
 {
     public const int MaxPairsPerPiece = 1024;
 
-    private const int Format = 1;
+    /// <summary>The states before the first pair's.</summary>
+    public const int SharedStates = 3;
 
-    public static byte[] Pack(IReadOnlyCollection<byte[]> states)
+    private const int Format = 2;
+
+    public static byte[] Pack(IReadOnlyCollection<byte[]> states) => State.Write(writer =>
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
         writer.Write(Format);
         writer.Write(states.Count);
         foreach (byte[] state in states)
@@ -21,19 +24,20 @@ internal static class CheckpointPieces
             writer.Write(state.Length);
             writer.Write(state);
         }
+    });
 
-        return stream.ToArray();
-    }
-
-    /// <summary>The observer's state, then each pair's. Without a checkpoint they are all null, which means a fresh start.</summary>
+    /// <summary>The shared states, then each pair's. Without a checkpoint all are null, which means a fresh start.</summary>
     public static IEnumerable<byte[]?> Unpack(IEnumerable<byte[]>? pieces, int pairs)
     {
         using IEnumerator<byte[]>? states = pieces?.SelectMany(StatesOf).GetEnumerator();
-        for (int node = 0; node <= pairs; node++)
+        for (int node = 0; node < SharedStates + pairs; node++)
         {
-            yield return states is null ? null
-                : states.MoveNext() ? states.Current
-                : throw new InvalidDataException($"The checkpoint ends before the last of the scenario's {pairs} pairs.");
+            if (states?.MoveNext() == false)
+            {
+                throw new InvalidDataException($"The checkpoint ends before the last of the scenario's {pairs} pairs.");
+            }
+
+            yield return states?.Current;
         }
 
         if (states?.MoveNext() == true)
@@ -42,18 +46,29 @@ internal static class CheckpointPieces
         }
     }
 
-    private static IEnumerable<byte[]> StatesOf(byte[] piece)
+    private static byte[][] StatesOf(byte[] piece, int pieceNumber)
     {
         using var reader = new BinaryReader(new MemoryStream(piece));
         int format = reader.ReadInt32();
-        if (format != Format)
+        if (format is < 1 or > Format)
         {
-            throw new InvalidDataException($"The checkpoint's state has format {format}, and this release reads format {Format}. Use the release that wrote it, or a later one.");
+            throw new InvalidDataException(
+                $"The checkpoint's state has format {format}, and this release reads up to format {Format}. "
+                + "Use the release that wrote it, or a later one.");
         }
 
-        for (int count = reader.ReadInt32(); count > 0; count--)
-        {
-            yield return reader.ReadBytes(reader.ReadInt32());
-        }
+        byte[][] states = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))];
+        return format == 1 && pieceNumber == 0 ? [.. SharedStatesOfFormat1(states[0]), .. states[1..]] : states;
+    }
+
+    /// <summary>Format 1 had one shared state: the eNB's broadcast, which starts with the slot, and the observer's.</summary>
+    private static byte[][] SharedStatesOfFormat1(byte[] state)
+    {
+        const int BroadcastBytes = 44;
+        byte[] noPriceStep = new byte[sizeof(double)];
+
+        // Its one last sender is also in the broadcast, so the medium need not know of it.
+        byte[] noLastSenders = new byte[sizeof(int)];
+        return [[.. state[..BroadcastBytes], .. noPriceStep], noLastSenders, [.. state[..sizeof(long)], .. state[BroadcastBytes..]]];
     }
 }

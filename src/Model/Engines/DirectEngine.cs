@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 
@@ -51,7 +52,7 @@ public sealed class DirectEngine : IEngine
                 }
             }
 
-            return Task.FromResult(new Batch(network.Observer.Broadcast.Slot, network.Observer.EndSlot, [.. log]));
+            return Task.FromResult(new Batch(network.Observer.Slot, network.Observer.EndSlot, [.. log]));
         }
 
         public IAsyncEnumerable<byte[]> SaveAsync(CancellationToken cancellation) => network.Save().ToAsyncEnumerable();

@@ -1,3 +1,4 @@
+using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 
@@ -34,7 +35,7 @@ internal interface IEmulation : IAsyncDisposable
 /// <param name="LogSlots">Whether batches carry a record of each slot.</param>
 internal sealed record EmulationOptions(int? Window = null, bool LogSlots = false)
 {
-    public const int MaxWindow = Observing.Census.MaxStride;
+    public const int MaxWindow = Census.MaxStride;
 }
 
 /// <summary>Counted calls, never air messages. The direct engine has no silo and makes none.</summary>
@@ -47,14 +48,3 @@ internal sealed record Batch(long Slot, long? EndSlot, SlotRecord[] Log)
 {
     public bool IsOver => Slot == EndSlot;
 }
-
-/// <param name="Slot">From 0.</param>
-/// <param name="IsMeasured">False in the warm-up.</param>
-/// <param name="Kind">How contention ended.</param>
-/// <param name="Winner">From 0; −1 for none.</param>
-/// <param name="Signals">Contention signals on the air.</param>
-/// <param name="Delivered">What the winner sent.</param>
-/// <param name="Interference">P·g of the winner.</param>
-/// <param name="InterferenceQueue">Z at the slot's start.</param>
-internal readonly record struct SlotRecord(
-    long Slot, bool IsMeasured, Scheduling.OutcomeKind Kind, int Winner, long Signals, double Delivered, double Interference, double InterferenceQueue);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Learning;
@@ -7,30 +6,19 @@ namespace D2DActors.Model.Learning;
 /// Learns a pair's weight CDF from the gains that the pair itself has seen, in fixed memory. It takes them in at
 /// fixed slots, by reading the pair's past channel again, so the table is the same however often the pair was called.
 /// </summary>
-internal sealed class CdfLearner
+internal sealed class CdfLearner(RefreshSchedule refreshes)
 {
-    private const long RefreshPeriod = 4096;
-
-    /// <summary>More samples would teach nothing, and overflow the counts.</summary>
-    private const long MaxSamples = 1 << 30;
-
     private readonly (int Count, double Sum)[] _octaves = new (int, double)[WeightCdf.Octaves];
     private RateHistogram _rates = new();
     private int _topExponent = -100;
     private long _samples;
     private long _nextRefresh = 1;
 
-    /// <summary>The first slot after <paramref name="slot"/> that starts with a new table: 1, 2, 4, …, 4096, then every 4096.</summary>
-    public static long NextRefresh(long slot) =>
-        slot < RefreshPeriod ? (long)BitOperations.RoundUpToPowerOf2((ulong)slot + 1)
-        : slot < MaxSamples ? ((slot / RefreshPeriod) + 1) * RefreshPeriod
-        : long.MaxValue;
-
     /// <returns>Whether <see cref="Estimate"/> has changed.</returns>
     public bool TryRefresh(Pair pair)
     {
         bool isDue = _nextRefresh <= pair.Slot;
-        for (; _nextRefresh <= pair.Slot; _nextRefresh = NextRefresh(_nextRefresh))
+        for (; _nextRefresh <= pair.Slot; _nextRefresh = refreshes.NextAfter(_nextRefresh))
         {
             for (; _samples < _nextRefresh; _samples++)
             {
@@ -73,7 +61,7 @@ internal sealed class CdfLearner
     public void Read(BinaryReader reader)
     {
         _samples = reader.ReadInt64();
-        _nextRefresh = NextRefresh(_samples);
+        _nextRefresh = refreshes.NextAfter(_samples);
         _rates.Read(reader);
         _topExponent = reader.ReadInt32();
         for (int octave = 0; octave < _octaves.Length; octave++)

@@ -1,59 +1,100 @@
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Lookahead;
 
 /// <summary>A slot, counted from its window's start, in which a pair's bid may reach <paramref name="Ceiling"/>.</summary>
-internal readonly record struct Chance(int Offset, double Ceiling);
+internal readonly record struct SlotCeiling(int Offset, double Ceiling);
 
 /// <summary>
 /// A pair's look at its own future. Its fading is a function of the slot, its queue can only be lower than if it
-/// never won, and Z falls by at most γ a slot. That bounds its bid in every slot of a window.
+/// never won, and Z can fall only so fast. That bounds its bid in every slot of a window.
 /// </summary>
-internal static class Screening
+internal ref struct Screening
 {
     /// <summary>Keeps the bounds on Q and Z safe from a window's rounding.</summary>
     private const double Margin = 1e-9;
 
-    private const int MaxStretchWhileGrowing = 32;
+    /// <summary>Far more than the tables of a fading law can disagree by between their two directions.</summary>
+    private const double GainMargin = 0.999;
 
-    /// <summary>The slots of the window that starts at the broadcast in which the pair's ceiling is above the slot's floor.</summary>
-    public static Chance[] Screen(Pair pair, in Broadcast broadcast, ReadOnlySpan<double> floors)
+    /// <summary>More than ln(1 + x) can lose to rounding.</summary>
+    private const double RateRounding = 1e-15;
+
+    private readonly Pair _pair;
+    private readonly ILookahead _lookahead;
+    private readonly double _price;
+    private readonly ReadOnlySpan<double> _floors;
+    private readonly Span<int> _offsets;
+    private readonly Span<SlotCeiling> _found;
+    private int _count;
+
+    private Screening(Pair pair, double price, ReadOnlySpan<double> floors, Span<int> offsets, Span<SlotCeiling> found)
     {
-        pair.Hear(broadcast);
-        pair.AllowSilenceUntil(broadcast.Slot + floors.Length);
-        var lookahead = (ILookahead)pair.Protocol.Scheduler;
-        Span<int> offsets = stackalloc int[floors.Length];
-        Span<Chance> chances = stackalloc Chance[floors.Length];
-        int count = 0;
-        double backlog = pair.Backlog;
-        for (int first = 0; first < floors.Length;)
-        {
-            var bound = new BacklogBound(pair.Flow, backlog);
-            int length = StretchLength(backlog, bound.Growth, floors.Length - first);
-            double leastRate = lookahead.LeastRate(pair, bound.After(length - 1) * (1 + Margin), Lowest(floors.Slice(first, length)));
-            double leastGain = leastRate > 0 ? 0.999 * (Math.Exp(leastRate) - 1 - 1e-15) / pair.Protocol.Power : 0;
-            foreach (int found in offsets[..pair.Direct.FindAtLeast(leastGain, broadcast.Slot + first, offsets[..length])])
-            {
-                int offset = first + found;
-                double leastQueue = Math.Max(0, (broadcast.InterferenceQueue * (1 - Margin)) - (pair.Protocol.Gamma * offset));
-                double ceiling = lookahead.Ceiling(new Prospect(pair, broadcast.Slot + offset, bound.After(found) * (1 + Margin), leastQueue));
-                if (ceiling > floors[offset])
-                {
-                    chances[count++] = new Chance(offset, ceiling);
-                }
-            }
+        (_pair, _lookahead, _price) = (pair, (ILookahead)pair.Protocol.Scheduler, price);
+        _floors = floors;
+        _offsets = offsets;
+        _found = found;
+    }
 
+    /// <summary>The slots in which the pair's ceiling is above the floor, in the window that the view opens.</summary>
+    public static SlotCeiling[] Screen(Pair pair, in PairView view, ReadOnlySpan<double> floors)
+    {
+        pair.Hear(view);
+        pair.AllowSilenceUntil(pair.Slot + floors.Length);
+        var screening = new Screening(
+            pair, view.Broadcast.InterferenceQueue, floors, stackalloc int[floors.Length], stackalloc SlotCeiling[floors.Length]);
+        try
+        {
+            return screening.ScreenWindow();
+        }
+        catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
+        {
+            throw SchedulerException.From(pair.Protocol.Scheduler, exception, pair.Slot);
+        }
+    }
+
+    private SlotCeiling[] ScreenWindow()
+    {
+        double backlog = _pair.Backlog;
+        for (int first = 0; first < _floors.Length;)
+        {
+            var bound = new BacklogBound(_pair.Flow, backlog);
+            int length = bound.UsefulSlots(_floors.Length - first);
+            ScreenStretch(first, length, bound);
             backlog = bound.After(length);
             first += length;
         }
 
-        return [.. chances[..count]];
+        return [.. _found[.._count]];
     }
 
-    /// <summary>Slots that share one least rate and one straight bound on Q: many while Q hardly moves.</summary>
-    private static int StretchLength(double backlog, double growth, int remaining) => growth * remaining <= 0.002 * backlog
-        ? remaining
-        : Math.Min(remaining, (int)Math.Clamp(0.03 * backlog / growth, 1, MaxStretchWhileGrowing));
+    /// <summary>Slots that share one bound on Q. Only those whose gain is high enough get a ceiling.</summary>
+    private void ScreenStretch(int first, int length, in BacklogBound bound)
+    {
+        double mostBacklog = bound.After(length - 1) * (1 + Margin);
+        double leastRate = _lookahead.LeastRate(_pair, mostBacklog, Lowest(_floors.Slice(first, length)));
+        int candidates = _pair.Direct.FindAtLeast(LeastGain(leastRate), _pair.Slot + first, _offsets[..length]);
+        foreach (int inStretch in _offsets[..candidates])
+        {
+            int offset = first + inStretch;
+            double ceiling = CeilingAt(offset, bound.After(inStretch));
+            if (ceiling > _floors[offset])
+            {
+                _found[_count++] = new SlotCeiling(offset, ceiling);
+            }
+        }
+    }
+
+    private readonly double CeilingAt(int offset, double backlog)
+    {
+        double leastPrice = _pair.Protocol.Price.LeastAfter(_price * (1 - Margin), offset);
+        return _lookahead.Ceiling(new Prospect(_pair, _pair.Slot + offset, backlog * (1 + Margin), leastPrice));
+    }
+
+    /// <summary>A gain h below which R = ln(1 + P·h) is below the rate.</summary>
+    private readonly double LeastGain(double rate) =>
+        rate > 0 ? GainMargin * (Math.Exp(rate) - 1 - RateRounding) / _pair.Protocol.Power : 0;
 
     private static double Lowest(ReadOnlySpan<double> floors)
     {
@@ -67,27 +108,5 @@ internal static class Screening
         }
 
         return lowest;
-    }
-
-    /// <summary>
-    /// Bounds Q in later slots, given that it is at most <c>backlog</c> now. A win leaves a lower queue, which admits
-    /// more and can overshoot. But Q + A(Q) is convex once A is below Amax, so it peaks at that corner or at the bound.
-    /// </summary>
-    private readonly struct BacklogBound
-    {
-        private readonly double _now;
-        private readonly double _next;
-
-        public BacklogBound(in FlowControl flow, double backlog)
-        {
-            Growth = flow.Admit(backlog);
-            _now = backlog;
-            _next = Math.Max(backlog + Growth, Math.Min(backlog, flow.SaturatedBacklog) + flow.MaxAdmission);
-        }
-
-        /// <summary>A falls as Q rises, so the bound grows by no more than this in a slot.</summary>
-        public double Growth { get; }
-
-        public double After(int slots) => slots == 0 ? _now : _next + ((slots - 1) * Growth);
     }
 }

@@ -1,22 +1,62 @@
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
+
 namespace D2DActors.Model.Nodes;
 
-/// <summary>The eNB's interference queue Z. All it needs from a slot is the interference that it received.</summary>
-internal sealed class BaseStation(Protocol protocol, in Broadcast start)
+/// <summary>
+/// The eNB. It owns Z and makes each slot's broadcast. All that it needs from a slot is how it ended, and the
+/// interference that it received.
+/// </summary>
+internal sealed class BaseStation
 {
-    private long _slot = start.Slot;
-    private double _interferenceQueue = start.InterferenceQueue;
+    private Price _price;
 
-    public Protocol Protocol => protocol;
-
-    /// <returns>Z for the next slot.</returns>
-    public double EndSlot(long slot, double interference)
+    /// <param name="scenario">The run's settings.</param>
+    /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
+    public BaseStation(Scenario scenario, byte[]? state = null)
     {
-        if (slot != _slot)
+        Protocol = Protocol.Of(scenario);
+        _price = Protocol.Price.Start;
+        Broadcast = new Broadcast(0, _price.Value, Outcome.Nobody, 0, default);
+        State.Read(state, Read);
+    }
+
+    public Protocol Protocol { get; }
+
+    /// <summary>The broadcast that opens the next slot.</summary>
+    public Broadcast Broadcast { get; private set; }
+
+    /// <returns>The next slot's broadcast.</returns>
+    public Broadcast EndSlot(long slot, in Outcome outcome, double interference)
+    {
+        if (slot != Broadcast.Slot)
         {
-            throw new InvalidOperationException($"The eNB is at slot {_slot} and was asked to end slot {slot}.");
+            throw new InvalidOperationException($"The eNB is at slot {Broadcast.Slot} and was asked to end slot {slot}.");
         }
 
-        _slot++;
-        return _interferenceQueue = Math.Max(0, _interferenceQueue - protocol.Gamma + interference);
+        _price = Protocol.Price.Next(_price, interference);
+        return Broadcast = new Broadcast(slot + 1, _price.Value, outcome.Winner, outcome.Airtime, outcome.Memory);
+    }
+
+    public byte[] Save() => State.Write(writer =>
+    {
+        writer.Write(Broadcast.Slot);
+        writer.Write(Broadcast.InterferenceQueue);
+        writer.Write(Broadcast.LastWinner);
+        writer.Write(Broadcast.LastAirtime);
+        writer.Write(Broadcast.Memory.First);
+        writer.Write(Broadcast.Memory.Second);
+        writer.Write(_price.Step);
+    });
+
+    private void Read(BinaryReader reader)
+    {
+        Broadcast = new Broadcast(
+            Slot: reader.ReadInt64(),
+            InterferenceQueue: reader.ReadDouble(),
+            LastWinner: reader.ReadInt32(),
+            LastAirtime: reader.ReadDouble(),
+            new SchedulerMemory(reader.ReadDouble(), reader.ReadDouble()));
+        _price = new Price(Broadcast.InterferenceQueue, Step: reader.ReadDouble());
     }
 }

@@ -3,7 +3,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Nodes;
 
-/// <summary>Admits A = argmax of V·U(x) − Q·x over 0 ≤ x ≤ Amax, which is where V·U′(x) = Q.</summary>
+/// <summary>
+/// The paper's equation (20). It admits A = argmax of V·U(x) − Q·x over 0 ≤ x ≤ Amax, which is where V·U′(x) = Q.
+/// </summary>
 internal readonly struct FlowControl(double v, Utility utility, double maxAdmission)
 {
     private readonly double _price = v * utility.Weight;

@@ -17,7 +17,7 @@ public sealed class Pair
     private readonly long _seed;
     private readonly CdfLearner? _learner;
     private WeightCdf? _cdf;
-    private Ledger _ledger;
+    private PairQueue _queue;
     private double _interferenceQueue;
 
     /// <summary>The last slot that the pair may be called for; beyond it, it may have missed a grant.</summary>
@@ -37,17 +37,11 @@ public sealed class Pair
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
         if (Protocol.Scheduler.UsesCdf)
         {
-            _learner = scenario.Cdf == CdfSource.Learned ? new CdfLearner() : null;
+            _learner = Protocol.LearnsCdf ? new CdfLearner(Protocol.Refreshes) : null;
             _cdf = scenario.Cdf == CdfSource.Known ? KnownCdf.Of(profile, Protocol) : null;
         }
 
-        if (state is not null)
-        {
-            using var reader = new BinaryReader(new MemoryStream(state));
-            Slot = _horizon = reader.ReadInt64();
-            _ledger = Ledger.Read(reader);
-            _learner?.Read(reader);
-        }
+        State.Read(state, Read);
     }
 
     public Protocol Protocol { get; }
@@ -56,7 +50,7 @@ public sealed class Pair
     public int Index { get; }
 
     /// <summary>Q at the start of this slot.</summary>
-    public double Backlog => _ledger.Backlog;
+    public double Backlog => _queue.Backlog;
 
     /// <summary>R = ln(1 + P·h) in this slot.</summary>
     public double Rate { get; private set; }
@@ -64,22 +58,22 @@ public sealed class Pair
     /// <summary>P·g in this slot.</summary>
     public double Interference { get; private set; }
 
-    /// <summary>W = Q·R − Z·P·g.</summary>
+    /// <summary>W = Q·R − Z·P·g, the paper's equation (21).</summary>
     public double Weight => (Backlog * Rate) - (_interferenceQueue * Interference);
 
-    /// <summary>W &gt; 0 and P·g ≤ ν.</summary>
+    /// <summary>W &gt; 0, and P·g ≤ ν as the paper's equation (2) asks.</summary>
     public bool IsEligible => Weight > 0 && Interference <= Protocol.Nu;
 
     internal long Slot { get; private set; }
 
-    internal Ledger Ledger => _ledger;
+    internal PairQueue Queue => _queue;
 
     internal FlowControl Flow => _flow;
 
     internal ILinkGain Direct => _direct;
 
-    internal WeightCdf Cdf => _cdf ??= _learner?.Estimate()
-        ?? throw new InvalidOperationException($"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");
+    internal WeightCdf Cdf => _cdf ??= _learner?.Estimate() ?? throw new SchedulerException(
+        $"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");
 
     /// <summary>For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.</summary>
     public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, _interferenceQueue / Backlog);
@@ -90,72 +84,89 @@ public sealed class Pair
     /// <summary>A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.</summary>
     public double Draw(byte stream) => DrawAt(Slot, stream);
 
-    internal double DrawAt(long slot, byte stream) => new DrawStream(_seed, Index, Purpose.Scheduler + stream).Uniform(slot);
+    internal double DrawAt(long slot, byte stream) =>
+        new DrawStream(_seed, Index, Purpose.Scheduler + stream).Uniform(slot);
 
     internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * _direct.At(slot)));
 
     internal double InterferenceAt(long slot) => Protocol.Power * _interference.At(slot);
 
-    internal double RankedRate(double rate, long slot) => Cdf.Dither(rate, new DrawStream(_seed, Index, Purpose.RankInTie).Uniform(slot));
+    internal double RankedRate(double rate, long slot) =>
+        Cdf.Dither(rate, new DrawStream(_seed, Index, Purpose.RankInTie).Uniform(slot));
 
-    /// <summary>Brings the pair to the start of the broadcast's slot. Hearing one broadcast twice changes nothing.</summary>
-    internal void Hear(in Broadcast broadcast)
+    /// <summary>Brings the pair to the start of the view's slot. Hearing one view twice changes nothing.</summary>
+    internal void Hear(in PairView view)
     {
-        if (broadcast.Slot != Slot)
+        if (view.Broadcast.Slot != Slot)
         {
-            CatchUp(broadcast);
+            CatchUp(view);
         }
 
         _horizon = Math.Max(_horizon, Slot + 1);
-        _interferenceQueue = broadcast.InterferenceQueue;
+        _interferenceQueue = view.Broadcast.InterferenceQueue;
         Rate = RateAt(Slot);
         Interference = InterferenceAt(Slot);
     }
 
-    internal Bid Bid(in Broadcast broadcast)
+    internal Bid Bid(in PairView view)
     {
-        Hear(broadcast);
-        return Protocol.Scheduler.Bid(this, broadcast);
+        Hear(view);
+        try
+        {
+            return Protocol.Scheduler.Bid(this, view.Broadcast);
+        }
+        catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
+        {
+            throw SchedulerException.From(Protocol.Scheduler, exception, Slot);
+        }
     }
+
+    /// <summary>What the medium needs of the pair in this slot.</summary>
+    internal Signal Signal(Bid bid) => new(bid, Backlog, Rate, Interference, IsEligible ? Weight : 0);
 
     /// <summary>Lets the pair go uncalled until <paramref name="slot"/>.</summary>
     internal void AllowSilenceUntil(long slot) => _horizon = slot;
 
-    internal byte[] Save()
+    internal byte[] Save() => State.Write(writer =>
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
         writer.Write(Slot);
-        _ledger.Write(writer);
+        _queue.Write(writer);
         _learner?.Write(writer);
-        return stream.ToArray();
+    });
+
+    private void Read(BinaryReader reader)
+    {
+        Slot = _horizon = reader.ReadInt64();
+        _queue = PairQueue.Read(reader);
+        _learner?.Read(reader);
     }
 
-    private void CatchUp(in Broadcast broadcast)
+    private void CatchUp(in PairView view)
     {
-        bool won = broadcast.LastWinner == Index;
-        if (broadcast.Slot < Slot || broadcast.Slot > (won ? Slot + 1 : _horizon))
+        (long slot, long measureFrom) = (view.Broadcast.Slot, view.Broadcast.MeasureFrom);
+        if (slot < Slot || slot > (view.LastCapacity is null ? _horizon : Slot + 1))
         {
-            throw new InvalidOperationException($"Pair {Index} is at slot {Slot} and was asked for slot {broadcast.Slot}.");
+            throw new InvalidOperationException($"Pair {Index} is at slot {Slot} and was asked for slot {slot}.");
         }
 
-        if (Slot <= broadcast.MeasureFrom && broadcast.MeasureFrom < broadcast.Slot)
+        if (Slot <= measureFrom && measureFrom < slot)
         {
-            _ledger.Wait(_flow, broadcast.MeasureFrom - Slot);
-            _ledger.BeginMeasuring();
-            Slot = broadcast.MeasureFrom;
+            _queue.Wait(_flow, measureFrom - Slot);
+            _queue.BeginMeasuring();
+            Slot = measureFrom;
         }
 
-        if (won)
+        if (view.LastCapacity is double capacity)
         {
-            _ledger.Send(_flow, Ledger.Delivery(Backlog, broadcast.LastAirtime, Rate), Interference);
+            _queue.CountTransmission(Interference);
+            _queue.EndSlot(_flow.Admit(Backlog), delivered: Math.Min(Backlog, capacity));
         }
         else
         {
-            _ledger.Wait(_flow, broadcast.Slot - Slot);
+            _queue.Wait(_flow, slot - Slot);
         }
 
-        Slot = broadcast.Slot;
+        Slot = slot;
         if (_learner?.TryRefresh(this) == true)
         {
             _cdf = null;

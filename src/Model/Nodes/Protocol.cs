@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using D2DActors.Model.Learning;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
@@ -24,7 +25,10 @@ public sealed class Protocol
         Tau = scenario.Tau;
         ReportCost = scenario.ReportCost;
         BitsPerValue = scenario.BitsPerValue;
-        MaxWeight = scenario.MaxWeight ?? scenario.V * Math.Log(1 + (Power * scenario.Direct.MeanOverPairs(scenario) * Math.Log(100.0 * Pairs)));
+        MaxWeight = scenario.MaxWeight ?? DefaultMaxWeight(scenario);
+        Price = InterferencePrice.Of(scenario);
+        LearnsCdf = Scheduler.UsesCdf && scenario.Cdf == CdfSource.Learned;
+        Refreshes = new RefreshSchedule();
     }
 
     /// <summary>N.</summary>
@@ -55,6 +59,19 @@ public sealed class Protocol
 
     internal Scheduler Scheduler { get; }
 
+    internal InterferencePrice Price { get; }
+
+    internal bool LearnsCdf { get; }
+
+    internal RefreshSchedule Refreshes { get; }
+
     /// <summary>One object for all nodes of a scenario in this process.</summary>
     internal static Protocol Of(Scenario scenario) => Known.GetValue(scenario, static key => new Protocol(key));
+
+    /// <summary>A full queue times the rate that the best of N pairs exceeds in one slot of a hundred.</summary>
+    private static double DefaultMaxWeight(Scenario scenario)
+    {
+        double meanSnr = scenario.Power * scenario.Direct.MeanOverPairs(scenario);
+        return scenario.V * Math.Log(1 + (meanSnr * Math.Log(100.0 * scenario.Pairs)));
+    }
 }

@@ -3,10 +3,11 @@ using D2DActors.Model.Scheduling;
 namespace D2DActors.Model.Nodes;
 
 /// <summary>
-/// A bid as the radio medium holds it, sealed together with what follows if it wins. Only the bid reaches
-/// a scheduler. The eNB hears the winner's interference, and reads whole signals only as the centralized scheduler's reports.
+/// A bid as the medium holds it, together with what follows if the pair sends. Only the bid reaches a scheduler.
 /// </summary>
-internal readonly record struct Signal(Bid Bid, double Backlog, double Rate, double Interference, double Weight)
-{
-    public static Signal Of(Pair pair, Bid bid) => new(bid, pair.Backlog, pair.Rate, pair.Interference, pair.IsEligible ? pair.Weight : 0);
-}
+/// <param name="Bid">What the pair does to contend.</param>
+/// <param name="Backlog">Q, the most that it can deliver.</param>
+/// <param name="Rate">R, when it sends alone.</param>
+/// <param name="Interference">P·g.</param>
+/// <param name="Weight">W; 0 unless the pair is eligible.</param>
+internal readonly record struct Signal(Bid Bid, double Backlog, double Rate, double Interference, double Weight);

@@ -3,67 +3,86 @@ using D2DActors.Model.Channels;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
-using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Observing;
 
-/// <summary>Closes a finished run: checks the pairs' ledgers against the observer's sums, and makes the result of both.</summary>
+/// <summary>Closes a finished run: checks the pairs' own sums against the observer's, and makes the result of both.</summary>
 internal static class Accounts
 {
-    public static RunResult Close(Scenario scenario, Observer observer, Ledger[] ledgers)
+    /// <summary>Far more than the rounding of the longest run's sums.</summary>
+    private const double Tolerance = 1e-7;
+
+    /// <param name="scenario">What ran.</param>
+    /// <param name="observer">Has seen the last slot.</param>
+    /// <param name="last">The broadcast after the last slot.</param>
+    /// <param name="queues">In the order of their pairs.</param>
+    public static RunResult Close(Scenario scenario, Observer observer, in Broadcast last, PairQueue[] queues)
     {
         Tally tally = observer.Tally;
-        CheckConservation(ledgers, tally.Delivered);
-        double slots = scenario.Slots;
-        PairResult[] pairs = Array.ConvertAll(
-            ledgers, ledger => new PairResult(ledger.Delivered / slots, ledger.Admitted / slots, ledger.BacklogSum / slots, ledger.Interference / slots, ledger.Wins));
-        double backlog = pairs.Sum(pair => pair.QueueMean), squares = pairs.Sum(pair => pair.Rate * pair.Rate);
-        Estimate sumRate = tally.SumRate;
-        ulong fingerprint = ledgers.Aggregate(observer.Fingerprint, (hash, ledger) => Observer.Chain(hash, ledger.Backlog));
-        return new RunResult
+        CheckTransmissions(queues, tally.Delivered, observer.Checksum);
+        PairResult[] pairs = Array.ConvertAll(queues, queue => ResultOf(queue, scenario.Slots));
+        double backlog = pairs.Sum(pair => pair.QueueMean);
+        double sumRate = tally.SumRate.Mean;
+        ulong fingerprint = queues.Aggregate(observer.Fingerprint, (hash, queue) => Observer.Chain(hash, queue.Backlog));
+        HistoryPoint end = observer.PointNow(queues.Sum(queue => queue.Backlog), last.InterferenceQueue);
+        var result = new RunResult
         {
-            Warmup = observer.Broadcast.MeasureFrom,
-            SumRate = sumRate,
+            Warmup = observer.MeasureFrom,
+            SumRate = tally.SumRate,
             AdmittedRate = pairs.Sum(pair => pair.AdmittedRate),
-            Utility = pairs.Select((pair, index) => new Utility(PairProfile.Of(scenario, index).Weight, scenario.Alpha).Of(pair.Rate)).Sum(),
-            Fairness = squares > 0 ? Math.Min(1, sumRate.Mean * sumRate.Mean / (pairs.Length * squares)) : 1,
+            Utility = pairs.Select((pair, index) => Utility.OfPair(scenario, index).Of(pair.Rate)).Sum(),
+            Fairness = JainsIndex(pairs, sumRate),
             QueueMean = backlog / pairs.Length,
-            MeanDelaySlots = sumRate.Mean > 0 ? backlog / sumRate.Mean : null,
+            MeanDelaySlots = sumRate > 0 ? backlog / sumRate : null,
             Interference = tally.Interference,
             InterferencePeak = tally.PeakInterference,
             CollisionFraction = tally.CollisionFraction,
             IdleFraction = tally.IdleFraction,
             Air = tally.Air,
-            WeightShare = Protocol.Of(scenario).Scheduler is CadsUniform ? tally.WeightShare : null,
+            WeightShare = Protocol.Of(scenario).Scheduler.ReportsWeightShare ? tally.WeightShare : null,
             Fingerprint = DrawStream.Mix(fingerprint).ToString("x16", CultureInfo.InvariantCulture),
-            Warnings = [.. Warnings.For(scenario, observer, ledgers)],
+            Warnings = [],
             Pairs = [.. pairs],
-            Series = observer.History.ToSeries(observer.SampleNow(ledgers.Sum(ledger => ledger.Backlog)), pairs.Length),
+            Series = observer.History.ToSeries(end, pairs.Length),
         };
+        return result with { Warnings = [.. new Warnings(scenario, observer, queues, result).All()] };
     }
 
-    /// <summary>Admitted = delivered + change in backlog for each pair, and the pairs delivered what the observer saw sent.</summary>
-    internal static void CheckConservation(Ledger[] ledgers, double observedDelivered)
+    /// <summary>Each pair must have booked just the transmissions that the medium carried for it.</summary>
+    internal static void CheckTransmissions(PairQueue[] queues, double observedDelivered, SenderChecksum? observed)
     {
-        for (int pair = 0; pair < ledgers.Length; pair++)
+        Require(IsClose(queues.Sum(queue => queue.Delivered), observedDelivered), "what the pairs delivered");
+        if (observed is SenderChecksum carried)
         {
-            Ledger ledger = ledgers[pair];
-            double lost = ledger.Admitted - ledger.Delivered - (ledger.Backlog - ledger.OpeningBacklog);
+            SenderChecksum booked = default;
+            for (int pair = 0; pair < queues.Length; pair++)
+            {
+                booked = booked.Add(pair, queues[pair].Wins, queues[pair].Delivered);
+            }
 
-            // Each slot rounds the backlog by a part in 10¹⁶.
-            Require(Math.Abs(lost) <= (1e-7 * ledger.Admitted) + (1e-15 * (ledger.BacklogSum + ledger.Backlog)), $"pair {pair + 1}", lost);
+            Require(booked.Transmissions == carried.Transmissions, "which pairs sent");
+            Require(IsClose(booked.Delivered, carried.Delivered), "which pair delivered how much");
         }
-
-        double missing = observedDelivered - ledgers.Sum(ledger => ledger.Delivered);
-        Require(Math.Abs(missing) <= 1e-7 * observedDelivered, $"the network", missing);
     }
 
-    private static void Require(bool isBalanced, FormattableString who, double difference)
+    private static bool IsClose(double booked, double observed) => Math.Abs(booked - observed) <= Tolerance * observed;
+
+    private static void Require(bool isBalanced, string subject)
     {
         if (!isBalanced)
         {
-            throw new InvalidOperationException(FormattableString.Invariant(
-                $"The accounts of {who} are off by {difference:G6} nats, so the result cannot be trusted. This is a bug: please report it with the scenario."));
+            throw new InvalidOperationException(
+                $"The accounts disagree on {subject}, so the result cannot be trusted. "
+                + "This is a bug: please report it with the scenario.");
         }
+    }
+
+    private static PairResult ResultOf(in PairQueue queue, double slots) => new(
+        queue.Delivered / slots, queue.Admitted / slots, queue.BacklogSum / slots, queue.Interference / slots, queue.Wins);
+
+    private static double JainsIndex(PairResult[] pairs, double sumRate)
+    {
+        double squares = pairs.Sum(pair => pair.Rate * pair.Rate);
+        return squares > 0 ? Math.Min(1, sumRate * sumRate / (pairs.Length * squares)) : 1;
     }
 }

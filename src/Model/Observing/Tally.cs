@@ -1,19 +1,20 @@
 using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Observing;
 
-/// <summary>The sums over the measured slots. Intervals come from batch means, because neighbouring slots are correlated.</summary>
-internal sealed class Tally(long slots)
+/// <summary>The sums over the measured slots.</summary>
+internal sealed class Tally(Scenario scenario)
 {
-    private const int Batches = 20;
-    private const int LeastBatchSlots = 5;
+    /// <summary>How many of the sums a checkpoint of format 1 has.</summary>
+    private const int FirstSums = (int)Sum.SentWeight + 1;
 
     private readonly double[] _sums = new double[Enum.GetValues<Sum>().Length];
-    private readonly double[] _batchDelivered = new double[Batches];
-    private readonly double[] _batchInterference = new double[Batches];
+    private readonly BatchMeans _delivered = new(scenario);
+    private readonly BatchMeans _interference = new(scenario);
 
-    /// <summary>The order is part of the checkpoint format.</summary>
+    /// <summary>The order is part of the checkpoint format: add to the end.</summary>
     private enum Sum
     {
         Collisions,
@@ -32,13 +33,15 @@ internal sealed class Tally(long slots)
         BestWeightWhenWon,
         WinnerWeight,
         SentWeight,
+        PricedSlots,
+        PriceOfSlack,
     }
 
-    public double Delivered => _batchDelivered.Sum();
+    public double Delivered => _delivered.Total;
 
-    public Estimate SumRate => EstimateOf(_batchDelivered);
+    public Estimate SumRate => _delivered.Estimate();
 
-    public Estimate Interference => EstimateOf(_batchInterference);
+    public Estimate Interference => _interference.Estimate();
 
     public double PeakInterference => this[Sum.PeakInterference];
 
@@ -46,24 +49,38 @@ internal sealed class Tally(long slots)
 
     public double IdleFraction => Mean(Sum.Idle);
 
+    /// <summary>The share of slots in which Z was above 0.</summary>
+    public double PricedFraction => Mean(Sum.PricedSlots);
+
+    /// <summary>The mean of Z·(γ − interference).</summary>
+    public double PriceOfSlack => Mean(Sum.PriceOfSlack);
+
     public AirUse Air => new(
-        Mean(Sum.Uplink), Mean(Sum.Downlink), Mean(Sum.Signals), Mean(Sum.UplinkBits), Mean(Sum.DownlinkBits), Mean(Sum.Airtime), Mean(Sum.UsedAirtime), Mean(Sum.Probes));
+        Mean(Sum.Uplink),
+        Mean(Sum.Downlink),
+        Mean(Sum.Signals),
+        Mean(Sum.UplinkBits),
+        Mean(Sum.DownlinkBits),
+        Mean(Sum.Airtime),
+        Mean(Sum.UsedAirtime),
+        Mean(Sum.Probes));
 
     public WeightShare? WeightShare => this[Sum.BestWeightWhenWon] > 0
-        ? new(1 - (this[Sum.WinnerWeight] / this[Sum.BestWeightWhenWon]), this[Sum.SentWeight] / this[Sum.BestWeight], (long)this[Sum.SampledSlots])
+        ? new WeightShare(
+            Beta: 1 - (this[Sum.WinnerWeight] / this[Sum.BestWeightWhenWon]),
+            Share: this[Sum.SentWeight] / this[Sum.BestWeight],
+            Slots: (long)this[Sum.SampledSlots])
         : null;
 
     private ref double this[Sum sum] => ref _sums[(int)sum];
 
     /// <param name="measuredSlot">From 0 at the end of the warm-up.</param>
-    /// <param name="outcome">How the slot went.</param>
-    /// <param name="delivered">By the winner.</param>
-    /// <param name="interference">Of the winner.</param>
-    public void Add(long measuredSlot, in Outcome outcome, double delivered, double interference)
+    /// <param name="slot">How it went.</param>
+    public void Add(long measuredSlot, in EndedSlot slot)
     {
-        long batch = measuredSlot * Batches / slots;
-        _batchDelivered[batch] += delivered;
-        _batchInterference[batch] += interference;
+        ref readonly Outcome outcome = ref slot.Outcome;
+        _delivered.Add(measuredSlot, slot.Delivered);
+        _interference.Add(measuredSlot, slot.Interference);
         this[Sum.Collisions] += outcome.Kind == OutcomeKind.Collision ? 1 : 0;
         this[Sum.Idle] += outcome.Kind == OutcomeKind.Idle ? 1 : 0;
         this[Sum.Uplink] += outcome.Air.Uplink;
@@ -74,37 +91,52 @@ internal sealed class Tally(long slots)
         this[Sum.Probes] += outcome.Air.Probes;
         this[Sum.Airtime] += outcome.Airtime;
         this[Sum.UsedAirtime] += outcome.Kind == OutcomeKind.Success ? outcome.Airtime : 0;
-        this[Sum.PeakInterference] = Math.Max(this[Sum.PeakInterference], interference);
+        this[Sum.PeakInterference] = Math.Max(this[Sum.PeakInterference], slot.Interference);
+        this[Sum.PricedSlots] += slot.Price > 0 ? 1 : 0;
+        this[Sum.PriceOfSlack] += slot.Price * (scenario.Gamma - slot.Interference);
     }
 
     /// <summary>A slot in which the observer knows the best weight of all.</summary>
-    public void AddWeights(in Outcome outcome, double winnerWeight, double bestWeight)
+    public void AddWeights(in EndedSlot slot, double bestWeight)
     {
+        bool isWon = slot.Outcome.Winner != Outcome.Nobody;
+        double winnerWeight = isWon ? slot.Transmissions[0].Weight : 0;
         this[Sum.SampledSlots]++;
         this[Sum.BestWeight] += bestWeight;
-        this[Sum.BestWeightWhenWon] += outcome.Kind == OutcomeKind.Success ? bestWeight : 0;
+        this[Sum.BestWeightWhenWon] += isWon ? bestWeight : 0;
         this[Sum.WinnerWeight] += winnerWeight;
-        this[Sum.SentWeight] += outcome.Airtime * winnerWeight;
+        this[Sum.SentWeight] += slot.Outcome.Airtime * winnerWeight;
     }
 
-    public void Write(BinaryWriter writer) => Array.ForEach<double>([.. _sums, .. _batchDelivered, .. _batchInterference], writer.Write);
+    public void Write(BinaryWriter writer)
+    {
+        Array.ForEach(_sums[..FirstSums], writer.Write);
+        _delivered.Write(writer);
+        _interference.Write(writer);
+    }
 
     public void Read(BinaryReader reader)
     {
-        foreach (double[] sums in new[] { _sums, _batchDelivered, _batchInterference })
+        ReadSums(reader, 0, FirstSums);
+        _delivered.Read(reader);
+        _interference.Read(reader);
+    }
+
+    public void WriteLaterSums(BinaryWriter writer)
+    {
+        writer.Write(_sums.Length - FirstSums);
+        Array.ForEach(_sums[FirstSums..], writer.Write);
+    }
+
+    public void ReadLaterSums(BinaryReader reader) => ReadSums(reader, FirstSums, count: reader.ReadInt32());
+
+    private void ReadSums(BinaryReader reader, int first, int count)
+    {
+        foreach (ref double sum in _sums.AsSpan(first, count))
         {
-            for (int index = 0; index < sums.Length; index++)
-            {
-                sums[index] = reader.ReadDouble();
-            }
+            sum = reader.ReadDouble();
         }
     }
 
-    private double Mean(Sum sum) => this[sum] / slots;
-
-    private Estimate EstimateOf(double[] batchSums) => new(
-        batchSums.Sum() / slots,
-        slots < Batches * LeastBatchSlots ? null : StudentT.HalfWidth([.. batchSums.Select((sum, batch) => sum / (FirstSlotOf(batch + 1) - FirstSlotOf(batch)))]));
-
-    private long FirstSlotOf(int batch) => ((batch * slots) + Batches - 1) / Batches;
+    private double Mean(Sum sum) => this[sum] / scenario.Slots;
 }

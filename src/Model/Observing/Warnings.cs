@@ -1,11 +1,12 @@
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using static System.FormattableString;
 
 namespace D2DActors.Model.Observing;
 
 /// <summary>What to check before trusting a result. Each warning says what to change.</summary>
-internal static class Warnings
+internal sealed class Warnings(Scenario scenario, Observer observer, PairQueue[] queues, RunResult result)
 {
     /// <summary>A queue's drift matters once it biases a mean by this share.</summary>
     private const double MaterialBias = 0.01;
@@ -15,51 +16,84 @@ internal static class Warnings
 
     private const double SaturatedShare = 0.9;
 
-    public static IEnumerable<string> For(Scenario scenario, Observer observer, Ledger[] ledgers)
+    /// <summary>A learned CDF has no bins for the rates of a lower mean SNR.</summary>
+    private const double LeastLearnedSnr = 1e-7;
+
+    private readonly Protocol _protocol = Protocol.Of(scenario);
+    private readonly PriceWarnings _price = new(scenario, observer, result);
+
+    public IEnumerable<string> All() => new[]
     {
-        if (Unsettled(scenario, observer, ledgers) is string unsettled)
-        {
-            yield return unsettled;
-        }
+        // Of the causes of a wrong interference, only the first that holds is named.
+        _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? Unsettled() ?? _price.OverLimit(),
+        HeldDownByAmax(),
+        MostlyCollisions(),
+        NoAirtime(),
+        TooWeakToLearn(),
+    }.OfType<string>();
 
-        int saturated = ledgers.Count(ledger => ledger.Admitted >= SaturatedShare * scenario.MaxAdmission * scenario.Slots);
-        if (saturated > 0)
-        {
-            yield return Invariant(
-                $"Amax holds the rate down: {saturated:N0} of {ledgers.Length:N0} pairs admit all or nearly all of amax = {scenario.MaxAdmission:G6} in every slot. Raise amax.");
-        }
-
-        if (observer.Tally.CollisionFraction > 0.5)
-        {
-            yield return Invariant($"Collisions take {100 * observer.Tally.CollisionFraction:F0}% of the slots. {Protocol.Of(scenario).Scheduler.CollisionAdvice}");
-        }
-
-        if (observer.Tally.Air.DataAirtime == 0)
-        {
-            yield return "Reports take the whole of every slot, so no data is sent. Lower report_cost or pairs.";
-        }
+    private string? HeldDownByAmax()
+    {
+        int saturated = queues.Count(queue => queue.Admitted >= SaturatedShare * scenario.MaxAdmission * scenario.Slots);
+        return saturated == 0
+            ? null
+            : Invariant($"Amax holds the rate down: {saturated:N0} of {queues.Length:N0} pairs admit all or nearly all ")
+                + Invariant($"of amax = {scenario.MaxAdmission:G6} in every slot. Raise amax.");
     }
 
-    private static string? Unsettled(Scenario scenario, Observer observer, Ledger[] ledgers)
+    private string? MostlyCollisions() => result.CollisionFraction > 0.5
+        ? Invariant($"Collisions take {100 * result.CollisionFraction:F0}% of the slots. {_protocol.Scheduler.CollisionAdvice}")
+        : null;
+
+    private string? NoAirtime() => result.Air.DataAirtime == 0
+        ? "Reports take the whole of every slot, so no data is sent. Lower report_cost or pairs."
+        : null;
+
+    private string? TooWeakToLearn() =>
+        _protocol.LearnsCdf && scenario.Power * scenario.Direct.MeanOverPairs(scenario) < LeastLearnedSnr
+            ? "The mean SNR is below −70 dB, where a learned CDF cannot tell rates apart, so the pairs contend at "
+                + "random. Check power and the unit of direct, or set cdf: known."
+            : null;
+
+    private string? Unsettled()
     {
-        long warmup = observer.Broadcast.MeasureFrom;
         if (observer.GaveUpSettling)
         {
-            return Invariant($"The queues had not settled when the automatic warm-up reached its cap of {warmup:N0} slots. Set warmup to a larger number, or lower v.");
+            return Invariant($"The queues had not settled when the automatic warm-up reached its cap of {result.Warmup:N0} ")
+                + "slots. Set warmup to a larger number, or lower v.";
         }
 
-        (double opening, double closing) z = (observer.OpeningInterferenceQueue, observer.Broadcast.InterferenceQueue);
-        (double opening, double closing) backlog = (ledgers.Sum(ledger => ledger.OpeningBacklog), ledgers.Sum(ledger => ledger.Backlog));
-        string? drift =
-            Drifts(z, scenario.Gamma * scenario.Slots, sample => sample.InterferenceQueue) ? Invariant($"Z went from {z.opening:G4} to {z.closing:G4}")
-            : Drifts(backlog, observer.Tally.Delivered, sample => sample.Backlog) ? Invariant($"the mean backlog went from {backlog.opening / ledgers.Length:G5} to {backlog.closing / ledgers.Length:G5}")
+        string fix = scenario.Warmup is null
+            ? Invariant($"Set warmup to more than {result.Warmup:N0}, or raise slots.")
+            : "Set warmup to auto, or raise it.";
+        return (PriceDrift() ?? BacklogDrift()) is string drift
+            ? $"The run has not settled: {drift} while it was measured, which biases the rates and the interference. {fix}"
             : null;
-        string fix = scenario.Warmup is null ? Invariant($"Set warmup to more than {warmup:N0}, or raise slots.") : "Set warmup to auto, or raise it.";
-        return drift is null ? null : $"The run has not settled: {drift} while it was measured, which biases the rates and the interference. {fix}";
+    }
 
-        bool Drifts((double Opening, double Closing) queue, double throughput, Func<Sample, double> quantity) =>
-            Math.Abs(queue.Closing - queue.Opening) > Math.Max(
-                MaterialBias * Math.Max(throughput, queue.Closing / 10),
-                Deviations * Settling.Fluctuation(observer.History, observer.Broadcast.Slot, quantity));
+    private string? PriceDrift()
+    {
+        (double opening, double closing) = (observer.OpeningPrice, result.Series[^1].InterferenceQueue);
+        bool drifts = scenario.Price == PriceRule.Adaptive
+            ? _price.AdaptivePriceDrifts()
+            : Drifts(opening, closing, scenario.Gamma * scenario.Slots, point => point.InterferenceQueue);
+        return drifts ? Invariant($"Z went from {opening:G4} to {closing:G4}") : null;
+    }
+
+    private string? BacklogDrift()
+    {
+        double opening = queues.Sum(queue => queue.OpeningBacklog);
+        double closing = queues.Sum(queue => queue.Backlog);
+        return Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
+            ? Invariant($"the mean backlog went from {opening / queues.Length:G5} to {closing / queues.Length:G5}")
+            : null;
+    }
+
+    /// <summary>Whether a queue moved by enough to bias the mean of what passes through it, and by more than chance.</summary>
+    private bool Drifts(double opening, double closing, double throughput, Func<HistoryPoint, double> quantity)
+    {
+        double material = MaterialBias * Math.Max(throughput, closing / 10);
+        double byChance = Deviations * Settling.Fluctuation(observer.History, observer.Slot, quantity);
+        return Math.Abs(closing - opening) > Math.Max(material, byChance);
     }
 }

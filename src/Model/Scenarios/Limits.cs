@@ -12,6 +12,9 @@ public static class Limits
     /// <summary>500 dB, so that a logger's marker such as 127 dBm can be read, and warned about.</summary>
     public const double MaxTraceGain = 1e50;
 
+    /// <summary>P·E[h]. Rounding costs a rate a part in a thousand here, and all of it at 10⁻¹⁶.</summary>
+    internal const double LeastMeanSnr = 1e-13;
+
     public static Bounds Pairs { get; } = new(1, MaxPairs);
 
     public static Bounds MiniSlots { get; } = new(1, MaxMiniSlots);

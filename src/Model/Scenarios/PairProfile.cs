@@ -15,10 +15,14 @@ public readonly record struct PairProfile(GainLaw Direct, GainLaw Interference, 
         return new PairProfile(
             scenario.Direct.LawOf(pair, device?.DirectMean, draws.Uniform(0)),
             scenario.Interference.LawOf(pair, device?.InterferenceMean, draws.Uniform(1)),
-            device?.Weight ?? scenario.Weight.At(draws.Uniform(2)));
+            WeightOf(scenario, pair));
     }
 
     /// <summary>The device's name, or else the pair's number counted from 1.</summary>
     public static string NameOf(Scenario scenario, int pair) =>
         scenario.Devices.IsEmpty ? (pair + 1).ToString(CultureInfo.InvariantCulture) : scenario.Devices[pair].Name;
+
+    internal static double WeightOf(Scenario scenario, int pair) =>
+        (scenario.Devices.IsEmpty ? null : scenario.Devices[pair].Weight)
+        ?? scenario.Weight.At(new DrawStream(scenario.Seed, pair, Purpose.Profile).Uniform(2));
 }

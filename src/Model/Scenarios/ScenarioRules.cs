@@ -12,6 +12,7 @@ public static class ScenarioRules
         ?? ChannelProblem("direct", scenario.Direct)
         ?? ChannelProblem("interference", scenario.Interference)
         ?? DevicesProblem(scenario)
+        ?? WeakLinkProblem(scenario)
         ?? SchedulerProblem(scenario);
 
     /// <exception cref="ArgumentException">The scenario has a problem.</exception>
@@ -71,6 +72,17 @@ public static class ScenarioRules
     private static (string, string)? MeanProblem(string key, double? mean, Channel channel) => mean is not null && !channel.Traces.IsEmpty
         ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
         : Outside(key, mean, Limits.Level);
+
+    /// <summary>One dead pair among good ones is harmless, so this goes by the mean over the pairs.</summary>
+    private static (string, string)? WeakLinkProblem(Scenario scenario)
+    {
+        double snr = scenario.Power * scenario.Direct.MeanOverPairs(scenario);
+        return snr >= Limits.LeastMeanSnr
+            ? null
+            : ("direct", FormattableString.Invariant($"direct gives a mean SNR of {10 * Math.Log10(snr):F0} dB, ")
+                + "and below −130 dB a rate is lost in rounding. The noise counts as 1 here: "
+                + "set power to the transmit power over the noise, or check the unit of direct.");
+    }
 
     private static (string, string)? SchedulerProblem(Scenario scenario) => SchedulerCatalog.Find(scenario.Scheduler) is { } scheduler
         ? scheduler.Objection(scenario)

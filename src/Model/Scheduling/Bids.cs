@@ -8,16 +8,17 @@ namespace D2DActors.Model.Scheduling;
 /// </summary>
 public sealed class Bids
 {
+    private readonly Protocol _protocol;
+    private readonly ControlChannel _channel;
+    private readonly int[] _winner = new int[1];
     private Bid[] _bids = new Bid[16];
     private int _count;
     private double _unheard = double.NegativeInfinity;
 
-    internal Bids()
-    {
-    }
+    internal Bids(Protocol protocol) => (_protocol, _channel) = (protocol, new ControlChannel(protocol));
 
     /// <summary>Null while every answer so far holds for the full set of bids.</summary>
-    internal Shortfall? Shortfall { get; private set; }
+    internal MissingBids? MissingBids { get; private set; }
 
     private ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
 
@@ -66,7 +67,7 @@ public sealed class Bids
     }
 
     /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
-    internal void Reset(double unheard) => (_count, _unheard, Shortfall) = (0, unheard, null);
+    internal void Reset(double unheard) => (_count, _unheard, MissingBids) = (0, unheard, null);
 
     /// <summary>Bids must be added in the order of their pairs.</summary>
     internal void Add(in Bid bid)
@@ -79,23 +80,53 @@ public sealed class Bids
         _bids[_count++] = bid;
     }
 
-    /// <summary>The scheduler's outcome for these bids. It counts only if <see cref="Shortfall"/> is null afterwards.</summary>
-    internal Outcome Resolve(in Broadcast broadcast, Protocol protocol)
+    /// <summary>The slot's control channel, with nothing sent yet.</summary>
+    internal ControlChannel OpenChannel()
     {
-        Outcome outcome = protocol.Scheduler.Resolve(this, broadcast, protocol);
-        bool isSound = outcome.Airtime is >= 0 and <= 1
-            && (outcome.Kind == OutcomeKind.Success ? Heard.BinarySearch(new BidOf(outcome.Winner)) >= 0 : outcome.Winner == Outcome.Nobody);
-        return isSound || Shortfall is not null
-            ? outcome
-            : throw new InvalidOperationException(
-                $"The scheduler '{protocol.Scheduler.Name}' gave {outcome}. Airtime must be from 0 to 1, and a success, and nothing else, must name a pair that bid.");
+        _channel.Open();
+        return _channel;
     }
+
+    /// <summary>The scheduler's outcome. It counts only if <see cref="MissingBids"/> is null afterwards.</summary>
+    internal Outcome Resolve(in Broadcast broadcast)
+    {
+        Scheduler scheduler = _protocol.Scheduler;
+        Outcome outcome;
+        try
+        {
+            outcome = scheduler.Resolve(this, broadcast, _protocol);
+        }
+        catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
+        {
+            // It may have failed for want of a bid that was left out. Then it gets another try with more.
+            return MissingBids is null ? throw SchedulerException.From(scheduler, exception, broadcast.Slot) : default;
+        }
+
+        return MissingBids is not null || IsSound(outcome)
+            ? outcome
+            : throw new SchedulerException(
+                $"The scheduler '{scheduler.Name}' gave {outcome}. Airtime must be from 0 to 1, and a success, "
+                + "and nothing else, must name a pair that bid.");
+    }
+
+    /// <summary>The pairs that send after the latest <see cref="Resolve"/>, in their order.</summary>
+    internal ReadOnlySpan<int> SendersOf(in Outcome outcome)
+    {
+        _winner[0] = outcome.Winner;
+        return outcome.Winner == Outcome.Nobody ? [] : _winner;
+    }
+
+    private bool IsSound(in Outcome outcome) => outcome.Airtime is >= 0 and <= 1 && outcome.Kind switch
+    {
+        OutcomeKind.Success => Heard.BinarySearch(new BidOf(outcome.Winner)) >= 0,
+        _ => outcome.Winner == Outcome.Nobody,
+    };
 
     private void DependOn(double priority, bool isNeededInFull)
     {
         if (priority <= _unheard && _unheard > double.NegativeInfinity)
         {
-            Shortfall ??= new Shortfall(priority, isNeededInFull);
+            MissingBids ??= new MissingBids(priority, isNeededInFull);
         }
     }
 
@@ -108,4 +139,4 @@ public sealed class Bids
 /// <summary>Every bid down to <paramref name="Level"/> would answer the open question.</summary>
 /// <param name="Level">A priority.</param>
 /// <param name="IsNeededInFull">False if fewer may do, because a stronger bid may turn up on the way down.</param>
-internal readonly record struct Shortfall(double Level, bool IsNeededInFull);
+internal readonly record struct MissingBids(double Level, bool IsNeededInFull);

@@ -5,13 +5,15 @@ using D2DActors.Model.Scenarios;
 namespace D2DActors.Model.Scheduling;
 
 /// <summary>
-/// Channel-aware distributed scheduling. Each eligible pair maps its weight to a mini-slot and signals there unless
-/// it has heard an earlier signal. A bid's priority is minus its mini-slot; the three mappings derive from this.
+/// Channel-aware distributed scheduling, the paper's Section VI-A. Each eligible pair maps its weight to a mini-slot
+/// and signals there unless it has heard an earlier signal. A bid's priority is minus its mini-slot.
 /// </summary>
 internal abstract class Cads : Scheduler, ILookahead
 {
     /// <summary>Keeps a bound on a rank safe from rounding.</summary>
     protected const double RankMargin = 1 - 1e-9;
+
+    internal override bool HasTestedCeiling => true;
 
     public override (string Key, string Message)? Objection(Scenario scenario) => ObjectToFullSlot(scenario);
 
@@ -20,9 +22,17 @@ internal abstract class Cads : Scheduler, ILookahead
 
     public sealed override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {
+        ControlChannel air = bids.OpenChannel();
+        air.BroadcastPrice();
         Bid best = bids.Best();
-        Bid[] earliest = best.IsNone ? [] : bids.AtLeast(best.Priority);
-        return Outcome.OfSignals(earliest, 1 - (protocol.MiniSlots * protocol.Tau), AirCount.OfContention(protocol, earliest.Length));
+        int signals = best.IsNone ? 0 : bids.CountAtLeast(best.Priority);
+        air.CountSignals(signals);
+        if (signals == 1)
+        {
+            air.Senders.Add(best.Pair);
+        }
+
+        return air.Close(1 - (protocol.MiniSlots * protocol.Tau), collided: signals > 1);
     }
 
     public abstract int Contenders(Protocol protocol);

@@ -3,7 +3,7 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>CADS by equal steps of weight from Wmax down to 0. It needs no CDF.</summary>
+/// <summary>CADS by equal steps of weight from Wmax down to 0. It needs no CDF (the paper's Section VII-A).</summary>
 internal sealed class CadsLinear : Cads
 {
     public override string Name => "cads-linear";

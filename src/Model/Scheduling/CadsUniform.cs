@@ -3,7 +3,10 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>CADS by the rank of a weight among the pair's own eligible weights, which makes all mini-slots equally likely.</summary>
+/// <summary>
+/// CADS by the rank of a weight among the pair's own eligible weights, which makes all mini-slots equally likely.
+/// The rank is 1 − F(W), with the CDF F of the paper's equation (24).
+/// </summary>
 internal sealed class CadsUniform : Cads
 {
     public override string Name => "cads-uniform";
@@ -12,6 +15,8 @@ internal sealed class CadsUniform : Cads
 
     public override string CollisionAdvice =>
         "The uniform mapping needs more mini-slots than pairs: raise minislots, or use the scheduler cads-optimal or splitting.";
+
+    internal override bool ReportsWeightShare => true;
 
     /// <summary>The first mini-slot holds N/M bids, and the bound on ranks lets in several times as many.</summary>
     public override int Contenders(Protocol protocol) => 96 + (8 * protocol.Pairs / protocol.MiniSlots);

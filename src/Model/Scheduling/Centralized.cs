@@ -4,7 +4,7 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>Every pair reports Q, R and g, and the eNB grants the eligible pair of largest weight.</summary>
+/// <summary>Every pair reports Q, R and g, and the eNB grants the eligible pair of largest weight (Section V-C).</summary>
 internal sealed class Centralized : Scheduler, ILookahead
 {
     private const int ValuesPerReport = 3;
@@ -15,15 +15,24 @@ internal sealed class Centralized : Scheduler, ILookahead
 
     internal override bool IsExact => true;
 
+    internal override bool HasTestedCeiling => true;
+
     public override Bid Bid(Pair pair, in Broadcast broadcast) => pair.IsEligible ? new Bid(pair.Index, pair.Weight) : Scheduling.Bid.None;
 
     public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {
-        long pairs = protocol.Pairs;
-        int grantBits = BitOperations.Log2((ulong)pairs) + 1;
-        var air = new AirCount(pairs, pairs * ValuesPerReport * protocol.BitsPerValue, Downlink: 1, grantBits, Signals: 0);
+        ControlChannel air = bids.OpenChannel();
+        air.Report(protocol.Pairs, ValuesPerReport);
+
+        // The grant names one of the pairs, or none.
+        air.Downlink(bits: BitOperations.Log2((uint)protocol.Pairs) + 1);
         Bid best = bids.Best();
-        return Outcome.OfSignals(best.IsNone ? [] : [best], Math.Max(0, 1 - ((pairs + 1) * protocol.ReportCost)), air);
+        if (!best.IsNone)
+        {
+            air.Senders.Add(best.Pair);
+        }
+
+        return air.Close(Math.Max(0, 1 - ((protocol.Pairs + 1) * protocol.ReportCost)));
     }
 
     public int Contenders(Protocol protocol) => 24;

@@ -20,6 +20,8 @@ internal sealed class Irds : Scheduler, ILookahead
 
     public override string Name => "irds";
 
+    internal override bool HasTestedCeiling => true;
+
     public override (string Key, string Message)? Objection(Scenario scenario) =>
         scenario.Tau < 1 ? null : ("tau", "tau is a whole slot, which leaves no time for data. Lower it below 1.");
 
@@ -41,7 +43,15 @@ internal sealed class Irds : Scheduler, ILookahead
         int holder = broadcast.LastWinner;
         Bid[] signals = bids.AtLeast(Signalling);
         Bid[] claims = holder == Outcome.Nobody ? signals : Array.FindAll(bids.AtLeast(OnlyHolding), bid => bid.Pair == holder);
-        return Outcome.OfSignals(claims is [{ Detail: not Willing }] ? [] : claims, 1 - protocol.Tau, AirCount.OfContention(protocol, signals.Length));
+        ControlChannel air = bids.OpenChannel();
+        air.BroadcastPrice();
+        air.CountSignals(signals.Length);
+        if (claims is [{ Detail: Willing } claim])
+        {
+            air.Senders.Add(claim.Pair);
+        }
+
+        return air.Close(1 - protocol.Tau, collided: claims.Length > 1);
     }
 
     public int Contenders(Protocol protocol) => 8;

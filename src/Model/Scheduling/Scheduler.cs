@@ -21,6 +21,12 @@ public abstract class Scheduler
     /// <summary>Whether it always finds the pair of largest weight, and so should reach the optimum of theory.</summary>
     internal virtual bool IsExact => false;
 
+    /// <summary>Whether results give β, which the paper's bound on the uniform mapping needs.</summary>
+    internal virtual bool ReportsWeightShare => false;
+
+    /// <summary>Whether the tests hold its lookahead ceiling. Any other ceiling is audited for every pair as it runs.</summary>
+    internal virtual bool HasTestedCeiling => false;
+
     /// <summary>What to change when collisions take most slots.</summary>
     public virtual string CollisionAdvice => "Use fewer pairs, or the scheduler cads-optimal or splitting.";
 
@@ -34,8 +40,13 @@ public abstract class Scheduler
     public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
 
     /// <summary>The objection of every scheduler that may use all M mini-slots.</summary>
-    private protected static (string Key, string Message)? ObjectToFullSlot(Scenario scenario) => scenario.MiniSlots * scenario.Tau < 1
-        ? null
-        : ("minislots", FormattableString.Invariant(
-            $"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {scenario.MiniSlots * scenario.Tau:G6}, which leaves no time for data. Lower minislots or tau until their product is below 1."));
+    private protected static (string Key, string Message)? ObjectToFullSlot(Scenario scenario)
+    {
+        double contention = scenario.MiniSlots * scenario.Tau;
+        return contention < 1
+            ? null
+            : ("minislots",
+                FormattableString.Invariant($"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {contention:G6}, ")
+                + "which leaves no time for data. Lower minislots or tau until their product is below 1.");
+    }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using D2DActors.Inputs;
 using D2DActors.Model.Engines;
+using D2DActors.Model.Observing;
 using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Files;
 using D2DActors.Studies.Checkpoints;

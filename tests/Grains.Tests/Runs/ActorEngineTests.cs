@@ -48,6 +48,16 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
         Assert.True(window > 1 || counter.Bids == 1200 * 160, "Lockstep calls every pair exactly once a slot.");
     }
 
+    /// <summary>2,048 pairs take in 2,048 samples each at slot 2,048, and half as many at slot 1,024.</summary>
+    [Fact]
+    public async Task A_batch_stops_before_long_learning_which_then_goes_leaf_by_leaf()
+    {
+        var scenario = new Scenario { Scheduler = "cads-optimal", Pairs = 2048, Warmup = 2000, Slots = 60 };
+        await using IEmulation emulation = await clusters.Engine(1).StartAsync(scenario);
+        Assert.Equal(2048, (await emulation.AdvanceAsync(3000)).Slot);
+        Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
+    }
+
     [Fact]
     public async Task A_run_whose_grains_were_collected_fails_and_does_not_start_from_zero()
     {

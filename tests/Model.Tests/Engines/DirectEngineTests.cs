@@ -17,8 +17,9 @@ public class DirectEngineTests
         Assert.InRange(result.InterferencePeak, 0, scenario.Nu ?? double.MaxValue);
         Assert.InRange(result.Fairness, (1.0 / scenario.Pairs) - 1e-9, 1);
 
-        // Z is by how much the interference has overrun its allowance.
-        Assert.InRange(result.Interference.Mean, 0, (scenario.Gamma + (result.Series[^1].InterferenceQueue / scenario.Slots)) * (1 + 1e-9));
+        // The paper's Z is by how much the interference has overrun its allowance.
+        double allowed = scenario.Gamma + (result.Series[^1].InterferenceQueue / scenario.Slots);
+        Assert.True(scenario.Price != PriceRule.Paper || result.Interference.Mean <= allowed * (1 + 1e-9));
         Assert.Equal(1, result.CollisionFraction + result.IdleFraction + ((double)result.Pairs.Sum(pair => pair.Wins) / scenario.Slots), 1e-12);
 
         IEmulation first = await new DirectEngine().StartAsync(scenario);

@@ -53,13 +53,13 @@ public class WeightCdfTests
 
     [Fact]
     public void The_table_is_refreshed_at_fixed_slots() =>
-        Assert.Equal([1, 2, 4, 4, 4096, 8192, 12_288], new long[] { 0, 1, 2, 3, 4095, 4096, 8192 }.Select(CdfLearner.NextRefresh));
+        Assert.Equal([1, 2, 4, 4, 4096, 8192, 12_288], new long[] { 0, 1, 2, 3, 4095, 4096, 8192 }.Select(new RefreshSchedule().NextAfter));
 
     private static WeightCdf CdfAfter(long slots, Scenario scenario)
     {
         var pair = new Pair(scenario with { Scheduler = "cads-uniform" }, 0);
         pair.AllowSilenceUntil(slots);
-        pair.Hear(new Broadcast(slots, 0, Outcome.Nobody, 0, default));
+        pair.Hear(new PairView(new Broadcast(slots, 0, Outcome.Nobody, 0, default)));
         return pair.Cdf;
     }
 }

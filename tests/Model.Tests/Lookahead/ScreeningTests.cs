@@ -19,18 +19,18 @@ public class ScreeningTests
         var network = new DirectNetwork(scenario, checkpoint: null);
         Pair[] twins = [.. Enumerable.Range(0, scenario.Pairs).Select(index => new Pair(scenario, index))];
         var windows = new Windows(scenario with { Pairs = 1000 }, requested: 1 + (seed * 37 % 300));
-        while (network.Observer.Broadcast.Slot < scenario.Slots)
+        while (network.Observer.Slot < scenario.Slots)
         {
-            Broadcast start = network.Observer.Broadcast;
-            int slots = windows.LengthAt(start.Slot, scenario.Slots);
-            double[][] ceilings = [.. twins.Select(twin => CheckedCeilings(twin, start, slots))];
+            int slots = windows.LengthAt(network.Observer.Slot, scenario.Slots);
+            double[][] ceilings = [.. twins.Select(twin => CheckedCeilings(twin, ViewOf(twin, network), slots))];
             for (int offset = 0; offset < slots; offset++)
             {
-                Broadcast broadcast = network.Observer.Broadcast;
                 foreach (Pair twin in twins)
                 {
-                    Bid bid = twin.Bid(broadcast);
-                    Assert.True(bid.Priority <= ceilings[twin.Index][offset] || broadcast.LastWinner == twin.Index, $"{bid} in slot {broadcast.Slot}");
+                    PairView view = ViewOf(twin, network);
+                    Bid bid = twin.Bid(view);
+                    bool isAlwaysCalled = view.LastCapacity is not null;
+                    Assert.True(isAlwaysCalled || bid.Priority <= ceilings[twin.Index][offset], $"{bid} in {view}");
                 }
 
                 network.RunSlot();
@@ -39,24 +39,28 @@ public class ScreeningTests
     }
 
     [Fact]
-    public void A_shortlist_keeps_the_highest_ceilings_with_their_owners()
+    public void The_highest_ceilings_are_kept_with_their_owners()
     {
-        var shortlist = new Shortlist(firstSlot: 40, slots: 2, depth: 2);
-        Assert.Equal([true, true, true, false], new double[] { 3, 9, 5, 5 }.Select((ceiling, owner) => shortlist.Offer(new Chance(1, ceiling), owner)));
-        Assert.Equal([9, 5], shortlist.CeilingsAt(41).ToArray());
-        Assert.Equal([1, 2], shortlist.OwnersAt(41).ToArray());
-        Assert.Equal([double.NegativeInfinity, 5], shortlist.Floors());
+        var top = new TopCeilings(firstSlot: 40, slots: 2, depth: 2);
+        Assert.Equal([true, true, true, false], new double[] { 3, 9, 5, 5 }.Select((ceiling, owner) => top.Offer(new SlotCeiling(1, ceiling), owner)));
+        Assert.Equal([9, 5], top.CeilingsAt(41).ToArray());
+        Assert.Equal([1, 2], top.OwnersAt(41).ToArray());
+        Assert.Equal([double.NegativeInfinity, 5], top.Floors());
     }
 
-    private static double[] CheckedCeilings(Pair pair, Broadcast start, int slots)
+    private static PairView ViewOf(Pair pair, DirectNetwork network) => new(
+        network.Broadcast,
+        network.Transmissions.ToArray().Where(sent => sent.Pair == pair.Index).Select(sent => (double?)sent.Capacity).FirstOrDefault());
+
+    private static double[] CheckedCeilings(Pair pair, PairView start, int slots)
     {
         double[] ceilings = [.. Enumerable.Repeat(double.NegativeInfinity, slots)];
-        Chance[] all = Screening.Screen(pair, start, ceilings);
-        Array.ForEach(all, chance => ceilings[chance.Offset] = chance.Ceiling);
+        SlotCeiling[] all = Screening.Screen(pair, start, ceilings);
+        Array.ForEach(all, own => ceilings[own.Offset] = own.Ceiling);
 
         // The hardest floor to clear is the one just below the highest ceiling.
         double floor = Math.BitDecrement(ceilings.Max());
-        Assert.Equal(all.Where(chance => chance.Ceiling > floor), Screening.Screen(pair, start, [.. Enumerable.Repeat(floor, slots)]));
+        Assert.Equal(all.Where(own => own.Ceiling > floor), Screening.Screen(pair, start, [.. Enumerable.Repeat(floor, slots)]));
         return ceilings;
     }
 }

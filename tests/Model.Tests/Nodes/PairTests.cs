@@ -1,6 +1,7 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
@@ -64,16 +65,16 @@ public class PairTests
     public void A_pair_asked_for_a_slot_that_it_does_not_expect_fails(long slot)
     {
         var pair = new Pair(new Scenario(), 0);
-        pair.Hear(new Broadcast(0, 0, Outcome.Nobody, 0, default));
-        pair.Hear(new Broadcast(1, 0, Outcome.Nobody, 0, default));
-        Assert.Throws<InvalidOperationException>(() => pair.Hear(new Broadcast(slot, 0, Outcome.Nobody, 0, default)));
+        pair.Hear(new PairView(new Broadcast(0, 0, Outcome.Nobody, 0, default)));
+        pair.Hear(new PairView(new Broadcast(1, 0, Outcome.Nobody, 0, default)));
+        Assert.Throws<InvalidOperationException>(() => pair.Hear(new PairView(new Broadcast(slot, 0, Outcome.Nobody, 0, default))));
     }
 
     [Fact]
     public void The_base_station_ends_each_slot_once()
     {
-        var station = new BaseStation(Protocol.Of(new Scenario()), default);
-        Assert.Equal(1.5, station.EndSlot(0, 2.5));
-        Assert.Throws<InvalidOperationException>(() => station.EndSlot(0, 2.5));
+        var station = new BaseStation(new Scenario());
+        Assert.Equal(1.5, station.EndSlot(0, default, 2.5).InterferenceQueue);
+        Assert.Throws<InvalidOperationException>(() => station.EndSlot(0, default, 2.5));
     }
 }

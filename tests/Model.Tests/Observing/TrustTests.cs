@@ -63,14 +63,17 @@ public class TrustTests
     public void Reports_that_fill_the_slot_are_reported() =>
         Assert.Contains(new Scenario { ReportCost = 0.1 }.Run().Warnings, warning => warning.Contains("report_cost", StringComparison.Ordinal));
 
+    /// <summary>The medium carried 6 nats for the first pair in two slots, and 4 for the second in one.</summary>
     [Theory]
-    [InlineData(10.001, 6)]
-    [InlineData(10, 6.001)]
-    public void Books_that_do_not_balance_fail_the_run(double admitted, double observedDelivered)
+    [InlineData(2, 6.001, 1, 4)]
+    [InlineData(2, 4, 1, 6)]
+    [InlineData(1, 6, 2, 4)]
+    public void A_pair_that_books_other_than_what_was_carried_fails_the_run(long wins, double nats, long otherWins, double otherNats)
     {
-        var ledger = new Ledger { OpeningBacklog = 1, Admitted = 10, Delivered = 6, Backlog = 5 };
-        Accounts.CheckConservation([ledger], 6);
-        Assert.Throws<InvalidOperationException>(() => Accounts.CheckConservation([ledger with { Admitted = admitted }], observedDelivered));
+        SenderChecksum carried = default(SenderChecksum).Add(0, 1, 2.5).Add(1, 1, 4).Add(0, 1, 3.5);
+        Accounts.CheckTransmissions([new() { Wins = 2, Delivered = 6 }, new() { Wins = 1, Delivered = 4 }], 10, carried);
+        PairQueue[] wrong = [new() { Wins = wins, Delivered = nats }, new() { Wins = otherWins, Delivered = otherNats }];
+        Assert.Throws<InvalidOperationException>(() => Accounts.CheckTransmissions(wrong, 10, carried));
     }
 
     [Fact]

@@ -85,9 +85,9 @@ public class AirCountTests
 
     private static Outcome Resolve(string scheduler, Bid[] heard, int lastWinner = Nobody)
     {
-        var bids = new Bids();
+        var scenario = new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 };
+        var bids = new Bids(Protocol.Of(scenario));
         Array.ForEach(heard, bid => bids.Add(bid));
-        var protocol = Protocol.Of(new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 });
-        return bids.Resolve(new Broadcast(1000, 0, lastWinner, 1, new SchedulerMemory(10, 2)), protocol);
+        return bids.Resolve(new Broadcast(1000, 0, lastWinner, 1, new SchedulerMemory(10, 2)));
     }
 }

@@ -11,27 +11,27 @@ public class BidsTests
     [InlineData(5, true)]
     public void An_unheard_bid_that_could_tie_leaves_the_best_unproved(double unheard, bool isShort)
     {
-        var bids = new Bids();
+        var bids = new Bids(Protocol.Of(new Scenario()));
         bids.Reset(unheard);
         bids.Add(new Bid(3, 5));
         Assert.Equal(3, bids.Best().Pair);
-        Assert.Equal(isShort, bids.Shortfall is not null);
+        Assert.Equal(isShort, bids.MissingBids is not null);
     }
 
     [Fact]
     public void The_first_open_question_is_the_one_that_is_kept()
     {
-        var bids = new Bids();
+        var bids = new Bids(Protocol.Of(new Scenario()));
         bids.Reset(unheard: 10);
         Assert.Equal(0, bids.CountAtLeast(11) + bids.CountAtLeast(8) + bids.CountAtLeast(2));
-        Assert.Equal(new Shortfall(8, IsNeededInFull: true), bids.Shortfall);
+        Assert.Equal(new MissingBids(8, IsNeededInFull: true), bids.MissingBids);
     }
 
     [Fact]
     public void A_scheduler_that_names_a_silent_winner_is_stopped()
     {
         SchedulerCatalog.Register(new NamesASilentWinner());
-        var error = Assert.Throws<InvalidOperationException>(() => new Scenario { Scheduler = "silent-winner" }.Run());
+        var error = Assert.Throws<SchedulerException>(() => new Scenario { Scheduler = "silent-winner" }.Run());
         Assert.Contains("must name a pair that bid", error.Message, StringComparison.Ordinal);
         Assert.Throws<ArgumentException>(() => SchedulerCatalog.Register(new NamesASilentWinner()));
     }

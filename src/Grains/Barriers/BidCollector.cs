@@ -8,7 +8,7 @@ using D2DActors.Model.Observing;
 namespace D2DActors.Grains.Barriers;
 
 /// <summary>A leaf's work in the current slot: whom it has asked, and the bids that it holds.</summary>
-internal sealed class Canvass(Members members)
+internal sealed class BidCollector(Members members)
 {
     /// <summary>Sent up even if below the level, because they nearly always spare a second round.</summary>
     private const int SpareBids = 4;
@@ -20,12 +20,12 @@ internal sealed class Canvass(Members members)
     private bool _hasAskedAll;
     private Census _census;
 
-    public async Task<Gathering> GatherAsync(Broadcast broadcast, double level, bool takeCensus, Shortlist? shortlist)
+    public async Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus, TopCeilings? top)
     {
         _toAsk.Clear();
-        if (broadcast.Slot != _slot)
+        if (start.Slot != _slot)
         {
-            BeginSlot(broadcast, isPlanned: shortlist is not null);
+            BeginSlot(start, isPlanned: top is not null);
         }
 
         if (_hasAskedAll)
@@ -34,41 +34,41 @@ internal sealed class Canvass(Members members)
         }
 
         // Without a list, or when pairs off the list could reach the level, everyone is asked.
-        if (shortlist is null || Reaches(shortlist.CeilingsAt(_slot)[^1], level))
+        if (top is null || Reaches(top.CeilingsAt(_slot)[^1], level))
         {
             _hasAskedAll = true;
             _heard.Clear();
-            await AskAsync(members.Count, broadcast, takeCensus);
+            await AskAsync(members.Count, start, takeCensus);
             return Reply(level, double.NegativeInfinity);
         }
 
-        double unasked = Choose(broadcast, level, shortlist);
-        await AskAsync(_toAsk.Count, broadcast, takeCensus: false);
+        double unasked = Choose(start, level, top);
+        await AskAsync(_toAsk.Count, start, takeCensus: false);
         return Reply(level, unasked);
     }
 
-    private void BeginSlot(in Broadcast broadcast, bool isPlanned)
+    private void BeginSlot(SlotStart start, bool isPlanned)
     {
         // Asking everyone is rare under lookahead, and the room for it would cost every pair memory.
         _heard = isPlanned && _hasAskedAll ? [] : _heard;
         _heard.Clear();
-        (_slot, _askedPlaces, _hasAskedAll, _census) = (broadcast.Slot, 0, false, default);
+        (_slot, _askedPlaces, _hasAskedAll, _census) = (start.Slot, 0, false, default);
 
-        // The last sender must hear of its grant.
-        if ((uint)(broadcast.LastWinner - members.First) < members.Count)
+        // The last senders must hear what they delivered.
+        foreach (int sender in start.LastSendersAmong(members.First, members.Count))
         {
-            _toAsk.Add(broadcast.LastWinner - members.First);
+            _toAsk.Add(sender - members.First);
         }
     }
 
     /// <returns>The highest ceiling among the pairs that stay unasked.</returns>
-    private double Choose(in Broadcast broadcast, double level, Shortlist shortlist)
+    private double Choose(SlotStart start, double level, TopCeilings top)
     {
-        ReadOnlySpan<double> ceilings = shortlist.CeilingsAt(_slot);
+        ReadOnlySpan<double> ceilings = top.CeilingsAt(_slot);
         for (; Reaches(ceilings[_askedPlaces], level); _askedPlaces++)
         {
-            int member = shortlist.OwnersAt(_slot)[_askedPlaces];
-            if (members.First + member != broadcast.LastWinner)
+            int member = top.OwnersAt(_slot)[_askedPlaces];
+            if (start.LastSendersAmong(members.First + member, 1).IsEmpty)
             {
                 _toAsk.Add(member);
             }
@@ -79,13 +79,14 @@ internal sealed class Canvass(Members members)
 
     private static bool Reaches(double ceiling, double level) => ceiling >= level && ceiling > double.NegativeInfinity;
 
-    [SuppressMessage("Reliability", "CA2012", Justification = "Each call is awaited once; a Task per pair would double the cost.")]
-    private async Task AskAsync(int count, Broadcast broadcast, bool takeCensus)
+    [SuppressMessage("Reliability", "CA2012", Justification = Members.AwaitedOnce)]
+    private async Task AskAsync(int count, SlotStart start, bool takeCensus)
     {
         ValueTask<Signal>[] pending = ArrayPool<ValueTask<Signal>>.Shared.Rent(count);
         for (int index = 0; index < count; index++)
         {
-            pending[index] = members.Call(_hasAskedAll ? index : _toAsk[index]).BidAsync(broadcast);
+            int member = _hasAskedAll ? index : _toAsk[index];
+            pending[index] = members.Call(member).BidAsync(members.ViewOf(member, start));
         }
 
         for (int index = 0; index < count; index++)
@@ -102,7 +103,7 @@ internal sealed class Canvass(Members members)
         ArrayPool<ValueTask<Signal>>.Shared.Return(pending);
     }
 
-    private Gathering Reply(double level, double unheard)
+    private CollectedBids Reply(double level, double unheard)
     {
         double cut = Math.Min(level, LastSparePriority());
         List<Signal> sent = [];
@@ -119,7 +120,7 @@ internal sealed class Canvass(Members members)
         }
 
         sent.Sort(static (left, right) => left.Bid.Pair.CompareTo(right.Bid.Pair));
-        return new Gathering([.. sent], unheard, _census, members.DrainCalls());
+        return new CollectedBids([.. sent], unheard, _census, members.DrainCalls());
     }
 
     private double LastSparePriority()
@@ -129,10 +130,10 @@ internal sealed class Canvass(Members members)
             return double.NegativeInfinity;
         }
 
-        var strongest = new Shortlist(_slot, slots: 1, SpareBids);
+        var strongest = new TopCeilings(_slot, slots: 1, SpareBids);
         foreach (ref readonly Signal signal in CollectionsMarshal.AsSpan(_heard))
         {
-            strongest.Offer(new Chance(0, signal.Bid.Priority), owner: 0);
+            strongest.Offer(new SlotCeiling(0, signal.Bid.Priority), owner: 0);
         }
 
         return strongest.Ceilings[^1];

@@ -1,11 +1,11 @@
 namespace D2DActors.Model.Lookahead;
 
 /// <summary>For each slot of a window, the few highest ceilings offered, best first, and whose they are.</summary>
-internal sealed class Shortlist
+internal sealed class TopCeilings
 {
     private readonly int[] _owners;
 
-    public Shortlist(long firstSlot, int slots, int depth)
+    public TopCeilings(long firstSlot, int slots, int depth)
     {
         (FirstSlot, Slots, Depth) = (firstSlot, slots, depth);
         Ceilings = new double[slots * depth];
@@ -41,21 +41,21 @@ internal sealed class Shortlist
     }
 
     /// <returns>Whether it got on the list.</returns>
-    public bool Offer(Chance chance, int owner)
+    public bool Offer(SlotCeiling offer, int owner)
     {
-        int first = chance.Offset * Depth, place = first + Depth - 1;
-        if (!(chance.Ceiling > Ceilings[place]))
+        int first = offer.Offset * Depth, place = first + Depth - 1;
+        if (!(offer.Ceiling > Ceilings[place]))
         {
             return false;
         }
 
-        for (; place > first && chance.Ceiling > Ceilings[place - 1]; place--)
+        for (; place > first && offer.Ceiling > Ceilings[place - 1]; place--)
         {
             Ceilings[place] = Ceilings[place - 1];
             _owners[place] = _owners[place - 1];
         }
 
-        Ceilings[place] = chance.Ceiling;
+        Ceilings[place] = offer.Ceiling;
         _owners[place] = owner;
         return true;
     }

@@ -1,7 +1,7 @@
 namespace D2DActors.Model.Nodes;
 
-/// <summary>One pair's queue Q, and its sums since measuring began.</summary>
-internal struct Ledger
+/// <summary>One pair's queue Q, which follows the paper's equation (16), and its sums since measuring began.</summary>
+internal struct PairQueue
 {
     public double Backlog;
     public double OpeningBacklog;
@@ -11,7 +11,7 @@ internal struct Ledger
     public double Interference;
     public long Wins;
 
-    public static Ledger Read(BinaryReader reader) => new()
+    public static PairQueue Read(BinaryReader reader) => new()
     {
         Backlog = reader.ReadDouble(),
         OpeningBacklog = reader.ReadDouble(),
@@ -21,9 +21,6 @@ internal struct Ledger
         Interference = reader.ReadDouble(),
         Wins = reader.ReadInt64(),
     };
-
-    /// <summary>What a winner delivers: min(Q, airtime·R).</summary>
-    public static double Delivery(double backlog, double airtime, double rate) => Math.Min(backlog, airtime * rate);
 
     public readonly void Write(BinaryWriter writer)
     {
@@ -36,9 +33,9 @@ internal struct Ledger
         writer.Write(Wins);
     }
 
-    public void BeginMeasuring() => this = new Ledger { Backlog = Backlog, OpeningBacklog = Backlog };
+    public void BeginMeasuring() => this = new PairQueue { Backlog = Backlog, OpeningBacklog = Backlog };
 
-    /// <summary>Slots in which the pair did not send.</summary>
+    /// <summary>Slots in which the pair did not send, and its source always had data.</summary>
     public void Wait(in FlowControl flow, long slots)
     {
         double backlog = Backlog, backlogSum = BacklogSum, admittedSum = Admitted;
@@ -53,15 +50,18 @@ internal struct Ledger
         (Backlog, BacklogSum, Admitted) = (backlog, backlogSum, admittedSum);
     }
 
-    /// <summary>A slot that the pair won. Flow control goes by the backlog at the slot's start.</summary>
-    public void Send(in FlowControl flow, double delivered, double interference)
+    /// <summary>Any one slot.</summary>
+    public void EndSlot(double admitted, double delivered)
     {
-        double admitted = flow.Admit(Backlog);
         BacklogSum += Backlog;
         Admitted += admitted;
         Delivered += delivered;
+        Backlog = Backlog - delivered + admitted;
+    }
+
+    public void CountTransmission(double interference)
+    {
         Interference += interference;
         Wins++;
-        Backlog = Backlog - delivered + admitted;
     }
 }

@@ -1,0 +1,22 @@
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Model.Observing;
+
+/// <summary>One row of the slot log.</summary>
+/// <param name="Slot">From 0.</param>
+/// <param name="IsMeasured">False in the warm-up.</param>
+/// <param name="Kind">How the slot ended.</param>
+/// <param name="Winner">From 0; −1 unless just one pair sent.</param>
+/// <param name="Signals">Contention signals on the air.</param>
+/// <param name="Delivered">By all senders.</param>
+/// <param name="Interference">What the eNB received.</param>
+/// <param name="InterferenceQueue">Z at the slot's start.</param>
+internal readonly record struct SlotRecord(
+    long Slot,
+    bool IsMeasured,
+    OutcomeKind Kind,
+    int Winner,
+    long Signals,
+    double Delivered,
+    double Interference,
+    double InterferenceQueue);
