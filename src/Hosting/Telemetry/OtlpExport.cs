@@ -52,6 +52,11 @@ internal sealed class OtlpExport : IDisposable, ILoggerProvider
             return null;
         }
 
+        foreach (string name in variables.BadNumbers)
+        {
+            warn($"{name} must be a whole number above 0. Its default is used.");
+        }
+
         OtlpExport? export = null;
         try
         {

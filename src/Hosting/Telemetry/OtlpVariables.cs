@@ -17,11 +17,18 @@ internal sealed class OtlpVariables(IEnumerable<KeyValuePair<string, string>> en
         .Where(variable => !string.IsNullOrWhiteSpace(variable.Value))
         .ToDictionary(variable => variable.Key, string? (variable) => Tidy(variable.Key, variable.Value.Trim()));
 
+    /// <summary>Times and sizes that are out of range. OpenTelemetry's specification has them ignored.</summary>
+    public IEnumerable<string> BadNumbers => _values
+        .Where(entry => LastWord(entry.Key) is "TIMEOUT" or "INTERVAL" or "DELAY" or "SIZE")
+        .Where(entry => !int.TryParse(entry.Value, CultureInfo.InvariantCulture, out int number) || number < 1)
+        .Select(entry => entry.Key);
+
     public static OtlpVariables OfProcess() => new(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
         .Select(entry => KeyValuePair.Create((string)entry.Key, entry.Value as string ?? "")));
 
     /// <summary>For the SDK to read in place of the environment.</summary>
-    public IConfiguration ToConfiguration() => new ConfigurationBuilder().AddInMemoryCollection(_values).Build();
+    public IConfiguration ToConfiguration() =>
+        new ConfigurationBuilder().AddInMemoryCollection(_values.ExceptBy(BadNumbers, entry => entry.Key)).Build();
 
     /// <summary>Only the variables that name the process. The others must not affect a silo's /metrics.</summary>
     public IConfiguration Names() => new ConfigurationBuilder()
@@ -59,7 +66,6 @@ internal sealed class OtlpVariables(IEnumerable<KeyValuePair<string, string>> en
             "HEADERS" when isExporters && !IsHeaderList(value) =>
                 "a list of different HTTP request headers in ASCII, such as name=value,other=value",
             "CERTIFICATE" or "KEY" when isExporters && !File.Exists(value) => "the path of a PEM file that exists",
-            "TIMEOUT" or "INTERVAL" or "DELAY" or "SIZE" when IsNumberBelowOne(value) => "at least 1",
             _ => null,
         };
     }
@@ -68,9 +74,6 @@ internal sealed class OtlpVariables(IEnumerable<KeyValuePair<string, string>> en
 
     private static bool IsHttpUrl(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https";
-
-    private static bool IsNumberBelowOne(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number < 1;
 
     /// <summary>Splits the list as the SDK does, and puts each header on a request as the SDK will.</summary>
     private static bool IsHeaderList(string text)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using D2DActors.Model.Scheduling;
 
@@ -41,8 +40,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     [MemberData(nameof(AllFaults))]
     public async Task A_seeded_run_survives(Fault fault)
     {
-        int seed = int.Parse(Environment.GetEnvironmentVariable("FAULT_SEED") ?? "1", CultureInfo.InvariantCulture);
-        FaultTrial trial = Draw(new Random(unchecked((100 * seed) + (int)fault)));
+        FaultTrial trial = Draw(FaultSeed.RandomFor((int)fault));
 
         (JsonElement runtime, TimeSpan stall) = await trial.RunAsync(fault);
 

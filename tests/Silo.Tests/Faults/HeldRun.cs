@@ -47,12 +47,15 @@ internal sealed class HeldRun : IDisposable
     /// <summary>Lets the run go, and returns its whole log once the process has closed it.</summary>
     public async Task<string[]> ReleaseAsync()
     {
-        Allow(int.MaxValue);
+        Release();
         await D2d.EventuallyAsync(() => _closed.Task.IsCompleted, "the end of the slot log");
         return [.. _lines];
     }
 
-    public void Dispose() => Allow(int.MaxValue);
+    /// <summary>Lets the run go.</summary>
+    public void Release() => Allow(int.MaxValue);
+
+    public void Dispose() => Release();
 
     private void Allow(int slots)
     {

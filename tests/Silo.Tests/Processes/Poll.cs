@@ -7,9 +7,10 @@ internal static class Poll
 {
     /// <param name="condition">Asked again and again.</param>
     /// <param name="what">Asked only at the deadline, so that it can quote the latest output.</param>
-    public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> what)
+    /// <param name="limit">Null for the usual deadline.</param>
+    public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> what, TimeSpan? limit = null)
     {
-        using var deadline = new CancellationTokenSource(D2d.Deadline);
+        using var deadline = new CancellationTokenSource(limit ?? D2d.Deadline);
         while (!await condition())
         {
             if (deadline.IsCancellationRequested)

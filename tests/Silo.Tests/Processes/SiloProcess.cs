@@ -5,8 +5,17 @@ using System.Text.RegularExpressions;
 namespace D2DActors.Silo.Tests.Processes;
 
 /// <summary>d2d-silo as a real process. Its addresses are known once <see cref="ReadyAsync"/> has returned.</summary>
-internal sealed partial class SiloProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? binaries = null)
-    : ChildProcess("dotnet", [Path.Combine(binaries ?? AppContext.BaseDirectory, "d2d-silo.dll"), .. arguments], environment)
+/// <param name="host">The network namespace to run in; null for this process's.</param>
+internal sealed partial class SiloProcess(
+    IEnumerable<string> arguments,
+    IReadOnlyDictionary<string, string>? environment = null,
+    string? binaries = null,
+    string? host = null)
+    : ChildProcess(
+        "dotnet",
+        [Path.Combine(binaries ?? AppContext.BaseDirectory, "d2d-silo.dll"), .. arguments],
+        environment,
+        host: host)
 {
     public static readonly string[] FreePorts = ["--port", "0", "--gateway-port", "0", "--http-port", "0"];
 

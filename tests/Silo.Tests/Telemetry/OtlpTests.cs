@@ -55,8 +55,6 @@ public sealed class OtlpTests
     [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "key=tokenγ")]
     [InlineData("OTEL_EXPORTER_OTLP_TRACES_HEADERS", "Content-Type=token")]
     [InlineData("OTEL_EXPORTER_OTLP_CERTIFICATE", "missing.pem")]
-    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT", "-5")]
-    [InlineData("OTEL_METRIC_EXPORT_INTERVAL", "0")]
     public void A_variable_that_cannot_work_is_named(string name, string value)
     {
         string? mistake = new OtlpVariables([new(name, value)]).Mistake();
@@ -66,14 +64,18 @@ public sealed class OtlpTests
     }
 
     [Fact]
-    public async Task A_time_out_of_0_and_a_trailing_comma_are_understood()
+    public async Task A_time_out_of_0_and_a_trailing_comma_are_understood_and_a_bad_number_is_ignored()
     {
         await using WebApplication collector = await StartCollectorAsync();
 
         Outcome outcome = await RunAsync(
-            collector.Urls.Single(), ("OTEL_EXPORTER_OTLP_TIMEOUT", "0"), ("OTEL_EXPORTER_OTLP_HEADERS", "lab=a%20b, ,"));
+            collector.Urls.Single(),
+            ("OTEL_EXPORTER_OTLP_TIMEOUT", "0"),
+            ("OTEL_EXPORTER_OTLP_HEADERS", "lab=a%20b, ,"),
+            ("OTEL_METRIC_EXPORT_INTERVAL", "-5"));
 
         Assert.DoesNotContain("telemetry", outcome.Error);
+        Assert.Contains("OTEL_METRIC_EXPORT_INTERVAL must be a whole number", outcome.Error);
         Assert.Contains(_exports, export => export.Lab == "a b");
     }
 
