@@ -7,7 +7,10 @@ using Orleans.Configuration;
 
 namespace D2DActors.Hosting;
 
-/// <summary>Silos inside this process, which talk over free loopback ports and need no set-up. They have no gateway: the first one's client is used.</summary>
+/// <summary>
+/// Silos inside this process, which talk over free loopback ports and need no set-up. They have no gateway: the first
+/// one's client is used.
+/// </summary>
 internal sealed class EmbeddedCluster : ICluster
 {
     public const int MaxSilos = 32;
@@ -30,7 +33,10 @@ internal sealed class EmbeddedCluster : ICluster
     /// <param name="configure">Has the last word on each silo.</param>
     /// <param name="cancellation">Stops the start.</param>
     public static async Task<EmbeddedCluster> StartAsync(
-        int silos = 1, ILoggerFactory? logs = null, Action<ISiloBuilder>? configure = null, CancellationToken cancellation = default)
+        int silos = 1,
+        ILoggerFactory? logs = null,
+        Action<ISiloBuilder>? configure = null,
+        CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(silos, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(silos, MaxSilos);
@@ -68,8 +74,9 @@ internal sealed class EmbeddedCluster : ICluster
 
     public async Task WaitUntilHealthyAsync(CancellationToken cancellation)
     {
-        foreach (IClusterMembershipService view in Services.Select(services => services.GetRequiredService<IClusterMembershipService>()))
+        foreach (IServiceProvider services in Services)
         {
+            var view = services.GetRequiredService<IClusterMembershipService>();
             while (ActiveSilos.In(view.CurrentSnapshot).Length < _hosts.Count)
             {
                 await view.Refresh(cancellationToken: cancellation);
@@ -77,7 +84,10 @@ internal sealed class EmbeddedCluster : ICluster
         }
     }
 
-    /// <summary>Returns at once, and the silos stop in the background. They hold nothing worth saving, and Orleans would take seconds over a million grains.</summary>
+    /// <summary>
+    /// Returns at once, and the silos stop in the background. They hold nothing worth saving, and Orleans would take
+    /// seconds over a million grains.
+    /// </summary>
     public ValueTask DisposeAsync()
     {
         foreach (IHost host in _hosts)
@@ -91,10 +101,11 @@ internal sealed class EmbeddedCluster : ICluster
     private static void Configure(ISiloBuilder silo, string clusterId, IPEndPoint own, IPEndPoint primary) => silo
         .AddEmulator()
         .UseDevelopmentClustering(primary)
-        .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, clusterId))
+        .Configure(SiloDefaults.NameCluster(clusterId))
         .ConfigureEndpoints(own.Address, own.Port, gatewayPort: 0)
 
-        // Silos of one process die together. A silence is a long collection or a sleeping laptop, and no reason to give up.
+        // Silos of one process die together. A silence is a long collection or a sleeping laptop, and no reason to give
+        // up.
         .Configure<ClusterMembershipOptions>(options => options.LivenessEnabled = false)
         .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromHours(1));
 }

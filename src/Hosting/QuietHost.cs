@@ -5,12 +5,16 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace D2DActors.Hosting;
 
-/// <summary>A host that is a guest in its process: it reads no settings file or variable, and leaves Ctrl-C and the console alone.</summary>
+/// <summary>
+/// A host that is a guest in its process: it reads no settings file or variable, and leaves Ctrl-C and the console
+/// alone.
+/// </summary>
 internal static class QuietHost
 {
     public static HostApplicationBuilder CreateBuilder(ILoggerFactory? logs)
     {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddGuestServices(logs);
         return builder;
     }
@@ -21,7 +25,8 @@ internal static class QuietHost
     /// <summary>Stops without waiting for grains or peers, and never throws.</summary>
     public static async Task AbandonAsync(IHost host)
     {
-        await Task.Run(() => host.StopAsync(new CancellationToken(canceled: true))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Run(() => host.StopAsync(new CancellationToken(canceled: true)))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.Run(host.Dispose).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

@@ -18,7 +18,8 @@ internal sealed partial class MembershipKeeper(
 {
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);
 
-    private readonly TableCopy _copy = new(redis.GetDatabase(), RedisClusteringOptions.DefaultCreateRedisKey(cluster.Value), self.SiloAddress.ToString());
+    private readonly TableCopy _copy = new(
+        redis.GetDatabase(), RedisClusteringOptions.DefaultCreateRedisKey(cluster.Value), self.SiloAddress.ToString());
 
     /// <summary>The silo is not ready until it has its first copy.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -30,7 +31,8 @@ internal sealed partial class MembershipKeeper(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         // A change is copied at once: the copy must not be older than what the silos already believe.
-        await using IAsyncEnumerator<ClusterMembershipSnapshot> changes = membership.MembershipUpdates.GetAsyncEnumerator(stoppingToken);
+        await using IAsyncEnumerator<ClusterMembershipSnapshot> changes =
+            membership.MembershipUpdates.GetAsyncEnumerator(stoppingToken);
         Task change = changes.MoveNextAsync().AsTask();
         while (!stoppingToken.IsCancellationRequested)
         {
@@ -57,6 +59,7 @@ internal sealed partial class MembershipKeeper(
         }
     }
 
-    [LoggerMessage(Level = LogLevel.Warning, Message = "Redis had lost the membership table, and this silo has put it back.")]
+    [LoggerMessage(
+        Level = LogLevel.Warning, Message = "Redis had lost the membership table, and this silo has put it back.")]
     private partial void LogRestored();
 }

@@ -7,7 +7,9 @@ using D2DActors.Hosting.Telemetry;
 
 namespace D2DActors.Silo;
 
-/// <summary>The command line of d2d-silo, and the one place where what goes wrong becomes a message and an exit code.</summary>
+/// <summary>
+/// The command line of d2d-silo, and the one place where what goes wrong becomes a message and an exit code.
+/// </summary>
 internal static class SiloCommand
 {
     public const string Name = "d2d-silo";

@@ -63,7 +63,8 @@ internal sealed class SiloFlags
     public SiloSettings Read(ParseResult parsed)
     {
         ConnectionSettings connection = _connection.Read(parsed, Environment.CurrentDirectory)
-            ?? throw new BadSettingException("Say which Redis lists the cluster's silos, such as --cluster localhost:6379. See d2d-silo --help.");
+            ?? throw new BadSettingException(
+                "Say which Redis lists the cluster's silos, such as --cluster localhost:6379. See d2d-silo --help.");
         IPAddress listen = Address(_listen, parsed) ?? IPAddress.Loopback;
         CheckSecurity(connection, listen);
         var settings = new SiloSettings(
@@ -76,7 +77,8 @@ internal sealed class SiloFlags
             TimeSpan.FromSeconds(_timeout.Number(parsed, 1, 86_400) ?? 20),
             TimeSpan.FromSeconds(_probe.Number(parsed, 1, 600) ?? 3),
             _verbose.IsOn(parsed));
-        int[] fixedPorts = [.. new[] { settings.Port, settings.GatewayPort, settings.HttpPort }.Where(port => port != 0)];
+        int[] fixedPorts =
+            [.. new[] { settings.Port, settings.GatewayPort, settings.HttpPort }.Where(port => port != 0)];
         return fixedPorts.Distinct().Count() == fixedPorts.Length
             ? settings
             : throw new BadSettingException("--port, --gateway-port and --http-port must differ from each other.");
@@ -93,7 +95,9 @@ internal sealed class SiloFlags
 
         if (connection.Tls is { CanServe: false })
         {
-            throw new BadSettingException("The certificate of --tls-cert lacks the extended key usage serverAuth, which a silo needs. Make one that has it.");
+            throw new BadSettingException(
+                "The certificate of --tls-cert lacks the extended key usage serverAuth, which a silo needs. "
+                + "Make one that has it.");
         }
     }
 
@@ -103,32 +107,40 @@ internal sealed class SiloFlags
         "localhost" => IPAddress.Loopback,
 
         // TryParse alone would read a port number, such as 8080, as an address.
-        var text when IPAddress.TryParse(text, out IPAddress? address) && (text.Contains(':') || address.ToString() == text) => address,
+        var text when IPAddress.TryParse(text, out IPAddress? address)
+            && (text.Contains(':') || address.ToString() == text) => address,
         _ => throw flag.Refuse(parsed, "an IP address, such as 127.0.0.1"),
     };
 
-    private static bool IsWildcard(IPAddress address) => address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
+    private static bool IsWildcard(IPAddress address) =>
+        address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 
     private static IPAddress OwnAddress(IPAddress listen)
     {
         IPAddress[] own = [.. NetworkInterface.GetAllNetworkInterfaces()
             .Where(card => card.OperationalStatus != OperationalStatus.Down)
             .SelectMany(card => card.GetIPProperties().UnicastAddresses, (_, unicast) => unicast.Address)
-            .Where(address => address.AddressFamily == listen.AddressFamily && !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)];
+            .Where(address => address.AddressFamily == listen.AddressFamily)
+            .Where(address => !IPAddress.IsLoopback(address) && !address.IsIPv6LinkLocal)];
         return own switch
         {
             [] => IPAddress.Loopback,
             [var only] => only,
-            _ => throw new BadSettingException($"This machine has several addresses ({string.Join(", ", own.AsEnumerable())}). Say with --advertise which one the others should use."),
+            _ =>
+                throw new BadSettingException(
+                    $"This machine has several addresses ({string.Join(", ", own.AsEnumerable())}). "
+                    + "Say with --advertise which one the others should use."),
         };
     }
 
     private IPAddress Advertised(IPAddress listen, ParseResult parsed) => Address(_advertise, parsed) switch
     {
         null => IsWildcard(listen) ? OwnAddress(listen) : listen,
-        var address when IsWildcard(address) => throw _advertise.Refuse(parsed, "an address that others can connect to"),
+        var address when IsWildcard(address) =>
+            throw _advertise.Refuse(parsed, "an address that others can connect to"),
         var address when IPAddress.IsLoopback(listen) && !address.Equals(listen) =>
-            throw new BadSettingException($"This silo listens only on {listen}, so nobody could reach it at {address}. Give --listen too."),
+            throw new BadSettingException(
+                $"This silo listens only on {listen}, so nobody could reach it at {address}. Give --listen too."),
         var address when address.AddressFamily != listen.AddressFamily && !listen.Equals(IPAddress.IPv6Any) =>
             throw new BadSettingException(
                 $"This silo listens on {listen}, so nobody could reach it at {address}: one is IPv4 and the other "

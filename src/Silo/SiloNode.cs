@@ -27,7 +27,8 @@ internal static class SiloNode
         Reserve(settings.Listen, settings.HttpPort, "--http-port").Dispose();
         settings = settings with { Port = port.EndPoint.Port, GatewayPort = gateway.EndPoint.Port };
 
-        await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(settings.Connection.Redis, settings.RedisTimeout, log.Note, leaving);
+        await using IConnectionMultiplexer redis = await RedisDialer.ConnectAsync(
+            settings.Connection.Redis, settings.RedisTimeout, log.Note, leaving);
         if (await ClockCheck.WarningAsync(redis) is { } warning)
         {
             log.Warn(warning);
@@ -41,21 +42,26 @@ internal static class SiloNode
         {
             log.Note("Joining. If the last silos were killed, this waits until they are voted out.");
             await JoinAsync(host, settings, leaving);
-            status.Follow(host.Services.GetRequiredService<IClusterMembershipService>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
-            string ready = $"Ready in {settings.Connection}: version {BuildStamp.Current}, {(settings.Connection.Tls is null ? "no" : "mutual")} TLS, "
-                + $"silo {new IPEndPoint(settings.Advertise, settings.Port)}, gateway {new IPEndPoint(settings.Advertise, settings.GatewayPort)}, status {url}";
+            var membership = host.Services.GetRequiredService<IClusterMembershipService>();
+            status.Follow(membership, host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+            string ready = ReadyLine(settings, url);
             log.Note(ready);
-            await ReportMembersAsync(host, log, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ReportMembersAsync(membership, log, leaving).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         finally
         {
             hasLeft = await LeaveAsync(host);
         }
 
-        log.Note(hasLeft ? "Left the cluster." : "Stopped without signing out in Redis. The other silos will vote this one out.");
+        log.Note(
+            hasLeft
+                ? "Left the cluster."
+                : "Stopped without signing out in Redis. The other silos will vote this one out.");
     }
 
-    /// <summary>Grains hold nothing worth saving, so they get only a short while. Says whether Orleans finished in time.</summary>
+    /// <summary>
+    /// Grains hold nothing worth saving, so they get only a short while. Says whether Orleans finished in time.
+    /// </summary>
     private static async Task<bool> LeaveAsync(IHost host)
     {
         using var patience = new CancellationTokenSource(GrainsLeaveTimeout);
@@ -63,6 +69,12 @@ internal static class SiloNode
         await stopping.WaitAsync(LeaveTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return stopping.IsCompleted;
     }
+
+    private static string ReadyLine(SiloSettings settings, string statusUrl) =>
+        $"Ready in {settings.Connection}: version {BuildStamp.Current}, "
+        + $"{(settings.Connection.Tls is null ? "no" : "mutual")} TLS, "
+        + $"silo {new IPEndPoint(settings.Advertise, settings.Port)}, "
+        + $"gateway {new IPEndPoint(settings.Advertise, settings.GatewayPort)}, status {statusUrl}";
 
     private static PortReservation Reserve(IPAddress address, int port, string flag)
     {
@@ -72,7 +84,8 @@ internal static class SiloNode
         }
         catch (SocketException exception)
         {
-            throw new BadSettingException(exception.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied
+            bool isPort = exception.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied;
+            throw new BadSettingException(isPort
                 ? $"Cannot listen on port {port}: {exception.Message}. Choose another with {flag}; 0 takes a free one."
                 : $"Cannot listen on {address}: {exception.Message}. Give --listen an address of this machine.");
         }
@@ -87,18 +100,22 @@ internal static class SiloNode
         catch (Exception exception) when (!leaving.IsCancellationRequested)
         {
             throw new ClusterException(
-                $"Could not join {settings.Connection}. Check that the silos can reach each other's --advertise address and --port, "
-                + $"and that all use TLS with the same authority, or none does. Orleans says: {exception.GetBaseException().Message}");
+                $"Could not join {settings.Connection}. "
+                + "Check that the silos can reach each other's --advertise address and --port, "
+                + "and that all use TLS with the same authority, or none does. Orleans says: "
+                + $"{exception.GetBaseException().Message}");
         }
     }
 
-    private static async Task ReportMembersAsync(IHost host, ILogger log, CancellationToken leaving)
+    private static async Task ReportMembersAsync(
+        IClusterMembershipService membership, ILogger log, CancellationToken leaving)
     {
         SiloAddress[] known = [];
-        await foreach (ClusterMembershipSnapshot snapshot in host.Services.GetRequiredService<IClusterMembershipService>().MembershipUpdates.WithCancellation(leaving))
+        await foreach (ClusterMembershipSnapshot snapshot in membership.MembershipUpdates.WithCancellation(leaving))
         {
             SiloAddress[] active = ActiveSilos.In(snapshot);
-            IEnumerable<string> changes = active.Except(known).Select(silo => $"Silo {silo.Endpoint} is active; {active.Length} in all.")
+            IEnumerable<string> changes = active.Except(known)
+                .Select(silo => $"Silo {silo.Endpoint} is active; {active.Length} in all.")
                 .Concat(known.Except(active).Select(silo => $"Silo {silo.Endpoint} is gone; {active.Length} left."));
             foreach (string change in changes)
             {
@@ -117,7 +134,7 @@ internal static class SiloNode
         };
         silo.AddEmulator()
             .UseRedisClustering(options => options.Share(redis))
-            .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, settings.Connection.ClusterId))
+            .Configure(SiloDefaults.NameCluster(settings.Connection.ClusterId))
             .Configure<SiloOptions>(options => options.SiloName = label.NewName())
             .DetectFailures(settings.ProbeTimeout)
             .Configure<SiloMessagingOptions>(options =>
@@ -127,11 +144,14 @@ internal static class SiloNode
             })
             .Configure<EndpointOptions>(options =>
             {
-                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (settings.Advertise, settings.Port, settings.GatewayPort);
+                options.AdvertisedIPAddress = settings.Advertise;
+                (options.SiloPort, options.GatewayPort) = (settings.Port, settings.GatewayPort);
                 options.SiloListeningEndpoint = new IPEndPoint(settings.Listen, settings.Port);
                 options.GatewayListeningEndpoint = new IPEndPoint(settings.Listen, settings.GatewayPort);
             });
-        silo.Services.AddSingleton(redis).AddSingleton<IFatalErrorHandler, PlainExit>().AddHostedService<MembershipKeeper>();
+        silo.Services.AddSingleton(redis)
+            .AddSingleton<IFatalErrorHandler, PlainExit>()
+            .AddHostedService<MembershipKeeper>();
         if (settings.Connection.Tls is { } tls)
         {
             silo.UseTls(options => tls.Configure(options, reason => log.Warn($"Refused a peer: {reason}.")));

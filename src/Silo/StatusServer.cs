@@ -9,7 +9,10 @@ using OpenTelemetry.Metrics;
 
 namespace D2DActors.Silo;
 
-/// <summary>Serves /healthz, /readyz and /metrics. It has a host of its own, so that it answers while the silo joins and while it leaves.</summary>
+/// <summary>
+/// Serves /healthz, /readyz and /metrics. It has a host of its own, so that it answers while the silo joins and while
+/// it leaves.
+/// </summary>
 internal sealed class StatusServer : IDisposable
 {
     private readonly WebApplication _web;
@@ -18,11 +21,13 @@ internal sealed class StatusServer : IDisposable
     public StatusServer(ILoggerFactory logs, IPEndPoint endPoint)
     {
         // An empty builder, since ASPNETCORE_URLS or a stray appsettings.json must not open other addresses.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endPoint));
         builder.Configuration.AddConfiguration(OtlpVariables.OfProcess().Names());
         builder.Services.AddRoutingCore().AddGuestServices(logs);
-        OtlpExport.AddMetrics(builder.Services, SiloCommand.Name).WithMetrics(metrics => metrics.AddPrometheusExporter());
+        OtlpExport.AddMetrics(builder.Services, SiloCommand.Name)
+            .WithMetrics(metrics => metrics.AddPrometheusExporter());
         _web = builder.Build();
         _web.MapPrometheusScrapingEndpoint();
         _web.Map("/healthz", context => context.Response.WriteAsync("alive\n"));
@@ -44,7 +49,8 @@ internal sealed class StatusServer : IDisposable
         }
         catch (IOException exception)
         {
-            throw new BadSettingException($"{exception.Message} Choose another port with --http-port; 0 takes a free one.");
+            throw new BadSettingException(
+                $"{exception.Message} Choose another port with --http-port; 0 takes a free one.");
         }
     }
 
@@ -53,7 +59,10 @@ internal sealed class StatusServer : IDisposable
     {
         _isReady = () => membership.CurrentSnapshot.GetSiloStatus(self) == SiloStatus.Active;
         Instruments.Meter.CreateObservableGauge(
-            "d2d.cluster.silos", () => ActiveSilos.In(membership.CurrentSnapshot).Length, "{silo}", "Active silos, as this one sees them.");
+            "d2d.cluster.silos",
+            () => ActiveSilos.In(membership.CurrentSnapshot).Length,
+            "{silo}",
+            "Active silos, as this one sees them.");
 
         // A counter has no series before its first measurement, and Prometheus would miss the step from 0 to 1.
         Instruments.ClusterRecoveries.Add(0);

@@ -32,7 +32,8 @@ internal sealed class TableCopy(IDatabase redis, RedisKey key, string ownRow)
         }
 
         RedisValue[] arguments = [VersionOf(_rows), ownRow, .. _rows.SelectMany(row => new[] { row.Name, row.Value })];
-        return _rows.Length > 0 && (int)await redis.ScriptEvaluateAsync(Restore, [key], arguments, CommandFlags.NoScriptCache) == 1;
+        return _rows.Length > 0
+            && (int)await redis.ScriptEvaluateAsync(Restore, [key], arguments, CommandFlags.NoScriptCache) == 1;
     }
 
     private static int VersionOf(HashEntry[] rows) => (int)rows.FirstOrDefault(row => row.Name == "Version").Value;

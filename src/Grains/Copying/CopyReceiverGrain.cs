@@ -5,7 +5,9 @@ namespace D2DActors.Grains.Copying;
 /// <summary>Receives one copy on one silo.</summary>
 internal interface ICopyReceiverGrain : IGrainWithStringKey
 {
-    /// <summary>Holds those of the parts that this process has already, and returns the digests of the others.</summary>
+    /// <summary>
+    /// Holds those of the parts that this process has already, and returns the digests of the others.
+    /// </summary>
     Task<string[]> HoldAsync(string buildStamp, string[] digests);
 
     Task ReceiveAsync(Chunk chunk);
@@ -18,7 +20,10 @@ internal interface ICopyReceiverGrain : IGrainWithStringKey
     Task ReleaseAsync();
 }
 
-/// <summary>The copy stays in the store as long as this grain is active, so Orleans's collection of idle grains frees an abandoned one.</summary>
+/// <summary>
+/// The copy stays in the store as long as this grain is active, so Orleans's collection of idle grains frees an
+/// abandoned one.
+/// </summary>
 [Pinned]
 internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cache) : Grain, ICopyReceiverGrain
 {
@@ -30,7 +35,8 @@ internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cach
     {
         if (buildStamp != BuildStamp.Current)
         {
-            throw new NotSupportedException($"A silo is version {BuildStamp.Current}, but this d2d is {buildStamp}. Run the same build on both.");
+            throw new NotSupportedException(
+                $"A silo is version {BuildStamp.Current}, but this d2d is {buildStamp}. Run the same build on both.");
         }
 
         ScenarioStore.Holding holding = store.Open(Id);

@@ -13,7 +13,9 @@ internal enum LargePartKind
     Devices,
 }
 
-/// <summary>A part of a scenario that may be too large for one message: a trace or a device table, named by its content.</summary>
+/// <summary>
+/// A part of a scenario that may be too large for one message: a trace or a device table, named by its content.
+/// </summary>
 /// <param name="Digest">SHA-256 of its bytes.</param>
 /// <param name="Content">A <see cref="Trace"/> or an array of <see cref="Device"/>.</param>
 internal sealed record LargePart(string Digest, object Content)
@@ -23,7 +25,8 @@ internal sealed record LargePart(string Digest, object Content)
 
     public LargePartKind Kind => Content is Trace ? LargePartKind.Trace : LargePartKind.Devices;
 
-    public ReadOnlySpan<byte> Bytes => Content is Trace trace ? MemoryMarshal.AsBytes(trace.Gains) : Encode((Device[])Content).Bytes;
+    public ReadOnlySpan<byte> Bytes =>
+        Content is Trace trace ? MemoryMarshal.AsBytes(trace.Gains) : Encode((Device[])Content).Bytes;
 
     public static LargePart Of(Trace trace) => new(trace.Digest, trace);
 

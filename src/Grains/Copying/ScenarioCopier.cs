@@ -4,13 +4,17 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace D2DActors.Grains.Copying;
 
-/// <summary>Silos share no files with the coordinator, so a scenario travels through the cluster: once per silo, not once per pair.</summary>
+/// <summary>
+/// Silos share no files with the coordinator, so a scenario travels through the cluster: once per silo, not once per
+/// pair.
+/// </summary>
 internal static class ScenarioCopier
 {
     private static readonly TimeSpan RenewalPeriod = TimeSpan.FromSeconds(30);
 
     /// <summary>Puts the scenario in the <see cref="ScenarioStore"/> of each silo.</summary>
-    public static async Task<ScenarioCopy> CopyAsync(IGrainFactory grains, Scenario scenario, IEnumerable<SiloAddress> silos, CancellationToken cancellation)
+    public static async Task<ScenarioCopy> CopyAsync(
+        IGrainFactory grains, Scenario scenario, IEnumerable<SiloAddress> silos, CancellationToken cancellation)
     {
         ScenarioCopy copy = Open(grains, silos);
         try
@@ -25,10 +29,13 @@ internal static class ScenarioCopier
         }
     }
 
-    /// <summary>An empty copy, for many scenarios that share their traces: see <see cref="ScenarioCopy.AddAsync"/>.</summary>
-    public static ScenarioCopy Open(IGrainFactory grains, IEnumerable<SiloAddress> silos) => new(grains, silos, RenewalPeriod);
+    /// <summary>
+    /// An empty copy, for many scenarios that share their traces: see <see cref="ScenarioCopy.AddAsync"/>.
+    /// </summary>
+    public static ScenarioCopy Open(IGrainFactory grains, IEnumerable<SiloAddress> silos) =>
+        new(grains, silos, RenewalPeriod);
 
-    /// <summary>What a silo needs to receive copys.</summary>
+    /// <summary>What a silo needs to receive copies.</summary>
     public static ISiloBuilder AddScenarioCopying(this ISiloBuilder silo)
     {
         silo.Services.AddSingleton<ScenarioStore>().TryAddSingleton(LargePartCache.OfProcess);

@@ -3,7 +3,10 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Copying;
 
-/// <summary>A scenario's stay on a set of silos. It renews itself until it is disposed of, so it outlasts any run but not its coordinator.</summary>
+/// <summary>
+/// A scenario's copy on each of a set of silos. It renews itself until it is disposed of, so it outlasts any run but
+/// not its coordinator.
+/// </summary>
 internal sealed class ScenarioCopy : IAsyncDisposable
 {
     private static readonly TimeSpan ReleaseTimeout = TimeSpan.FromSeconds(2);
@@ -17,7 +20,8 @@ internal sealed class ScenarioCopy : IAsyncDisposable
     internal ScenarioCopy(IGrainFactory grains, IEnumerable<SiloAddress> silos, TimeSpan renewalPeriod)
     {
         _receivers = [.. silos.Distinct().Select(silo => grains.GetGrain<ICopyReceiverGrain>(Pinned.Key(silo, Id)))];
-        _renewal = new Timer(_ => TellAllAsync(receiver => receiver.RenewAsync()).Ignore(), null, renewalPeriod, renewalPeriod);
+        _renewal = new Timer(
+            _ => TellAllAsync(receiver => receiver.RenewAsync()).Ignore(), null, renewalPeriod, renewalPeriod);
     }
 
     /// <summary>What <see cref="ScenarioStore.Get(string)"/> takes on each of the silos.</summary>
@@ -37,7 +41,8 @@ internal sealed class ScenarioCopy : IAsyncDisposable
                 .ToDictionary(part => part.Digest, LargePartCache.OfProcess.Share);
             if (fresh.Count > 0 || !_isOpen)
             {
-                await Task.WhenAll(_receivers.Select(receiver => DeliverAsync(receiver, fresh, cancellation))).WaitAsync(cancellation);
+                await Task.WhenAll(_receivers.Select(receiver => DeliverAsync(receiver, fresh, cancellation)))
+                    .WaitAsync(cancellation);
                 _delivered.UnionWith(fresh.Keys);
                 _isOpen = true;
             }
@@ -54,12 +59,15 @@ internal sealed class ScenarioCopy : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await _renewal.DisposeAsync();
-        await TellAllAsync(receiver => receiver.ReleaseAsync()).WaitAsync(ReleaseTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await TellAllAsync(receiver => receiver.ReleaseAsync())
+            .WaitAsync(ReleaseTimeout)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     internal Task PublishAsync(ScenarioMessage message) => TellAllAsync(receiver => receiver.PublishAsync(message));
 
-    private static async Task DeliverAsync(ICopyReceiverGrain receiver, Dictionary<string, LargePart> parts, CancellationToken cancellation)
+    private static async Task DeliverAsync(
+        ICopyReceiverGrain receiver, Dictionary<string, LargePart> parts, CancellationToken cancellation)
     {
         foreach (string digest in await receiver.HoldAsync(BuildStamp.Current, [.. parts.Keys]))
         {

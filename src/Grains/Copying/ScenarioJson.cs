@@ -92,7 +92,9 @@ internal static class ScenarioJson
         }
     }
 
-    /// <summary>Lets a property of an abstract type, such as <see cref="Channel"/>, hold any of Model's subtypes.</summary>
+    /// <summary>
+    /// Lets a property of an abstract type, such as <see cref="Channel"/>, hold any of Model's subtypes.
+    /// </summary>
     private static void NameSubtypes(JsonTypeInfo type)
     {
         if (type is not { Kind: JsonTypeInfoKind.Object, Type.IsAbstract: true })
@@ -127,7 +129,8 @@ internal static class ScenarioJson
 
     private sealed class DeviceListConverter : JsonConverter<ImmutableArray<Device>>
     {
-        public override ImmutableArray<Device> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+        public override ImmutableArray<Device> Read(
+            ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             reader.GetString() is { } digest
                 ? ImmutableCollectionsMarshal.AsImmutableArray((Device[])_partOf!(digest).Content)
                 : [];

@@ -2,7 +2,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Copying;
 
-/// <summary>A scenario that fits in a small message: its traces and its device list are only named, by digest.</summary>
+/// <summary>
+/// A scenario that fits in a small message: its traces and its device list are only named, by digest.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal sealed record ScenarioMessage(string CopyId, string Json)
 {

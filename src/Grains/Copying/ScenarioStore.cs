@@ -3,12 +3,14 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Copying;
 
-/// <summary>The scenarios that were copied to this silo. Its grains all read the same copy, without a grain call.</summary>
+/// <summary>
+/// The scenarios that were copied to this silo. Its grains all read the same copy, without a grain call.
+/// </summary>
 internal sealed class ScenarioStore
 {
     private readonly ConcurrentDictionary<string, Holding> _holdings = new();
 
-    /// <summary>How many copys are held.</summary>
+    /// <summary>How many copies are held.</summary>
     public int Count => _holdings.Count;
 
     /// <summary>The scenario of a <see cref="ScenarioCopy.Id"/>.</summary>
@@ -26,7 +28,9 @@ internal sealed class ScenarioStore
     internal void Close(string id) => _holdings.TryRemove(id, out _);
 
     private static InvalidOperationException Missing() =>
-        new("This silo does not hold the scenario: it was never copied here, or its coordinator was silent for too long.");
+        new(
+            "This silo does not hold the scenario: it was never copied here, "
+            + "or its coordinator was silent for too long.");
 
     private Holding HoldingOf(string id) => _holdings.TryGetValue(id, out Holding? holding) ? holding : throw Missing();
 

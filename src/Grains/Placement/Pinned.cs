@@ -11,7 +11,9 @@ internal static class Pinned
     internal const char Mark = '~';
     internal const char Separator = '/';
 
-    /// <summary>The key of the <see cref="PinnedAttribute"/> grain called <paramref name="name"/> on <paramref name="silo"/>.</summary>
+    /// <summary>
+    /// The key of the <see cref="PinnedAttribute"/> grain called <paramref name="name"/> on <paramref name="silo"/>.
+    /// </summary>
     public static string Key(SiloAddress silo, string name) => $"{Mark}{silo.ToParsableString()}{Separator}{name}";
 
     public static SiloAddress SiloOf(string key) => SiloAddress.FromParsableString(key[1..EndOfSilo(key)]);
@@ -21,7 +23,8 @@ internal static class Pinned
     private static int EndOfSilo(string key) =>
         key.StartsWith(Mark) && key.IndexOf(Separator) is > 0 and int end
             ? end
-            : throw new ArgumentException($"'{key}' names no silo. Make the key of a pinned grain with Pinned.Key.", nameof(key));
+            : throw new ArgumentException(
+                $"'{key}' names no silo. Make the key of a pinned grain with Pinned.Key.", nameof(key));
 }
 
 /// <summary>Puts a string-keyed grain on the silo named in its <see cref="Pinned.Key"/>, and nowhere else.</summary>

@@ -55,7 +55,10 @@ internal sealed class PinnedAddressCache(IGrainDirectoryCache others, Func<SiloA
 
     private static bool IsPinned(GrainId grain) => grain.Key.AsSpan() is [(byte)Pinned.Mark, ..];
 
-    /// <summary>Null leaves the grain to <see cref="PinnedDirector"/>. Orleans itself passes over a route whose silo has died since.</summary>
+    /// <summary>
+    /// Null leaves the grain to <see cref="PinnedDirector"/>. Orleans itself passes over a route whose silo has died
+    /// since.
+    /// </summary>
     private Route? FindRoute(ReadOnlySpan<byte> key)
     {
         ReadOnlySpan<byte> prefix = key[..(key.IndexOf((byte)Pinned.Separator) + 1)];

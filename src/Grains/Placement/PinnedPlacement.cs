@@ -2,7 +2,9 @@ using Orleans.Runtime.Placement;
 
 namespace D2DActors.Grains.Placement;
 
-/// <summary>The strategy behind <see cref="PinnedAttribute"/>. One silo can hold the grain, so no directory has to arbitrate.</summary>
+/// <summary>
+/// The strategy behind <see cref="PinnedAttribute"/>. One silo can hold the grain, so no directory has to arbitrate.
+/// </summary>
 [GenerateSerializer, Immutable]
 internal sealed class PinnedPlacement : PlacementStrategy
 {
@@ -12,7 +14,8 @@ internal sealed class PinnedPlacement : PlacementStrategy
 /// <summary>Places a pinned grain, or fails: on another silo it would come back blank.</summary>
 internal sealed class PinnedDirector(IClusterMembershipService membership) : IPlacementDirector
 {
-    public async Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
+    public async Task<SiloAddress> OnAddActivation(
+        PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
     {
         SiloAddress silo = Pinned.SiloOf(target.GrainIdentity.Key.ToString());
         if (membership.CurrentSnapshot.GetSiloStatus(silo) < SiloStatus.Active)

@@ -11,8 +11,11 @@ internal static class PlacementServices
     {
         silo.Services.AddPlacementDirector<PinnedPlacement, PinnedDirector>();
         silo.Services.AddSingleton<IGrainDirectoryCache>(services => new PinnedAddressCache(
-            GrainDirectoryCacheFactory.CreateGrainDirectoryCache(services, new GrainDirectoryOptions { CacheSize = 10_000 }),
-            address => services.GetRequiredService<IClusterMembershipService>().CurrentSnapshot.GetSiloStatus(address)));
-        return silo.Configure<GrainDirectoryOptions>(options => options.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.Custom);
+            GrainDirectoryCacheFactory.CreateGrainDirectoryCache(
+                services, new GrainDirectoryOptions { CacheSize = 10_000 }),
+            address =>
+                services.GetRequiredService<IClusterMembershipService>().CurrentSnapshot.GetSiloStatus(address)));
+        return silo.Configure<GrainDirectoryOptions>(
+            options => options.CachingStrategy = GrainDirectoryOptions.CachingStrategyType.Custom);
     }
 }

@@ -9,15 +9,20 @@ using Orleans.Concurrency;
 
 namespace D2DActors.Grains.Sweeps;
 
-/// <summary>One try at one point of a sweep. A point may take hours and a call may not, so the coordinator polls.</summary>
+/// <summary>
+/// One try at one point of a sweep. A point may take hours and a call may not, so the coordinator polls.
+/// </summary>
 internal interface IPointGrain : IGrainWithStringKey
 {
-    /// <summary>Starts the point unless it has started, and waits a moment for its end. Null means: ask again.</summary>
+    /// <summary>
+    /// Starts the point unless it has started, and waits a moment for its end. Null means: ask again.
+    /// </summary>
     Task<PointOutcome?> PollAsync(PointOrder order);
 
     Task AbandonAsync();
 
-    static IPointGrain NewOn(IGrainFactory grains, SiloAddress silo) => grains.GetGrain<IPointGrain>(Pinned.Key(silo, Guid.NewGuid().ToString("N")));
+    static IPointGrain NewOn(IGrainFactory grains, SiloAddress silo) =>
+        grains.GetGrain<IPointGrain>(Pinned.Key(silo, Guid.NewGuid().ToString("N")));
 }
 
 /// <summary>Every poll carries the whole order, so a grain that comes back blank just starts again.</summary>
@@ -26,7 +31,9 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
 {
     private static readonly TimeSpan PollTime = TimeSpan.FromSeconds(2);
 
-    /// <summary>A point that nobody asks about for this long has lost its coordinator, and gives its core back.</summary>
+    /// <summary>
+    /// A point that nobody asks about for this long has lost its coordinator, and gives its core back.
+    /// </summary>
     private static readonly TimeSpan Lease = TimeSpan.FromMinutes(2);
 
     private readonly CancellationTokenSource _stop = new();
@@ -36,7 +43,8 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
     {
         _stop.CancelAfter(Lease);
         _work ??= RunAsync(store.Get(order.Scenario), order, _stop.Token);
-        await ((Task)_work.WaitAsync(PollTime)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)_work.WaitAsync(PollTime))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (!_work.IsCompleted)
         {
             return null;
@@ -52,7 +60,8 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
         return _stop.CancelAsync();
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _stop.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _stop.CancelAsync();
 
     public void Dispose() => _stop.Dispose();
 
@@ -63,12 +72,17 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
             // A thread of its own: with every core busy, the pool must stay free to answer the probes of other silos.
             return order.OnActors
                 ? await Task.Run(() => RunOnActorsAsync(scenario, order.Window, stop), stop)
-                : await Task.Factory.StartNew(() => RunDirect(scenario, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                : await Task.Factory.StartNew(
+                    () => RunDirect(scenario, stop), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         catch (Exception exception)
         {
             bool dependsOnCluster = order.OnActors && exception is not ArgumentException;
-            return new PointOutcome { Error = exception.Message, IsWorthRetrying = dependsOnCluster || stop.IsCancellationRequested };
+            return new PointOutcome
+            {
+                Error = exception.Message,
+                IsWorthRetrying = dependsOnCluster || stop.IsCancellationRequested,
+            };
         }
     }
 
@@ -81,7 +95,8 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
 
     private async Task<PointOutcome> RunOnActorsAsync(Scenario scenario, int? window, CancellationToken stop)
     {
-        await using IEmulation emulation = await new ActorEngine(client).StartAsync(scenario, new EmulationOptions(window), checkpoint: null, stop);
+        await using IEmulation emulation = await new ActorEngine(client)
+            .StartAsync(scenario, new EmulationOptions(window), checkpoint: null, stop);
         long start = Stopwatch.GetTimestamp();
         Batch batch;
         do

@@ -31,11 +31,13 @@ internal sealed record PointOutcome
     public static PointOutcome Of(RunResult result, EmulationCost cost, double seconds)
     {
         RunResult brief = result with { Series = [], Pairs = result.Pairs.Length <= MaxPairsKept ? result.Pairs : [] };
-        return new PointOutcome { Json = JsonSerializer.Serialize(new PointResult(brief, cost, seconds), PointJson.Default.PointResult) };
+        var finished = new PointResult(brief, cost, seconds);
+        return new PointOutcome { Json = JsonSerializer.Serialize(finished, PointJson.Default.PointResult) };
     }
 
     /// <summary>Null if the point failed.</summary>
-    public PointResult? ReadResult() => Json is null ? null : JsonSerializer.Deserialize(Json, PointJson.Default.PointResult);
+    public PointResult? ReadResult() =>
+        Json is null ? null : JsonSerializer.Deserialize(Json, PointJson.Default.PointResult);
 }
 
 internal sealed record PointResult(RunResult Result, EmulationCost Cost, double Seconds);

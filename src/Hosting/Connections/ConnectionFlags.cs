@@ -7,7 +7,8 @@ namespace D2DActors.Hosting.Connections;
 /// <param name="ClusterId">Several clusters can share one Redis.</param>
 /// <param name="Tls">Null for plain connections.</param>
 /// <param name="AllowsInsecure">Whether the user has accepted plain connections beyond loopback.</param>
-internal sealed record ConnectionSettings(RedisAddress Redis, string ClusterId, MutualTls? Tls = null, bool AllowsInsecure = false)
+internal sealed record ConnectionSettings(
+    RedisAddress Redis, string ClusterId, MutualTls? Tls = null, bool AllowsInsecure = false)
 {
     public const string DefaultClusterId = "d2d";
 
@@ -77,7 +78,8 @@ internal sealed class ConnectionFlags(bool readsClusterVariable)
     private string ReadClusterId(ParseResult parsed) => _clusterId.Text(parsed) switch
     {
         null => ConnectionSettings.DefaultClusterId,
-        { Length: >= 1 and <= 100 } id when id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.') => id,
+        { Length: >= 1 and <= 100 } id
+            when id.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.') => id,
         _ => throw _clusterId.Refuse(parsed, "1 to 100 letters, digits, dots, dashes or underscores"),
     };
 
@@ -88,7 +90,8 @@ internal sealed class ConnectionFlags(bool readsClusterVariable)
         {
             3 => null,
             0 => MutualTls.FromPem(Pem(_certificate), Pem(_key), Pem(_authority)),
-            _ => throw new BadSettingException($"Mutual TLS needs --tls-cert, --tls-key and --tls-ca together. Add {missing[0].Name}."),
+            _ => throw new BadSettingException(
+                $"Mutual TLS needs --tls-cert, --tls-key and --tls-ca together. Add {missing[0].Name}."),
         };
 
         string Pem(Flag flag) => ReadPem(flag, parsed, folder);

@@ -3,10 +3,14 @@ using System.Globalization;
 
 namespace D2DActors.Hosting.Connections;
 
-/// <summary>A flag or a variable has a value that cannot be used (exit code 2). The message names it and the fix.</summary>
+/// <summary>
+/// A flag or a variable has a value that cannot be used (exit code 2). The message names it and the fix.
+/// </summary>
 internal sealed class BadSettingException(string message) : Exception(message);
 
-/// <summary>A flag with an environment variable behind it, as containers want: --cluster-id falls back to D2D_CLUSTER_ID.</summary>
+/// <summary>
+/// A flag with an environment variable behind it, as containers want: --cluster-id falls back to D2D_CLUSTER_ID.
+/// </summary>
 internal sealed class Flag
 {
     private readonly Option _option;
@@ -34,16 +38,21 @@ internal sealed class Flag
     {
         if (IsOnCommandLine(parsed))
         {
-            return _option is Option<bool> onOrOff ? parsed.GetValue(onOrOff).ToString() : parsed.GetValue((Option<string>)_option);
+            return _option is Option<bool> onOrOff
+                ? parsed.GetValue(onOrOff).ToString()
+                : parsed.GetValue((Option<string>)_option);
         }
 
-        return _variable is not null && Environment.GetEnvironmentVariable(_variable) is { Length: > 0 } text ? text : null;
+        return _variable is not null && Environment.GetEnvironmentVariable(_variable) is { Length: > 0 } text
+            ? text
+            : null;
     }
 
     public int? Number(ParseResult parsed, int min, int max) => Text(parsed) switch
     {
         null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max => number,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int number)
+            && number >= min && number <= max => number,
         _ => throw Refuse(parsed, $"a whole number from {min} to {max}"),
     };
 
@@ -55,5 +64,7 @@ internal sealed class Flag
     };
 
     public BadSettingException Refuse(ParseResult parsed, string expected) =>
-        new($"{(IsOnCommandLine(parsed) ? Name : _variable)} must be {expected}, not '{RedisAddress.Redact(Text(parsed) ?? "")}'.");
+        new(
+            $"{(IsOnCommandLine(parsed) ? Name : _variable)} must be {expected}, "
+            + $"not '{RedisAddress.Redact(Text(parsed) ?? "")}'.");
 }

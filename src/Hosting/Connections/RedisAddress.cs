@@ -4,7 +4,10 @@ using StackExchange.Redis;
 
 namespace D2DActors.Hosting.Connections;
 
-/// <summary>Where Redis is and how to log in. It prints as host:port alone, and no message quotes the text that it was read from.</summary>
+/// <summary>
+/// Where Redis is and how to log in. It prints as host:port alone, and no message quotes the text that it was read
+/// from.
+/// </summary>
 internal sealed partial class RedisAddress
 {
     public const string PasswordVariable = "D2D_REDIS_PASSWORD";
@@ -47,7 +50,8 @@ internal sealed partial class RedisAddress
 
         if (authorities is not null && !options.Ssl)
         {
-            throw new BadSettingException("--redis-ca applies only to a Redis with TLS. Begin --cluster with rediss://.");
+            throw new BadSettingException(
+                "--redis-ca applies only to a Redis with TLS. Begin --cluster with rediss://.");
         }
 
         options.Password = string.IsNullOrEmpty(options.Password) ? password : options.Password;
@@ -63,7 +67,8 @@ internal sealed partial class RedisAddress
 
     public override string ToString() => string.Join(", ", _options.EndPoints.Select(EndPointCollection.ToString));
 
-    private static bool IsMalformed(DnsEndPoint endPoint) => Uri.CheckHostName(endPoint.Host) == UriHostNameType.Unknown;
+    private static bool IsMalformed(DnsEndPoint endPoint) =>
+        Uri.CheckHostName(endPoint.Host) == UriHostNameType.Unknown;
 
     private static ConfigurationOptions? FromList(string text)
     {

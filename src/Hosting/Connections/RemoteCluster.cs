@@ -29,7 +29,12 @@ internal sealed class RemoteCluster : ICluster
     private Task? _recovering;
     private volatile string? _distrust;
 
-    private RemoteCluster(ConnectionSettings settings, ClusterWait wait, Action<string> note, IConnectionMultiplexer redis, ILoggerFactory? logs)
+    private RemoteCluster(
+        ConnectionSettings settings,
+        ClusterWait wait,
+        Action<string> note,
+        IConnectionMultiplexer redis,
+        ILoggerFactory? logs)
     {
         (_settings, _wait, _note, _redis) = (settings, wait, note, redis);
         _host = QuietHost.CreateBuilder(logs).UseOrleansClient(Configure).Build();
@@ -41,14 +46,22 @@ internal sealed class RemoteCluster : ICluster
     public string Description => $"{Silos(_watch.Active.Length)} of {_settings}";
 
     /// <summary>Whether traces and results would cross a network in the clear.</summary>
-    public bool IsExposed => _settings.Tls is null && _watch.Active.Any(silo => !IPAddress.IsLoopback(silo.SiloAddress.Endpoint.Address));
+    public bool IsExposed =>
+        _settings.Tls is null && _watch.Active.Any(silo => !IPAddress.IsLoopback(silo.SiloAddress.Endpoint.Address));
 
-    /// <summary>Returns once enough silos of this version answer. It tells <paramref name="note"/> what it is waiting for.</summary>
+    /// <summary>
+    /// Returns once enough silos of this version answer. It tells <paramref name="note"/> what it is waiting for.
+    /// </summary>
     /// <exception cref="ClusterException">The cluster cannot be used.</exception>
     public static async Task<RemoteCluster> ConnectAsync(
-        ConnectionSettings settings, ClusterWait wait, Action<string> note, ILoggerFactory? logs = null, CancellationToken cancellation = default)
+        ConnectionSettings settings,
+        ClusterWait wait,
+        Action<string> note,
+        ILoggerFactory? logs = null,
+        CancellationToken cancellation = default)
     {
-        var cluster = new RemoteCluster(settings, wait, note, await RedisDialer.ConnectAsync(settings.Redis, wait.ForRedis, note, cancellation), logs);
+        var redis = await RedisDialer.ConnectAsync(settings.Redis, wait.ForRedis, note, cancellation);
+        var cluster = new RemoteCluster(settings, wait, note, redis, logs);
         try
         {
             await cluster._watch.StartAsync(cluster._lifetime.Token).WaitAsync(cancellation);
@@ -67,14 +80,17 @@ internal sealed class RemoteCluster : ICluster
     {
         lock (_lock)
         {
-            return (_recovering = _recovering is { IsCompleted: false } ? _recovering : RecoverAsync()).WaitAsync(cancellation);
+            _recovering = _recovering is { IsCompleted: false } ? _recovering : RecoverAsync();
+            return _recovering.WaitAsync(cancellation);
         }
     }
 
     public async ValueTask DisposeAsync()
     {
         await _lifetime.CancelAsync();
-        await QuietHost.AbandonAsync(_host).WaitAsync(AnswerTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await QuietHost.AbandonAsync(_host)
+            .WaitAsync(AnswerTimeout)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _redis.DisposeAsync();
     }
 
@@ -83,7 +99,7 @@ internal sealed class RemoteCluster : ICluster
     private void Configure(IClientBuilder client)
     {
         client.UseRedisClustering(options => options.Share(_redis))
-            .Configure<ClusterOptions>(options => (options.ServiceId, options.ClusterId) = (SiloDefaults.ServiceId, _settings.ClusterId))
+            .Configure(SiloDefaults.NameCluster(_settings.ClusterId))
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = MembershipWatch.Period)
             .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = SiloDefaults.ClusterResponseTimeout)
             .UseConnectionRetryFilter(async (_, cancellation) =>
@@ -108,7 +124,8 @@ internal sealed class RemoteCluster : ICluster
         ISiloViewGrain.On(Client, silos[0]).NoteRecoveryAsync().Ignore();
     }
 
-    private async Task<SiloAddress[]> SettleAsync(int minSilos, TimeSpan forSilos, TimeSpan forAnswers, CancellationToken cancellation)
+    private async Task<SiloAddress[]> SettleAsync(
+        int minSilos, TimeSpan forSilos, TimeSpan forAnswers, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp(), formed = start;
         for (int noted = -1; ; await Task.Delay(RetryPause, cancellation))
@@ -123,7 +140,10 @@ internal sealed class RemoteCluster : ICluster
 
                 if (noted != silos.Length)
                 {
-                    _note($"Waiting up to {forSilos.TotalSeconds:0} s for {Silos(minSilos)} in {_settings}: {noted = silos.Length} so far.");
+                    noted = silos.Length;
+                    _note(
+                        $"Waiting up to {forSilos.TotalSeconds:0} s for {Silos(minSilos)} in {_settings}: "
+                        + $"{noted} so far.");
                 }
 
                 formed = Stopwatch.GetTimestamp();
@@ -134,7 +154,8 @@ internal sealed class RemoteCluster : ICluster
             }
             else if (_distrust is { } reason)
             {
-                throw new ClusterException($"A silo of {_settings} cannot be trusted: {reason}. Check --tls-ca, and the silo's --tls-cert.");
+                throw new ClusterException(
+                    $"A silo of {_settings} cannot be trusted: {reason}. Check --tls-ca, and the silo's --tls-cert.");
             }
             else if (Stopwatch.GetElapsedTime(formed) >= forAnswers)
             {
@@ -146,9 +167,16 @@ internal sealed class RemoteCluster : ICluster
     private SiloAddress[] UsableSilos()
     {
         SiloLabel own = SiloLabel.OfThisBuild(_settings.Tls is not null);
-        return [.. _watch.Active.Select(silo => own.ObjectionTo(SiloLabel.Parse(silo.SiloName), silo.SiloAddress.Endpoint.ToString()) is { } objection
-            ? throw new ClusterException(objection)
-            : silo.SiloAddress)];
+        MembershipEntry[] active = _watch.Active;
+        foreach (MembershipEntry silo in active)
+        {
+            if (own.ObjectionTo(SiloLabel.Parse(silo.SiloName), silo.SiloAddress.Endpoint.ToString()) is { } objection)
+            {
+                throw new ClusterException(objection);
+            }
+        }
+
+        return [.. active.Select(silo => silo.SiloAddress)];
     }
 
     private async Task<bool> AllAgreeAsync(SiloAddress[] silos, CancellationToken cancellation)
@@ -166,24 +194,31 @@ internal sealed class RemoteCluster : ICluster
         async Task<bool> AskAsync()
         {
             await (_connecting ??= _host.StartAsync(_lifetime.Token));
-            return _watch.HasServed(silos)
-                && (await Task.WhenAll(silos.Select(silo => ISiloViewGrain.On(Client, silo).AgreesAsync(silos)))).All(agrees => agrees);
+            var answers = silos.Select(silo => ISiloViewGrain.On(Client, silo).AgreesAsync(silos));
+            return _watch.HasServed(silos) && (await Task.WhenAll(answers)).All(agrees => agrees);
         }
     }
 
     private string TooFew(int found, int wanted, TimeSpan waited) =>
-        $"Found {Silos(found)} in {_settings} after {waited.TotalSeconds:0} s, and {wanted} {(wanted == 1 ? "is" : "are")} needed. "
+        $"Found {Silos(found)} in {_settings} after {waited.TotalSeconds:0} s, "
+        + $"and {wanted} {(wanted == 1 ? "is" : "are")} needed. "
         + "Start d2d-silo with the same --cluster and --cluster-id, or wait longer with --cluster-timeout.";
 
     private string NoAnswer(SiloAddress[] silos)
     {
-        string listed = string.Join(", ", silos.Take(5).Select(silo => silo.Endpoint)) + (silos.Length > 5 ? ", ..." : "");
+        const int MaxListed = 5;
+        string listed = string.Join(", ", silos.Take(MaxListed).Select(silo => silo.Endpoint))
+            + (silos.Length > MaxListed ? ", ..." : "");
         string fix = (_watch.IsRedisUp, _settings.Tls) switch
         {
-            (false, _) => "Redis is down too, and silos need it to vote a dead one out. Start it again.",
+            (false, _) =>
+                "Nor does Redis, which they need to vote a dead one out. Check the network, or start Redis again.",
             (_, null) => "Check that they still run, and that this machine can reach their address and gateway port.",
-            _ => "Check that they still run and can be reached, and that their certificates and this one are signed by the authority in --tls-ca.",
+            _ =>
+                "Check that they still run and can be reached, "
+                + "and that their certificates and this one are signed by the authority in --tls-ca.",
         };
-        return $"The {_settings} lists {Silos(silos.Length)} ({listed}), but cannot be reached: not all of them answer. {fix}";
+        return $"The {_settings} lists {Silos(silos.Length)} ({listed}), but cannot be reached: "
+            + $"not all of them answer. {fix}";
     }
 }

@@ -3,7 +3,9 @@ namespace D2DActors.Hosting.Membership;
 /// <summary>What a coordinator makes of successive readings of the membership table.</summary>
 internal sealed class MembershipView
 {
-    /// <summary>Silos refill an emptied Redis within this time, and write their heartbeat several times in it.</summary>
+    /// <summary>
+    /// Silos refill an emptied Redis within this time, and write their heartbeat several times in it.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     /// <summary>After Redis was down, a silo may back off for this long before it writes its heartbeat again.</summary>
@@ -28,9 +30,12 @@ internal sealed class MembershipView
         }
 
         MembershipEntry[] before = Active;
-        Active = [.. table.Members.Select(member => member.Item1).Where(silo => silo.Status == SiloStatus.Active).OrderBy(silo => silo.SiloAddress)];
+        Active = [.. table.Members.Select(member => member.Item1)
+            .Where(silo => silo.Status == SiloStatus.Active)
+            .OrderBy(silo => silo.SiloAddress)];
         (_version, _behindSince) = (table.Version.Version, null);
-        bool hasHeartbeat = !Active.Select(silo => silo.IAmAliveTime).SequenceEqual(before.Select(silo => silo.IAmAliveTime));
+        bool hasHeartbeat = !Active.Select(silo => silo.IAmAliveTime)
+            .SequenceEqual(before.Select(silo => silo.IAmAliveTime));
 
         // When the last silo dies, none is left to vote it out: only its heartbeat stops.
         bool isSilent = !hasHeartbeat && now > _heartbeatDue;
@@ -39,7 +44,8 @@ internal sealed class MembershipView
             _heartbeatDue = now + Patience;
         }
 
-        return isSilent || before.Select(silo => silo.SiloAddress).Except(Active.Select(silo => silo.SiloAddress)).Any();
+        return isSilent
+            || before.Select(silo => silo.SiloAddress).Except(Active.Select(silo => silo.SiloAddress)).Any();
     }
 
     /// <summary>A table that went back is a Redis that lost data. If no silo repairs it, it is a new cluster.</summary>

@@ -29,7 +29,9 @@ internal sealed class MembershipWatch(IMembershipTable table) : IGatewayListProv
 
     public bool IsUpdatable => true;
 
-    /// <summary>Reads the table once, and then goes on in the background until <paramref name="lifetime"/> ends.</summary>
+    /// <summary>
+    /// Reads the table once, and then goes on in the background until <paramref name="lifetime"/> ends.
+    /// </summary>
     public async Task StartAsync(CancellationToken lifetime)
     {
         await table.InitializeMembershipTableAsync(tryInitTableVersion: false, lifetime);
@@ -37,7 +39,9 @@ internal sealed class MembershipWatch(IMembershipTable table) : IGatewayListProv
         FollowAsync(lifetime).Ignore();
     }
 
-    /// <summary>Whether the client has been told of exactly these silos, and so sends nothing through a lost one.</summary>
+    /// <summary>
+    /// Whether the client has been told of exactly these silos, and so sends nothing through a lost one.
+    /// </summary>
     public bool HasServed(SiloAddress[] silos) => _served.SequenceEqual(silos);
 
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
@@ -46,7 +50,10 @@ internal sealed class MembershipWatch(IMembershipTable table) : IGatewayListProv
     {
         MembershipEntry[] active = Active;
         _served = [.. active.Select(silo => silo.SiloAddress)];
-        return Task.FromResult<IList<Uri>>([.. active.Select(silo => SiloAddress.New(silo.SiloAddress.Endpoint.Address, silo.ProxyPort, 0).ToGatewayUri())]);
+        return Task.FromResult<IList<Uri>>([.. active.Select(GatewayOf)]);
+
+        static Uri GatewayOf(MembershipEntry silo) =>
+            SiloAddress.New(silo.SiloAddress.Endpoint.Address, silo.ProxyPort, 0).ToGatewayUri();
     }
 
     public async Task Invoke(IOutgoingGrainCallContext context)

@@ -21,7 +21,8 @@ internal sealed class ExportFailures(Action<string> warn) : EventListener
         if (eventData is { Message: { } format, Payload: { } values } && Interlocked.Increment(ref _failures) == 1)
         {
             // An address may hold a login, and an exception has its stack trace after the first line.
-            object?[] shown = [.. values.Select(value => value?.ToString()?.Split('\n')[0].Trim()).Select(WithoutLogin)];
+            object?[] shown =
+                [.. values.Select(value => value?.ToString()?.Split('\n')[0].Trim()).Select(WithoutLogin)];
             string text = string.Format(CultureInfo.InvariantCulture, format, shown);
             warn($"Some telemetry was not exported. Check the collector and the OTEL_* variables. {text}");
         }

@@ -13,7 +13,8 @@ internal static partial class Logs
     /// <param name="isVerbose">Adds Orleans's information to its warnings.</param>
     public static ILoggerFactory? Create(Action<string>? writeLine, bool isVerbose)
     {
-        ILoggerProvider[] providers = [.. new[] { writeLine is null ? null : new Lines(writeLine, ""), OtlpExport.Logs }.OfType<ILoggerProvider>()];
+        ILoggerProvider? lines = writeLine is null ? null : new Lines(writeLine, "");
+        ILoggerProvider[] providers = [.. new[] { lines, OtlpExport.Logs }.OfType<ILoggerProvider>()];
         var filter = new LoggerFilterOptions { MinLevel = isVerbose ? LogLevel.Information : LogLevel.Warning }
             .AddFilter(Instruments.Name, LogLevel.Information)
 
@@ -50,13 +51,19 @@ internal static partial class Logs
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter)
         {
             string cause = exception is null ? "" : $" ({exception.GetType().Name}: {FirstLine(exception.Message)})";
             string text = formatter(state, exception);
-            writeLine(RedisAddress.Redact(string.Create(
-                CultureInfo.InvariantCulture,
-                $"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {logLevel.ToString().ToLowerInvariant()} {category}: {(logLevel < LogLevel.Warning ? text : FirstLine(text))}{cause}")));
+            string shown = logLevel < LogLevel.Warning ? text : FirstLine(text);
+            string time = DateTime.UtcNow.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
+            string level = logLevel.ToString().ToLowerInvariant();
+            writeLine(RedisAddress.Redact($"{time} {level} {category}: {shown}{cause}"));
         }
 
         public void Dispose()

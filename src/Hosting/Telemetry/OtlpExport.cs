@@ -86,7 +86,9 @@ internal sealed class OtlpExport : IDisposable, ILoggerProvider
     public ILogger CreateLogger(string categoryName) =>
         _services.GetRequiredService<ILoggerFactory>().CreateLogger(categoryName);
 
-    /// <summary>A collector that hangs must not hold up the exit for long, nor a failed last export change it.</summary>
+    /// <summary>
+    /// A collector that hangs must not hold up the exit for long, nor a failed last export change it.
+    /// </summary>
     public void Dispose()
     {
         Task.WaitAny([Task.Run(_services.Dispose)], FlushTimeout);

@@ -40,10 +40,14 @@ internal sealed class OtlpVariables(IEnumerable<KeyValuePair<string, string>> en
         ? exporters.Contains("otlp", StringComparison.OrdinalIgnoreCase)
         : _values.ContainsKey($"{Exporter}{signal}_ENDPOINT") || _values.ContainsKey($"{Exporter}ENDPOINT");
 
-    /// <summary>The first variable that cannot work, and what it should be. No value is quoted: one may be secret.</summary>
+    /// <summary>
+    /// The first variable that cannot work, and what it should be. No value is quoted: one may be secret.
+    /// </summary>
     public string? Mistake() => _values.OrderBy(variable => variable.Key, StringComparer.Ordinal)
-        .Select(variable => Expected(variable.Key, variable.Value!) is { } fix ? $"{variable.Key} must be {fix}." : null)
-        .FirstOrDefault(mistake => mistake is not null);
+        .Select(variable => (variable.Key, Fix: Expected(variable.Key, variable.Value!)))
+        .Where(variable => variable.Fix is not null)
+        .Select(variable => $"{variable.Key} must be {variable.Fix}.")
+        .FirstOrDefault();
 
     /// <summary>Rewrites what has a clear meaning that the SDK does not know.</summary>
     private static string Tidy(string name, string value) => LastWord(name) switch
@@ -95,7 +99,8 @@ internal sealed class OtlpVariables(IEnumerable<KeyValuePair<string, string>> en
 
             return true;
         }
-        catch (Exception exception) when (exception is FormatException or ArgumentException or InvalidOperationException)
+        catch (Exception exception)
+            when (exception is FormatException or ArgumentException or InvalidOperationException)
         {
             return false;
         }

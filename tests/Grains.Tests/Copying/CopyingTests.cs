@@ -12,22 +12,31 @@ public sealed class CopyingTests
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public async Task Traces_and_devices_reach_each_silo_in_pieces_and_only_once()
+    public async Task Traces_and_devices_reach_each_silo_in_chunks_and_only_once()
     {
-        var pieces = new CallCounter(nameof(ICopyReceiverGrain.ReceiveAsync));
+        var chunks = new CallCounter(nameof(ICopyReceiverGrain.ReceiveAsync));
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(
-            2, configure: silo => silo.AddIncomingGrainCallFilter(pieces).Services.AddSingleton(new LargePartCache()), cancellation: Cancellation);
+            2,
+            configure: silo => silo.AddIncomingGrainCallFilter(chunks).Services.AddSingleton(new LargePartCache()),
+            cancellation: Cancellation);
         SiloAddress[] silos = await ActiveSilos.ListAsync(cluster.Client);
         var trace = new Trace([.. Enumerable.Range(0, 300_000).Select(row => row / 7.0)]);
         var channel = new TraceChannel([trace, trace], TraceOrder.Shuffle);
-        var scenario = new Scenario { Pairs = 2, Direct = channel, Interference = channel, Devices = [new("<γ>\"", Weight: 0.1 + 0.2), new("b")] };
+        var scenario = new Scenario
+        {
+            Pairs = 2,
+            Direct = channel,
+            Interference = channel,
+            Devices = [new("<γ>\"", Weight: 0.1 + 0.2), new("b")],
+        };
 
         await using ScenarioCopy copy = await ScenarioCopier.CopyAsync(cluster.Client, scenario, silos, Cancellation);
-        await using ScenarioCopy again = await ScenarioCopier.CopyAsync(cluster.Client, scenario with { Seed = 2 }, silos, Cancellation);
+        await using ScenarioCopy again = await ScenarioCopier.CopyAsync(
+            cluster.Client, scenario with { Seed = 2 }, silos, Cancellation);
         ScenarioMessage point = await copy.AddAsync(scenario with { Seed = 3 }, Cancellation);
 
-        // For each silo, 2.4 MB of trace in three pieces and the devices in one.
-        Assert.Equal(2 * (3 + 1), pieces.Count);
+        // For each silo, 2.4 MB of trace in three chunks and the devices in one.
+        Assert.Equal(2 * (3 + 1), chunks.Count);
         Assert.All(Stores(cluster), store =>
         {
             Scenario[] arrived = [store.Get(copy.Id), store.Get(again.Id), store.Get(point)];
@@ -46,7 +55,10 @@ public sealed class CopyingTests
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(2, cancellation: Cancellation);
         var trace = new Trace([0.125, 77.5, 3]);
         ScenarioCopy copy = await ScenarioCopier.CopyAsync(
-            cluster.Client, new Scenario { Direct = new TraceChannel([trace]) }, await ActiveSilos.ListAsync(cluster.Client), Cancellation);
+            cluster.Client,
+            new Scenario { Direct = new TraceChannel([trace]) },
+            await ActiveSilos.ListAsync(cluster.Client),
+            Cancellation);
 
         Assert.All(Stores(cluster), store => Assert.Same(trace, ((TraceChannel)store.Get(copy.Id).Direct).Columns[0]));
 
@@ -59,7 +71,8 @@ public sealed class CopyingTests
     public async Task A_copy_that_nobody_renews_goes_when_idle_grains_are_collected()
     {
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: Cancellation);
-        await using var abandoned = new ScenarioCopy(cluster.Client, await ActiveSilos.ListAsync(cluster.Client), Timeout.InfiniteTimeSpan);
+        await using var abandoned = new ScenarioCopy(
+            cluster.Client, await ActiveSilos.ListAsync(cluster.Client), Timeout.InfiniteTimeSpan);
         await abandoned.AddAsync(new Scenario(), Cancellation);
         Assert.Equal(1, Stores(cluster).Single().Count);
 
@@ -74,9 +87,11 @@ public sealed class CopyingTests
     public async Task A_copy_in_use_keeps_renewing_itself()
     {
         var renewals = new CallCounter(nameof(ICopyReceiverGrain.RenewAsync));
-        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(configure: silo => silo.AddIncomingGrainCallFilter(renewals), cancellation: Cancellation);
+        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(
+            configure: silo => silo.AddIncomingGrainCallFilter(renewals), cancellation: Cancellation);
 
-        await using var copy = new ScenarioCopy(cluster.Client, await ActiveSilos.ListAsync(cluster.Client), TimeSpan.FromMilliseconds(20));
+        await using var copy = new ScenarioCopy(
+            cluster.Client, await ActiveSilos.ListAsync(cluster.Client), TimeSpan.FromMilliseconds(20));
 
         await UntilAsync(() => renewals.Count >= 3);
     }
@@ -85,22 +100,27 @@ public sealed class CopyingTests
     public async Task A_silo_refuses_a_copy_from_another_build()
     {
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: Cancellation);
-        var receiver = cluster.Client.GetGrain<ICopyReceiverGrain>(Pinned.Key((await ActiveSilos.ListAsync(cluster.Client))[0], "id"));
+        var receiver = cluster.Client.GetGrain<ICopyReceiverGrain>(
+            Pinned.Key((await ActiveSilos.ListAsync(cluster.Client))[0], "id"));
 
-        var refusal = await Assert.ThrowsAsync<NotSupportedException>(() => receiver.HoldAsync("1.0.0+000000000000", []));
+        var refusal = await Assert.ThrowsAsync<NotSupportedException>(
+            () => receiver.HoldAsync("1.0.0+000000000000", []));
 
         Assert.Contains(BuildStamp.Current, refusal.Message);
     }
 
     [Fact]
-    public void A_part_that_lost_a_piece_is_refused()
+    public void A_part_that_lost_a_chunk_is_refused()
     {
-        var last = new Chunk(new Trace([1.0, 2.0]).Digest, LargePartKind.Trace, TotalBytes: 16, Offset: 8, BitConverter.GetBytes(2.0));
+        var last = new Chunk(
+            new Trace([1.0, 2.0]).Digest, LargePartKind.Trace, TotalBytes: 16, Offset: 8, BitConverter.GetBytes(2.0));
 
-        Assert.Contains("damaged", Assert.Throws<InvalidOperationException>(() => new ChunkJoiner(last).Add(last)).Message);
+        Assert.Contains(
+            "damaged", Assert.Throws<InvalidOperationException>(() => new ChunkJoiner(last).Add(last)).Message);
     }
 
-    private static IEnumerable<ScenarioStore> Stores(EmbeddedCluster cluster) => cluster.Services.Select(services => services.GetRequiredService<ScenarioStore>());
+    private static IEnumerable<ScenarioStore> Stores(EmbeddedCluster cluster) =>
+        cluster.Services.Select(services => services.GetRequiredService<ScenarioStore>());
 
     private static async Task UntilAsync(Func<bool> condition)
     {

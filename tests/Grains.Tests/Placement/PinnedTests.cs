@@ -21,15 +21,19 @@ public sealed class PinnedTests
     }
 
     [Fact]
-    public void A_plain_key_is_refused() => Assert.Contains("Pinned.Key", Assert.Throws<ArgumentException>(() => Pinned.SiloOf("pair/7")).Message);
+    public void A_plain_key_is_refused() =>
+        Assert.Contains("Pinned.Key", Assert.Throws<ArgumentException>(() => Pinned.SiloOf("pair/7")).Message);
 
     [Fact]
     public async Task Grains_live_where_their_keys_say_and_keep_their_state_when_another_silo_leaves()
     {
-        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(3, cancellation: TestContext.Current.CancellationToken);
+        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(
+            3, cancellation: TestContext.Current.CancellationToken);
         SiloAddress[] silos = await ActiveSilos.ListAsync(cluster.Client);
-        Assert.Equal(cluster.Services.Select(services => services.GetRequiredService<ILocalSiloDetails>().SiloAddress), silos);
-        ICountingGrain GrainOf(int number) => cluster.Client.GetGrain<ICountingGrain>(Pinned.Key(silos[number % 3], $"{number}"));
+        Assert.Equal(
+            cluster.Services.Select(services => services.GetRequiredService<ILocalSiloDetails>().SiloAddress), silos);
+        ICountingGrain GrainOf(int number) =>
+            cluster.Client.GetGrain<ICountingGrain>(Pinned.Key(silos[number % 3], $"{number}"));
         for (int number = 0; number < 90; number++)
         {
             Assert.Equal((silos[number % 3], 1), await GrainOf(number).CountAsync());
@@ -46,7 +50,8 @@ public sealed class PinnedTests
     [Fact]
     public async Task A_grain_of_a_silo_that_is_not_there_fails_instead_of_starting_elsewhere()
     {
-        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: TestContext.Current.CancellationToken);
+        await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(
+            cancellation: TestContext.Current.CancellationToken);
         using var unused = new PortReservation(IPAddress.Loopback);
         var grain = cluster.Client.GetGrain<ICountingGrain>(Pinned.Key(SiloAddress.New(unused.EndPoint, 1), "lost"));
 

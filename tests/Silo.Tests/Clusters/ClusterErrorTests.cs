@@ -26,7 +26,8 @@ public sealed class ClusterErrorTests : IDisposable
     {
         using var unused = new RedisServer();
 
-        Outcome outcome = await _d2d.RunAsync($"{Run} {flags.Replace("REDIS", unused.Address, StringComparison.Ordinal)}");
+        Outcome outcome = await _d2d.RunAsync(
+            $"{Run} {flags.Replace("REDIS", unused.Address, StringComparison.Ordinal)}");
 
         Assert.DoesNotContain("hunter2", outcome.Refused(phrase).Error);
     }
@@ -50,7 +51,8 @@ public sealed class ClusterErrorTests : IDisposable
         (await _d2d.RunAsync(run)).Exited(1, silo.EndPoint.ToString(), "Check that they still run");
 
         cluster.Redis.Stop();
-        (await _d2d.RunAsync($"{Run} --cluster {cluster.Redis.Address} --cluster-timeout 1")).Exited(1, $"Cannot reach Redis at {cluster.Redis.Address}");
+        (await _d2d.RunAsync($"{Run} --cluster {cluster.Redis.Address} --cluster-timeout 1"))
+            .Exited(1, $"Cannot reach Redis at {cluster.Redis.Address}");
     }
 
     [Fact]
@@ -58,10 +60,12 @@ public sealed class ClusterErrorTests : IDisposable
     {
         using TestCluster cluster = await TestCluster.StartAsync(0);
         string other = BuildStamp.Current[..^12] + "000000000000";
-        using var silo = new SiloProcess(["--cluster", cluster.Redis.Address, .. SiloProcess.FreePorts], binaries: CopyStampedWith(other));
+        using var silo = new SiloProcess(
+            ["--cluster", cluster.Redis.Address, .. SiloProcess.FreePorts], binaries: CopyStampedWith(other));
         await silo.ReadyAsync();
 
-        (await _d2d.RunAsync($"{Run} {cluster.Flags}")).Exited(1, $"is version {other}", $"this d2d is version {BuildStamp.Current}");
+        (await _d2d.RunAsync($"{Run} {cluster.Flags}"))
+            .Exited(1, $"is version {other}", $"this d2d is version {BuildStamp.Current}");
     }
 
     [Fact]
@@ -69,19 +73,23 @@ public sealed class ClusterErrorTests : IDisposable
     {
         using var redis = new RedisServer("--requirepass", "hunter2");
         await redis.StartAsync();
-        using var silo = new SiloProcess(["--cluster", $"{redis.Address},password=hunter2", "--verbose", .. SiloProcess.FreePorts]);
+        using var silo = new SiloProcess(
+            ["--cluster", $"{redis.Address},password=hunter2", "--verbose", .. SiloProcess.FreePorts]);
         await silo.ReadyAsync();
         string run = $"{Run} --verbose --cluster-timeout 120 --cluster";
 
         Outcome good = (await _d2d.RunAsync($"{run} redis://:hunter2@{redis.Address}")).Exited(0, "Orleans");
-        Outcome wrong = (await _d2d.RunAsync($"{run} redis://:hunter22@{redis.Address}")).Exited(1, "refused the login");
+        Outcome wrong = (await _d2d.RunAsync($"{run} redis://:hunter22@{redis.Address}"))
+            .Exited(1, "refused the login");
         (await _d2d.RunAsync($"{run} {redis.Address}")).Exited(1, "refused the login", "D2D_REDIS_PASSWORD");
         redis.Stop();
         await silo.PrintsAsync("RedisConnectionException");
 
-        string[] files = [.. Directory.GetFiles(_d2d.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText)];
+        string[] files =
+            [.. Directory.GetFiles(_d2d.Folder, "*", SearchOption.AllDirectories).Select(File.ReadAllText)];
         Assert.NotEmpty(files);
-        Assert.All([silo.Output, good.Out, good.Error, wrong.Error, .. files], text => Assert.DoesNotContain("hunter2", text));
+        Assert.All(
+            [silo.Output, good.Out, good.Error, wrong.Error, .. files], text => Assert.DoesNotContain("hunter2", text));
     }
 
     /// <summary>The binaries as they would be had they been built from other sources.</summary>
@@ -94,7 +102,8 @@ public sealed class ClusterErrorTests : IDisposable
         }
 
         string grains = Path.Combine(folder, "D2DActors.Grains.dll");
-        File.WriteAllText(grains, Encoding.Latin1.GetString(File.ReadAllBytes(grains)).Replace(BuildStamp.Current, stamp, StringComparison.Ordinal), Encoding.Latin1);
+        string bytes = Encoding.Latin1.GetString(File.ReadAllBytes(grains));
+        File.WriteAllText(grains, bytes.Replace(BuildStamp.Current, stamp, StringComparison.Ordinal), Encoding.Latin1);
         return folder;
     }
 }

@@ -46,7 +46,8 @@ public sealed class MembershipTests
         SiloAddress[] silos = await ActiveSilos.ListAsync(client.Client);
 
         cluster.Silos[1].Signal("STOP");
-        await Assert.ThrowsAsync<SiloUnavailableException>(() => ISiloViewGrain.On(client.Client, silos[1]).AgreesAsync(silos));
+        await Assert.ThrowsAsync<SiloUnavailableException>(
+            () => ISiloViewGrain.On(client.Client, silos[1]).AgreesAsync(silos));
         await client.WaitUntilHealthyAsync(TestContext.Current.CancellationToken);
         Assert.Equal([cluster.Silos[0].EndPoint], await ActiveAsync(client));
 

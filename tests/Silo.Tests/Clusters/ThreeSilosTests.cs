@@ -5,7 +5,9 @@ using D2DActors.Silo.Tests.Processes;
 
 namespace D2DActors.Silo.Tests.Clusters;
 
-/// <summary>Three silo processes that all these tests share. Their slow probes never give up on a busy machine.</summary>
+/// <summary>
+/// Three silo processes that all these tests share. Their slow probes never give up on a busy machine.
+/// </summary>
 public sealed class ThreeSilos : IAsyncLifetime
 {
     internal TestCluster Cluster { get; private set; } = null!;
@@ -46,7 +48,8 @@ public sealed class ThreeSilosTests(ThreeSilos silos) : IClassFixture<ThreeSilos
     public async Task Studies_give_the_same_fingerprints_as_on_one_machine(string command)
     {
         WriteScenarioWithTrace();
-        static string?[] Fingerprints(Outcome outcome) => [.. outcome.Json.EnumerateArray().Select(summary => summary.GetProperty("fingerprint").GetString())];
+        static string?[] Fingerprints(Outcome outcome) =>
+            [.. outcome.Json.EnumerateArray().Select(summary => summary.GetProperty("fingerprint").GetString())];
 
         string?[] onCluster = Fingerprints(await _d2d.RunAsync($"{command} --json {OnCluster}"));
 
@@ -57,9 +60,14 @@ public sealed class ThreeSilosTests(ThreeSilos silos) : IClassFixture<ThreeSilos
     [Fact]
     public async Task At_10000_pairs_in_lockstep_under_one_call_in_a_hundred_crosses_silos()
     {
-        JsonElement runtime = (await _d2d.RunAsync($"run --pairs 10000 --slots 5 --warmup 0 --window 1 --json {OnCluster}")).Json.GetProperty("runtime");
+        JsonElement runtime =
+            (await _d2d.RunAsync($"run --pairs 10000 --slots 5 --warmup 0 --window 1 --json {OnCluster}"))
+            .Json.GetProperty("runtime");
 
-        Assert.InRange(runtime.GetProperty("cross_silo_calls").GetDouble() / runtime.GetProperty("grain_calls").GetDouble(), 1e-9, 0.01);
+        Assert.InRange(
+            runtime.GetProperty("cross_silo_calls").GetDouble() / runtime.GetProperty("grain_calls").GetDouble(),
+            1e-9,
+            0.01);
     }
 
     private async Task AssertSameAsDirectAsync(string command)
@@ -75,7 +83,8 @@ public sealed class ThreeSilosTests(ThreeSilos silos) : IClassFixture<ThreeSilos
     private void WriteScenarioWithTrace()
     {
         var random = new Random(5);
-        _d2d.Write("rssi.csv", string.Join('\n', Enumerable.Range(0, 150_000).Select(_ => random.Next(-90, -70).ToString(CultureInfo.InvariantCulture))));
+        IEnumerable<int> readings = Enumerable.Range(0, 150_000).Select(_ => random.Next(-90, -70));
+        _d2d.Write("rssi.csv", string.Join('\n', readings.Select(dbm => dbm.ToString(CultureInfo.InvariantCulture))));
         _d2d.Write("devices.csv", "name,weight\na,1\nb,2\nc,0.5\nd,1\ne,3\nf,1\n");
         _d2d.Write("scenario.yaml", """
             slots: 100

@@ -11,7 +11,9 @@ namespace D2DActors.Silo.Tests.Clusters;
 
 public sealed class TimingTests
 {
-    /// <summary>A vote at the longest time-out takes up to an hour, so this checks the limits that it runs under.</summary>
+    /// <summary>
+    /// A vote at the longest time-out takes up to an hour, so this checks the limits that it runs under.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(45)]

@@ -8,12 +8,13 @@ internal static class Certificates
 {
     public static async Task<string> MakeAsync(string folder)
     {
-        using var script = new ChildProcess("bash", [Path.Combine(D2d.Repository, "deploy", "make-certificates.sh"), folder]);
+        using var script = new ChildProcess(
+            "bash", [Path.Combine(D2d.Repository, "deploy", "make-certificates.sh"), folder]);
         (await script.WaitAsync()).Succeeded();
         return folder;
     }
 
     /// <summary>The flags for the certificate in a folder such as certificates/silo.</summary>
     public static string[] Flags(string folder) =>
-        ["--tls-cert", Path.Combine(folder, "tls.crt"), "--tls-key", Path.Combine(folder, "tls.key"), "--tls-ca", Path.Combine(folder, "ca.crt")];
+        ["--tls-cert", $"{folder}/tls.crt", "--tls-key", $"{folder}/tls.key", "--tls-ca", $"{folder}/ca.crt"];
 }

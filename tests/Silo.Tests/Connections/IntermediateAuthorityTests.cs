@@ -58,5 +58,6 @@ public sealed class IntermediateAuthorityTests
     }
 
     private static string? Objection(TestCertificate trusted, TestCertificate peer, params TestCertificate[] sent) =>
-        new Authorities(trusted.Pem, "--tls-ca").ObjectionTo(peer.Certificate, [.. sent.Select(one => one.Certificate)]);
+        new Authorities(trusted.Pem, "--tls-ca").ObjectionTo(
+            peer.Certificate, [.. sent.Select(one => one.Certificate)]);
 }

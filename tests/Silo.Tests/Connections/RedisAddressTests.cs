@@ -53,8 +53,11 @@ public sealed class RedisAddressTests
         Assert.DoesNotContain("hunter2", Assert.Throws<BadSettingException>(() => RedisAddress.Parse(text)).Message);
 
     [Theory]
-    [InlineData("Unrecognized argument 'redis://lab:hunter2@localhost'.", "Unrecognized argument 'redis://***@localhost'.")]
-    [InlineData("Unrecognized argument 'localhost,Password=hun,ter2'.", "Unrecognized argument 'localhost,Password=***'.")]
+    [InlineData(
+        "Unrecognized argument 'redis://lab:hunter2@localhost'.", "Unrecognized argument 'redis://***@localhost'.")]
+    [InlineData(
+        "Unrecognized argument 'localhost,Password=hun,ter2'.", "Unrecognized argument 'localhost,Password=***'.")]
     [InlineData("such as redis://localhost:6379", "such as redis://localhost:6379")]
-    public void A_quoted_command_line_loses_its_password(string text, string expected) => Assert.Equal(expected, RedisAddress.Redact(text));
+    public void A_quoted_command_line_loses_its_password(string text, string expected) =>
+        Assert.Equal(expected, RedisAddress.Redact(text));
 }

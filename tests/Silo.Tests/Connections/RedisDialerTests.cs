@@ -64,7 +64,8 @@ public sealed class RedisDialerTests : IDisposable
     private static async Task<string> RefusalAsync(RedisAddress address, TimeSpan? timeout = null)
     {
         var refusal = await Assert.ThrowsAsync<ClusterException>(() =>
-            RedisDialer.ConnectAsync(address, timeout ?? D2d.Deadline, _ => { }, TestContext.Current.CancellationToken));
+            RedisDialer.ConnectAsync(
+                address, timeout ?? D2d.Deadline, _ => { }, TestContext.Current.CancellationToken));
         Assert.DoesNotContain("hunter2", refusal.Message);
         return refusal.Message;
     }

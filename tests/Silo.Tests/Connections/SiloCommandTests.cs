@@ -27,7 +27,8 @@ public sealed class SiloCommandTests : IDisposable
     [InlineData("--tls-cert missing.crt --tls-key missing.key --tls-ca missing.crt", "--tls-cert must name a PEM file")]
     [InlineData("--prot 1", "'--prot'")]
     [InlineData("redis://:hunter2@localhost", "'redis://***@localhost'")]
-    public async Task Bad_or_unsafe_flags_are_refused(string flags, string phrase) => (await RunAsync($"--cluster {_redis.Address} {flags}")).Refused(phrase);
+    public async Task Bad_or_unsafe_flags_are_refused(string flags, string phrase) =>
+        (await RunAsync($"--cluster {_redis.Address} {flags}")).Refused(phrase);
 
     [Fact]
     public async Task A_port_that_is_taken_is_named()
@@ -36,7 +37,8 @@ public sealed class SiloCommandTests : IDisposable
         other.Start();
         int port = ((IPEndPoint)other.LocalEndpoint).Port;
 
-        (await RunAsync($"--cluster {_redis.Address} --port 0 --http-port 0 --gateway-port {port}")).Refused($"port {port}", "--gateway-port");
+        (await RunAsync($"--cluster {_redis.Address} --port 0 --http-port 0 --gateway-port {port}"))
+            .Refused($"port {port}", "--gateway-port");
     }
 
     [Fact]
@@ -63,7 +65,12 @@ public sealed class SiloCommandTests : IDisposable
     [Fact]
     public async Task A_bad_variable_is_named_and_a_flag_overrides_it()
     {
-        Dictionary<string, string> environment = new() { ["D2D_CLUSTER"] = _redis.Address, ["D2D_PORT"] = "first", ["D2D_HTTP_PORT"] = "second" };
+        Dictionary<string, string> environment = new()
+        {
+            ["D2D_CLUSTER"] = _redis.Address,
+            ["D2D_PORT"] = "first",
+            ["D2D_HTTP_PORT"] = "second",
+        };
         using var silo = new SiloProcess(["--port", "0"], environment);
 
         (await silo.WaitAsync()).Refused("D2D_HTTP_PORT must be a whole number", "'second'");
@@ -72,7 +79,8 @@ public sealed class SiloCommandTests : IDisposable
     [Fact]
     public async Task A_silo_that_is_still_waiting_for_Redis_leaves_cleanly()
     {
-        using var silo = new SiloProcess(["--cluster", _redis.Address, "--cluster-timeout", "600", .. SiloProcess.FreePorts]);
+        using var silo = new SiloProcess(
+            ["--cluster", _redis.Address, "--cluster-timeout", "600", .. SiloProcess.FreePorts]);
         await silo.PrintsAsync("does not answer");
 
         silo.Signal("TERM");
@@ -83,7 +91,8 @@ public sealed class SiloCommandTests : IDisposable
     [Fact]
     public async Task A_silo_gives_up_on_a_Redis_that_is_not_there()
     {
-        using var silo = new SiloProcess(["--cluster", _redis.Address, "--cluster-timeout", "1", .. SiloProcess.FreePorts]);
+        using var silo = new SiloProcess(
+            ["--cluster", _redis.Address, "--cluster-timeout", "1", .. SiloProcess.FreePorts]);
 
         (await silo.WaitAsync()).Exited(1, $"Cannot reach Redis at {_redis.Address}");
     }

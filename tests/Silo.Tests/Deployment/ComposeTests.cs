@@ -19,11 +19,15 @@ public sealed class ComposeTests : IDisposable
     [Fact]
     public async Task Mounted_files_exist_and_ports_are_published_on_loopback_only()
     {
-        string[] files = [.. _services.Keys.SelectMany(service => List(service, "volumes")).Where(volume => volume.StartsWith('.')).Select(volume => volume.Split(':')[0])];
+        string[] files = [.. _services.Keys.SelectMany(service => List(service, "volumes"))
+            .Where(volume => volume.StartsWith('.'))
+            .Select(volume => volume.Split(':')[0])];
 
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.True(File.Exists(Path.Combine(Folder, file)), file));
-        Assert.All(_services.Keys.SelectMany(service => List(service, "ports")), port => Assert.StartsWith("127.0.0.1:", port));
+        Assert.All(
+            _services.Keys.SelectMany(service => List(service, "ports")),
+            port => Assert.StartsWith("127.0.0.1:", port));
         (await _d2d.RunAsync("check", Path.Combine(Folder, "scenario.yaml"))).Succeeded();
         using var check = new ChildProcess("promtool", ["check", "config", Path.Combine(Folder, "prometheus.yaml")]);
         (await check.WaitAsync()).Succeeded();
@@ -36,7 +40,9 @@ public sealed class ComposeTests : IDisposable
         using RedisServer redis = AsContainer("redis").CreateRedis();
         await redis.StartAsync();
         Container replica = AsContainer("silo");
-        using SiloProcess first = replica.StartSilo(redis), second = replica.StartSilo(redis), third = replica.StartSilo(redis);
+        using SiloProcess first = replica.StartSilo(redis);
+        using SiloProcess second = replica.StartSilo(redis);
+        using SiloProcess third = replica.StartSilo(redis);
         SiloProcess[] silos = [first, second, third];
         await Task.WhenAll(silos.Select(silo => silo.ReadyAsync()));
         using var port = new PortReservation(IPAddress.Loopback);
@@ -47,8 +53,10 @@ public sealed class ComposeTests : IDisposable
         // Rates need counters that move between scrapes, however late Prometheus starts: so a run that cannot end.
         _d2d.Start($"run --pairs 6 --slots 1000000000 --warmup 0 --cluster {redis.Address} --cluster-timeout 120");
         await prometheus.PrintsAsync("Server is ready");
-        string[] queries = [.. JsonElement.Parse(File.ReadAllText(Path.Combine(Folder, "grafana", "dashboard.json"))).GetProperty("panels").EnumerateArray()
-            .SelectMany(panel => panel.GetProperty("targets").EnumerateArray(), (_, target) => target.GetProperty("expr").GetString()!)];
+        var dashboard = JsonElement.Parse(File.ReadAllText(Path.Combine(Folder, "grafana", "dashboard.json")));
+        string[] queries = [.. dashboard.GetProperty("panels").EnumerateArray()
+            .SelectMany(panel => panel.GetProperty("targets").EnumerateArray())
+            .Select(target => target.GetProperty("expr").GetString()!)];
         Assert.Equal(13, queries.Length);
         foreach (string query in queries)
         {
@@ -65,23 +73,34 @@ public sealed class ComposeTests : IDisposable
         return Poll.UntilAsync(
             async () =>
             {
-                using HttpResponseMessage response = await Http.GetAsync($"http://{prometheus}/api/v1/query?query={Uri.EscapeDataString(query)}");
+                using HttpResponseMessage response = await Http.GetAsync(
+                    $"http://{prometheus}/api/v1/query?query={Uri.EscapeDataString(query)}");
                 answer = await response.Content.ReadAsStringAsync();
-                return response.IsSuccessStatusCode && isExpected([.. JsonElement.Parse(answer).GetProperty("data").GetProperty("result").EnumerateArray()
-                    .Select(series => double.TryParse(series.GetProperty("value")[1].GetString(), out double value) ? value : double.NaN)]);
+                return response.IsSuccessStatusCode && isExpected(
+                    [.. JsonElement.Parse(answer).GetProperty("data").GetProperty("result").EnumerateArray()
+                        .Select(series => series.GetProperty("value")[1].GetString())
+                        .Select(text => double.TryParse(text, out double value) ? value : double.NaN)]);
             },
             () => $"{query}, which gives {answer}");
     }
 
-    /// <summary>With the shipped configuration, but a list of the silos in place of Compose's DNS, and quicker scrapes.</summary>
+    /// <summary>
+    /// With the shipped configuration, but a list of the silos in place of Compose's DNS, and quicker scrapes.
+    /// </summary>
     private ChildProcess StartPrometheus(IPEndPoint address, SiloProcess[] silos)
     {
         string shipped = File.ReadAllText(Path.Combine(Folder, "prometheus.yaml"));
-        string configuration = shipped[..shipped.IndexOf("dns_sd_configs", StringComparison.Ordinal)].Replace("5s", "2s", StringComparison.Ordinal)
-            + $"static_configs: [{{ targets: [{string.Join(", ", silos.Select(silo => $"'{silo.Status.Authority}'"))}] }}]\n";
+        string configuration = shipped[..shipped.IndexOf("dns_sd_configs", StringComparison.Ordinal)]
+            .Replace("5s", "2s", StringComparison.Ordinal)
+            + "static_configs: "
+            + $"[{{ targets: [{string.Join(", ", silos.Select(silo => $"'{silo.Status.Authority}'"))}] }}]\n";
         return new ChildProcess(
             "prometheus",
-            [$"--config.file={_d2d.Write("prometheus.yaml", configuration)}", $"--storage.tsdb.path={_d2d.PathOf("series")}", $"--web.listen-address={address}"]);
+            [
+                $"--config.file={_d2d.Write("prometheus.yaml", configuration)}",
+                $"--storage.tsdb.path={_d2d.PathOf("series")}",
+                $"--web.listen-address={address}"
+            ]);
     }
 
     private T? Key<T>(object service, string key)
@@ -91,6 +110,9 @@ public sealed class ComposeTests : IDisposable
 
     private Container AsContainer(string service) => new(
         List(service, "command"),
-        (Key<Dictionary<object, object>>(service, "environment") ?? []).ToDictionary(variable => (string)variable.Key, variable => (string)variable.Value),
-        List(service, "volumes").Select(volume => volume.Split(':')).ToDictionary(volume => volume[1], volume => _d2d.PathOf(volume[0])));
+        (Key<Dictionary<object, object>>(service, "environment") ?? [])
+            .ToDictionary(variable => (string)variable.Key, variable => (string)variable.Value),
+        List(service, "volumes")
+            .Select(volume => volume.Split(':'))
+            .ToDictionary(volume => volume[1], volume => _d2d.PathOf(volume[0])));
 }

@@ -7,9 +7,12 @@ namespace D2DActors.Silo.Tests.Deployment;
 /// <param name="Command">The program and its arguments.</param>
 /// <param name="Variables">Its environment.</param>
 /// <param name="Mounts">Paths in the container, and the folders or files here that stand for them.</param>
-internal sealed record Container(string[] Command, Dictionary<string, string> Variables, Dictionary<string, string> Mounts)
+internal sealed record Container(
+    string[] Command, Dictionary<string, string> Variables, Dictionary<string, string> Mounts)
 {
-    /// <summary>A container has its ports to itself. Here they are shared, so they are the only settings that are added.</summary>
+    /// <summary>
+    /// A container has its ports to itself. Here they are shared, so they are the only settings that are added.
+    /// </summary>
     public SiloProcess StartSilo(RedisServer redis)
     {
         Assert.Equal("d2d-silo", Command[0]);
@@ -28,7 +31,9 @@ internal sealed record Container(string[] Command, Dictionary<string, string> Va
         return new RedisServer([.. Command.Skip(1).Select(WithMounts)]);
     }
 
-    /// <summary>Runs the coordinator to its end, and checks the result that it leaves on its volume against the direct engine.</summary>
+    /// <summary>
+    /// Runs the coordinator to its end, and checks the result that it leaves on its volume against the direct engine.
+    /// </summary>
     public async Task AssertRunsAsync(D2d d2d, RedisServer redis)
     {
         using ChildProcess coordinator = StartCoordinator(redis);
@@ -37,9 +42,11 @@ internal sealed record Container(string[] Command, Dictionary<string, string> Va
         Assert.Contains(direct.Fingerprint, File.ReadAllText(WithMounts("/results/run/summary.json")));
     }
 
-    private IEnumerable<string> Arguments(RedisServer redis) => Command.Skip(1).Select(argument => OnLoopback(argument, redis));
+    private IEnumerable<string> Arguments(RedisServer redis) =>
+        Command.Skip(1).Select(argument => OnLoopback(argument, redis));
 
-    private Dictionary<string, string> Environment(RedisServer redis) => Variables.ToDictionary(variable => variable.Key, variable => OnLoopback(variable.Value, redis));
+    private Dictionary<string, string> Environment(RedisServer redis) =>
+        Variables.ToDictionary(variable => variable.Key, variable => OnLoopback(variable.Value, redis));
 
     private string OnLoopback(string value, RedisServer redis) => value switch
     {
@@ -55,7 +62,8 @@ internal sealed record Container(string[] Command, Dictionary<string, string> Va
             return value;
         }
 
-        (string inside, string here) = Assert.Single(Mounts, mount => $"{value}/".StartsWith($"{mount.Key}/", StringComparison.Ordinal));
+        (string inside, string here) = Assert.Single(
+            Mounts, mount => $"{value}/".StartsWith($"{mount.Key}/", StringComparison.Ordinal));
         return here + value[inside.Length..];
     }
 }

@@ -27,7 +27,9 @@ public sealed class KubernetesTests : IDisposable
     [InlineData("readinessProbe:", "readynessProbe:")]
     [InlineData("replicas: 3", "replicas: three")]
     public void The_schema_check_catches_a_slip(string right, string wrong) => Assert.ThrowsAny<YamlException>(() =>
-        Manifests.Read(File.ReadAllText(Path.Combine(Manifests.Folder, "silos.yaml")).Replace(right, wrong, StringComparison.Ordinal)));
+        Manifests.Read(
+            File.ReadAllText(Path.Combine(Manifests.Folder, "silos.yaml"))
+                .Replace(right, wrong, StringComparison.Ordinal)));
 
     [Fact]
     public void Selectors_pick_the_pods_that_they_are_meant_for()
@@ -46,7 +48,9 @@ public sealed class KubernetesTests : IDisposable
         flags.AddTo(command);
         SiloSettings defaults = flags.Read(command.Parse("--cluster localhost"));
 
-        Assert.Equal([defaults.Port, defaults.GatewayPort, defaults.HttpPort], Manifests.Silo.Spec.Containers[0].Ports.Select(port => port.ContainerPort));
+        Assert.Equal(
+            [defaults.Port, defaults.GatewayPort, defaults.HttpPort],
+            Manifests.Silo.Spec.Containers[0].Ports.Select(port => port.ContainerPort));
         Assert.Equal([$"{defaults.Port}"], OpenPorts(Manifests.Silo, Manifests.Silo));
         Assert.Equal([$"{defaults.GatewayPort}"], OpenPorts(Manifests.Coordinator, Manifests.Silo));
         Assert.Equal(["6379"], OpenPorts(Manifests.Silo, Manifests.Redis));
@@ -60,8 +64,12 @@ public sealed class KubernetesTests : IDisposable
         pod =>
         {
             V1Container container = Assert.Single(pod.Containers);
-            Assert.Equal((true, "RuntimeDefault"), (pod.SecurityContext.RunAsNonRoot, pod.SecurityContext.SeccompProfile.Type));
-            Assert.Equal((false, "ALL"), (container.SecurityContext.AllowPrivilegeEscalation, container.SecurityContext.Capabilities.Drop.Single()));
+            Assert.Equal(
+                (true, "RuntimeDefault"), (pod.SecurityContext.RunAsNonRoot, pod.SecurityContext.SeccompProfile.Type));
+            Assert.Equal(
+                (false, "ALL"),
+                (container.SecurityContext.AllowPrivilegeEscalation,
+                    container.SecurityContext.Capabilities.Drop.Single()));
             Assert.Contains("memory", container.Resources.Limits);
         });
 
@@ -75,7 +83,9 @@ public sealed class KubernetesTests : IDisposable
         await redis.StartAsync();
         Assert.Equal(3, Manifests.One<V1Deployment>().Spec.Replicas);
         Container replica = AsContainer(Manifests.Silo);
-        using SiloProcess first = replica.StartSilo(redis), second = replica.StartSilo(redis), third = replica.StartSilo(redis);
+        using SiloProcess first = replica.StartSilo(redis);
+        using SiloProcess second = replica.StartSilo(redis);
+        using SiloProcess third = replica.StartSilo(redis);
 
         await AsContainer(Manifests.Coordinator).AssertRunsAsync(_d2d, redis);
 
@@ -124,7 +134,8 @@ public sealed class KubernetesTests : IDisposable
 
     private static IEnumerable<string> OpenPorts(V1PodTemplateSpec from, V1PodTemplateSpec to)
     {
-        static bool Picks(V1LabelSelector? selector, V1PodTemplateSpec pod) => selector is not null && (selector.MatchLabels?.All(pod.Metadata.Labels.Contains) ?? true);
+        static bool Picks(V1LabelSelector? selector, V1PodTemplateSpec pod) =>
+            selector is not null && (selector.MatchLabels?.All(pod.Metadata.Labels.Contains) ?? true);
         return Manifests.All.OfType<V1NetworkPolicy>()
             .Where(policy => Picks(policy.Spec.PodSelector, to))
             .SelectMany(policy => policy.Spec.Ingress ?? [])
@@ -132,24 +143,32 @@ public sealed class KubernetesTests : IDisposable
             .SelectMany(rule => rule.Ports, (_, port) => port.Port.Value);
     }
 
-    /// <summary>Does what the kubelet does: fills in variables, expands them in arguments, and mounts volumes.</summary>
+    /// <summary>
+    /// Does what the kubelet does: fills in variables, expands them in arguments, and mounts volumes.
+    /// </summary>
     private Container AsContainer(V1PodTemplateSpec pod)
     {
         V1Container container = pod.Spec.Containers[0];
-        Dictionary<string, string> variables = container.Env.ToDictionary(variable => variable.Name, variable => variable.ValueFrom switch
+        var variables = container.Env.ToDictionary(variable => variable.Name, variable => variable.ValueFrom switch
         {
             null => variable.Value,
             { FieldRef.FieldPath: "status.podIP" } => "127.0.0.1",
             { SecretKeyRef: { Name: "redis", Key: "password" } } => "a secret, with odd @characters",
             _ => throw new InvalidOperationException($"The operator's guide makes no source for {variable.Name}."),
         });
-        string Expand(string word) => variables.Aggregate(word, (text, variable) => text.Replace($"$({variable.Key})", variable.Value, StringComparison.Ordinal));
-        string FolderOf(V1VolumeMount mount) => pod.Spec.Volumes?.Single(volume => volume.Name == mount.Name).Secret?.SecretName switch
+        string Expand(string word) => variables.Aggregate(
+            word, (text, variable) => text.Replace($"$({variable.Key})", variable.Value, StringComparison.Ordinal));
+        string? SecretOf(V1VolumeMount mount) =>
+            pod.Spec.Volumes?.Single(volume => volume.Name == mount.Name).Secret?.SecretName;
+        string FolderOf(V1VolumeMount mount) => SecretOf(mount) switch
         {
             "silo-tls" => _d2d.PathOf("certificates/silo"),
             "coordinator-tls" => _d2d.PathOf("certificates/coordinator"),
             _ => Directory.CreateDirectory(_d2d.PathOf(mount.Name)).FullName,
         };
-        return new Container([.. container.Command.Concat(container.Args ?? []).Select(Expand)], variables, container.VolumeMounts.ToDictionary(mount => mount.MountPath, FolderOf));
+        return new Container(
+            [.. container.Command.Concat(container.Args ?? []).Select(Expand)],
+            variables,
+            container.VolumeMounts.ToDictionary(mount => mount.MountPath, FolderOf));
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Silo.Tests.Processes;
@@ -13,13 +12,20 @@ public sealed partial class LocalClusterTests
         using var d2d = new D2d();
         using var port = new RedisServer();
         string scratch = Directory.CreateDirectory(d2d.PathOf("scratch")).FullName;
-        D2dProcess run = d2d.Start($"run --pairs 4 --slots 50 --warmup 0 --json --cluster {port.Address} --min-silos 2 --cluster-timeout 120");
-        await run.RunsUntilAsync(() => run.Error.Contains("does not answer", StringComparison.Ordinal), "it waits for Redis");
+        D2dProcess run = d2d.Start(
+            $"run --pairs 4 --slots 50 --warmup 0 --json --cluster {port.Address} --min-silos 2 --cluster-timeout 120");
+        await run.RunsUntilAsync(
+            () => run.Error.Contains("does not answer", StringComparison.Ordinal), "it waits for Redis");
 
         using var script = new ChildProcess(
             "bash",
-            [Path.Combine(D2d.Repository, "deploy", "local-cluster.sh"), "2", port.Port.ToString(CultureInfo.InvariantCulture)],
-            new Dictionary<string, string> { ["SILO_PROGRAM"] = Path.Combine(AppContext.BaseDirectory, "d2d-silo"), ["TMPDIR"] = scratch, ["D2D_PROBE_TIMEOUT"] = "60" });
+            [Path.Combine(D2d.Repository, "deploy", "local-cluster.sh"), "2", $"{port.Port}"],
+            new Dictionary<string, string>
+            {
+                ["SILO_PROGRAM"] = Path.Combine(AppContext.BaseDirectory, "d2d-silo"),
+                ["TMPDIR"] = scratch,
+                ["D2D_PROBE_TIMEOUT"] = "60"
+            });
         await script.PrintsAsync($"d2d run --cluster {port.Address}");
         Assert.Equal(2, (await run.WaitAsync()).Json.GetProperty("runtime").GetProperty("silos").GetInt32());
 

@@ -6,21 +6,28 @@ using YamlDotNet.Serialization;
 
 namespace D2DActors.Silo.Tests.Deployment;
 
-/// <summary>The files of k8s/, read into the Kubernetes client's typed models. An unknown or misplaced field is an error.</summary>
+/// <summary>
+/// The files of k8s/, read into the Kubernetes client's typed models. An unknown or misplaced field is an error.
+/// </summary>
 internal static class Manifests
 {
     private static readonly Type[] Kinds =
     [
-        typeof(V1Namespace), typeof(V1Service), typeof(V1StatefulSet), typeof(V1Deployment), typeof(V1PodDisruptionBudget),
+        typeof(V1Namespace), typeof(V1Service), typeof(V1StatefulSet), typeof(V1Deployment),
+        typeof(V1PodDisruptionBudget),
         typeof(V1PersistentVolumeClaim), typeof(V1Job), typeof(V1Pod), typeof(V1NetworkPolicy),
     ];
 
     public static string Folder { get; } = Path.Combine(D2d.Repository, "k8s");
 
     public static string[] Files { get; } =
-        [.. Directory.GetFiles(Folder, "*.yaml").Select(path => Path.GetFileName(path)).Except(["kustomization.yaml", "scenario.yaml"]).Order()];
+        [.. Directory.GetFiles(Folder, "*.yaml")
+            .Select(path => Path.GetFileName(path))
+            .Except(["kustomization.yaml", "scenario.yaml"])
+            .Order()];
 
-    public static object[] All { get; } = [.. Files.SelectMany(file => Read(File.ReadAllText(Path.Combine(Folder, file))))];
+    public static object[] All { get; } =
+        [.. Files.SelectMany(file => Read(File.ReadAllText(Path.Combine(Folder, file))))];
 
     public static V1PodTemplateSpec Redis => One<V1StatefulSet>().Spec.Template;
 

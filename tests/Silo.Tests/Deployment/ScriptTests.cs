@@ -30,7 +30,8 @@ public sealed class ScriptTests : IDisposable
             Outcome outcome = await RunAsync(docker, "deploy/push-image.sh lab:5000/d2dactors");
 
             outcome.Exited(0, $"docker push lab:5000/d2dactors:build-{hash}");
-            Assert.Contains($"newName: lab:5000/d2dactors\n    newTag: build-{hash}\n", _d2d.Read("k8s/kustomization.yaml"));
+            Assert.Contains(
+                $"newName: lab:5000/d2dactors\n    newTag: build-{hash}\n", _d2d.Read("k8s/kustomization.yaml"));
         }
 
         (await RunAsync("docker() { false; }", "deploy/push-image.sh lab/d2dactors:1.0.0")).Refused("without a tag");

@@ -19,7 +19,9 @@ public enum Fault
     TerminateCoordinator,
 }
 
-/// <summary>One run on real processes, hit by faults, and held to what the direct engine gives when left alone.</summary>
+/// <summary>
+/// One run on real processes, hit by faults, and held to what the direct engine gives when left alone.
+/// </summary>
 /// <param name="Scenario">Scenario flags, without the slots.</param>
 /// <param name="Silos">How many the cluster starts with.</param>
 internal sealed record FaultTrial(string Scenario, int Silos)
@@ -35,12 +37,15 @@ internal sealed record FaultTrial(string Scenario, int Silos)
     private string Flags => $"{Scenario} --warmup {WarmupSlots} --slots {Slot + HeldRun.LeadSlots - WarmupSlots}";
 
     /// <param name="faults">In this order. A fault of the coordinator must come last.</param>
-    /// <returns>The runtime section of the summary, and the longest time after the faults in which no slot was logged.</returns>
+    /// <returns>
+    /// The runtime section of the summary, and the longest time after the faults in which no slot was logged.
+    /// </returns>
     public async Task<(JsonElement Runtime, TimeSpan Stall)> RunAsync(params Fault[] faults)
     {
         using var d2d = new D2d();
         using TestCluster cluster = await TestCluster.StartAsync(Silos);
-        string fingerprint = (await d2d.RunAsync($"run {Flags} --engine direct --slot-log calm.csv --json")).Fingerprint;
+        string fingerprint = (await d2d.RunAsync($"run {Flags} --engine direct --slot-log calm.csv --json"))
+            .Fingerprint;
         using var run = new HeldRun(d2d, $"{Flags} {Engine} {cluster.Flags} --min-silos {Silos}");
         await run.RunToAsync(Slot);
         foreach (Fault fault in faults)
@@ -68,7 +73,8 @@ internal sealed record FaultTrial(string Scenario, int Silos)
 
     private async Task InjectAsync(Fault fault, TestCluster cluster, D2dProcess coordinator)
     {
-        SiloProcess silo = cluster.Silos[fault is Fault.KillEnbSilo or Fault.FreezeEnbSilo or Fault.TerminateEnbSilo ? 0 : Silos - 1];
+        SiloProcess silo =
+            cluster.Silos[fault is Fault.KillEnbSilo or Fault.FreezeEnbSilo or Fault.TerminateEnbSilo ? 0 : Silos - 1];
         switch (fault)
         {
             case Fault.KillEnbSilo or Fault.KillOtherSilo:
@@ -92,7 +98,8 @@ internal sealed record FaultTrial(string Scenario, int Silos)
                 break;
             case Fault.TerminateCoordinator:
                 coordinator.Signal("TERM");
-                await coordinator.RunsUntilAsync(() => coordinator.Error.Contains("Stopping", StringComparison.Ordinal), "the signal to arrive");
+                await coordinator.RunsUntilAsync(
+                    () => coordinator.Error.Contains("Stopping", StringComparison.Ordinal), "the signal to arrive");
                 break;
         }
     }
@@ -103,7 +110,8 @@ internal sealed record FaultTrial(string Scenario, int Silos)
         while (!end.IsCompleted)
         {
             (long start, int slots) = (Stopwatch.GetTimestamp(), run.Slots);
-            await D2d.EventuallyAsync(() => end.IsCompleted || run.Slots > slots, $"the run to move on from slot {slots}");
+            await D2d.EventuallyAsync(
+                () => end.IsCompleted || run.Slots > slots, $"the run to move on from slot {slots}");
             longest = TimeSpan.FromTicks(Math.Max(longest.Ticks, Stopwatch.GetElapsedTime(start).Ticks));
         }
 

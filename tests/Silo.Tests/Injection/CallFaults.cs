@@ -89,7 +89,8 @@ internal sealed class CallFaults
     {
         if (_grainsToLose.TryRemove(call.TargetId, out _))
         {
-            call.TargetContext.Deactivate(new DeactivationReason(DeactivationReasonCode.ApplicationRequested, "Injected"));
+            call.TargetContext.Deactivate(
+                new DeactivationReason(DeactivationReasonCode.ApplicationRequested, "Injected"));
         }
 
         return call.Invoke();

@@ -5,7 +5,9 @@ using D2DActors.Studies.Checkpoints;
 
 namespace D2DActors.Silo.Tests.Injection;
 
-/// <summary>Plays the user of one run. It hears of each batch just before its checkpoint, and can spoil the disk then.</summary>
+/// <summary>
+/// Plays the user of one run. It hears of each batch just before its checkpoint, and can spoil the disk then.
+/// </summary>
 internal sealed class DiskFaults(string folder, CallFaults calls, Random random) : Caller(folder), IProgressBar
 {
     private int _batches;

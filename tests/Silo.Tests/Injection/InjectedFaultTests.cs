@@ -15,7 +15,9 @@ using D2DActors.Studies.Runs;
 
 namespace D2DActors.Silo.Tests.Injection;
 
-/// <summary>Tiny runs on two silos in this process, each hit by a few faults, and held to the direct engine's files.</summary>
+/// <summary>
+/// Tiny runs on two silos in this process, each hit by a few faults, and held to the direct engine's files.
+/// </summary>
 public sealed class InjectedFaultTests(ITestOutputHelper output)
 {
     private const int FaultsPerRun = 5;
@@ -65,8 +67,11 @@ public sealed class InjectedFaultTests(ITestOutputHelper output)
         {
             using ResultFolder folder = ResultFolder.Open(user, ".");
             LoadedScenario loaded = ScenarioSource.Open(scenarioPath, []).Load();
-            var plan = new RunPlan(RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), [], EngineName.Actors, "slots.csv");
-            using Study study = isNew ? new RunStudy(folder, plan, loaded.Scenario) : StoredStudy.Open(folder, Cancellation);
+            var plan = new RunPlan(
+                RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), [], EngineName.Actors, "slots.csv");
+            using Study study = isNew
+                ? new RunStudy(folder, plan, loaded.Scenario)
+                : StoredStudy.Open(folder, Cancellation);
             try
             {
                 await study.CarryOutAsync(settings, show: _ => { }, Cancellation).WaitAsync(D2d.Deadline, Cancellation);
@@ -163,7 +168,8 @@ public sealed class InjectedFaultTests(ITestOutputHelper output)
 
         public string Description => cluster.Description;
 
-        public Task WaitUntilHealthyAsync(CancellationToken cancellation) => cluster.WaitUntilHealthyAsync(cancellation);
+        public Task WaitUntilHealthyAsync(CancellationToken cancellation) =>
+            cluster.WaitUntilHealthyAsync(cancellation);
 
         public ValueTask DisposeAsync() => ValueTask.CompletedTask;
     }

@@ -25,7 +25,8 @@ public sealed partial class DelayTests(ITestOutputHelper output)
         string certificates = await Certificates.MakeAsync(d2d.PathOf("certificates"));
         using NetworkCluster hosts = await NetworkCluster.StartAsync(network, Silos, certificates);
         using TestCluster loopback = await TestCluster.StartAsync(Silos, Certificates.Flags($"{certificates}/silo"));
-        string loopbackFlags = $"{loopback.Flags} {string.Join(' ', Certificates.Flags($"{certificates}/coordinator"))}";
+        string loopbackFlags =
+            $"{loopback.Flags} {string.Join(' ', Certificates.Flags($"{certificates}/coordinator"))}";
         Host enb = hosts.Silos[0].Host;
         await TestNetwork.AddRelayAsync("relay0", "0");
         await TestNetwork.AddRelayAsync("relay1", "LR1");
@@ -51,7 +52,8 @@ public sealed partial class DelayTests(ITestOutputHelper output)
                 Assert.Equal(fingerprint, outcome.Fingerprint);
                 if (round > 0)
                 {
-                    link.SlotTimes.Add(1e3 * outcome.Json.GetProperty("runtime").GetProperty("seconds").GetDouble() / Slots);
+                    link.SlotTimes.Add(
+                        1e3 * outcome.Json.GetProperty("runtime").GetProperty("seconds").GetDouble() / Slots);
                     link.RoundTrips.AddRange(PingTime().Matches(ping.Output)
                         .Select(time => double.Parse(time.Value, CultureInfo.InvariantCulture)));
                 }
@@ -64,7 +66,8 @@ public sealed partial class DelayTests(ITestOutputHelper output)
         {
             List<double> times = link.SlotTimes;
             output.WriteLine(
-                $"| {link.Name} | {Median(link.RoundTrips):0.00} | {Median(times):0.00} | {times.Min():0.00} | {times.Max():0.00} |");
+                $"| {link.Name} | {Median(link.RoundTrips):0.00} | {Median(times):0.00} | {times.Min():0.00} | "
+                + $"{times.Max():0.00} |");
         }
     }
 

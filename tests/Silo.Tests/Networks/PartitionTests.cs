@@ -20,7 +20,9 @@ public enum Partition
     SplitWithRedisOnBothSides,
 }
 
-/// <summary>Cuts the network under a run on four hosts, heals it, and holds the run to the direct engine's result.</summary>
+/// <summary>
+/// Cuts the network under a run on four hosts, heals it, and holds the run to the direct engine's result.
+/// </summary>
 public sealed class PartitionTests(ITestOutputHelper output)
 {
     private const int Silos = 4;
@@ -58,7 +60,8 @@ public sealed class PartitionTests(ITestOutputHelper output)
             Partition.CoordinatorCutOffBriefly => cut.Elapsed > BriefCut,
             _ => run.Process.Error.Contains("Rolling back", StringComparison.Ordinal),
         };
-        await Poll.UntilAsync(() => Task.FromResult(IsTimeToHeal()), () => $"a rollback:\n{run.Process.Error}", LongestCut);
+        await Poll.UntilAsync(
+            () => Task.FromResult(IsTimeToHeal()), () => $"a rollback:\n{run.Process.Error}", LongestCut);
         cut.Stop();
         Assert.True(partition == Partition.CoordinatorCutOffUntilItGivesUp == run.Process.HasExited, run.Process.Error);
         await network.HealAsync();
@@ -78,11 +81,14 @@ public sealed class PartitionTests(ITestOutputHelper output)
         Assert.DoesNotContain("slot 0.", outcome.Error, StringComparison.Ordinal);
         int left = outcome.Json.GetProperty("runtime").GetProperty("silos").GetInt32();
         int rollbacks = outcome.Json.GetProperty("runtime").GetProperty("recoveries").GetInt32();
-        output.WriteLine($"{partition}, {scenario}: cut for {cut.Elapsed.TotalSeconds:0} s, {rollbacks} rollbacks, {left} silos left");
+        output.WriteLine(
+            $"{partition}, {scenario}: cut for {cut.Elapsed.TotalSeconds:0} s, {rollbacks} rollbacks, "
+            + $"{left} silos left");
 
         // A silo that was voted out must not come back with its old grains.
         int Running() => cluster.Silos.Count(silo => !silo.Process.HasExited);
-        await Poll.UntilAsync(() => Task.FromResult(Running() == left), () => $"{left} silos to be left, not {Running()}");
+        await Poll.UntilAsync(
+            () => Task.FromResult(Running() == left), () => $"{left} silos to be left, not {Running()}");
     }
 
     private static (Host[], Host[]) Sides(Partition partition, TestNetwork network, NetworkCluster cluster)

@@ -27,7 +27,8 @@ internal sealed class TestNetwork : IAsyncDisposable
     public static async Task<TestNetwork> CreateAsync()
     {
         bool isIsolated = Environment.GetEnvironmentVariable("FAULT_NAMESPACE") is not null
-            && NetworkInterface.GetAllNetworkInterfaces().All(card => card.GetIPProperties().GatewayAddresses.Count == 0);
+            && NetworkInterface.GetAllNetworkInterfaces().All(
+                card => card.GetIPProperties().GatewayAddresses.Count == 0);
         Assert.SkipUnless(isIsolated, "This changes the network, so it runs only under tests/faults.sh.");
         var network = new TestNetwork();
         await RunAsync($"""
@@ -99,7 +100,8 @@ internal sealed class TestNetwork : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await HealAsync();
-        IEnumerable<string> removals = _hosts.Select(host => $"ip link delete {host.Name}\nip netns delete {host.Name}");
+        IEnumerable<string> removals = _hosts.Select(
+            host => $"ip link delete {host.Name}\nip netns delete {host.Name}");
         await RunAsync(string.Join('\n', removals.Append($"ip link delete {Bridge}")));
     }
 

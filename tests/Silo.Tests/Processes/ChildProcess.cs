@@ -19,7 +19,9 @@ internal class ChildProcess : IDisposable
         string? folder = null,
         string? host = null)
     {
-        string[] command = host is null ? [program, .. arguments] : ["ip", "netns", "exec", host, program, .. arguments];
+        string[] command = host is null
+            ? [program, .. arguments]
+            : ["ip", "netns", "exec", host, program, .. arguments];
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder ?? Path.GetTempPath(),
@@ -55,7 +57,8 @@ internal class ChildProcess : IDisposable
     /// <summary>Sends a signal by its name: TERM, KILL, STOP, CONT.</summary>
     public void Signal(string name)
     {
-        using Process kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {Id}")]);
+        using Process kill = Process.Start(
+            "sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {Id}")]);
         kill.WaitForExit();
         Assert.True(kill.ExitCode == 0, $"The process had ended before SIG{name}:\n{Output}");
     }
@@ -67,7 +70,8 @@ internal class ChildProcess : IDisposable
             if (HasExited)
             {
                 await WaitAsync();
-                Assert.True(Output.Contains(text, StringComparison.Ordinal), $"The process ended without '{text}':\n{Output}");
+                Assert.True(
+                    Output.Contains(text, StringComparison.Ordinal), $"The process ended without '{text}':\n{Output}");
             }
 
             return Output.Contains(text, StringComparison.Ordinal);
@@ -89,5 +93,6 @@ internal class ChildProcess : IDisposable
         _process.Dispose();
     }
 
-    private void Keep(object sender, DataReceivedEventArgs line) => _lines.Enqueue(line.Data is null ? "" : line.Data + "\n");
+    private void Keep(object sender, DataReceivedEventArgs line) =>
+        _lines.Enqueue(line.Data is null ? "" : line.Data + "\n");
 }

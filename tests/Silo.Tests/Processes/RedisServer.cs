@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using D2DActors.Hosting;
 
@@ -28,7 +27,7 @@ internal sealed class RedisServer : IDisposable
     {
         _process = new ChildProcess(
             "redis-server",
-            ["--save", "", .. _arguments, "--bind", "127.0.0.1", "--port", Port.ToString(CultureInfo.InvariantCulture), "--dir", _folder.FullName]);
+            ["--save", "", .. _arguments, "--bind", "127.0.0.1", "--port", $"{Port}", "--dir", _folder.FullName]);
         await _process.PrintsAsync("Ready to accept connections");
     }
 

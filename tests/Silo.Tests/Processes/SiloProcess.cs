@@ -29,18 +29,25 @@ internal sealed partial class SiloProcess(
 
     public Task ReadyAsync() => PrintsAsync("Ready in cluster");
 
-    public Task<HttpResponseMessage> GetAsync(string path) => Http.GetAsync(new Uri(Status, path), TestContext.Current.CancellationToken);
+    public Task<HttpResponseMessage> GetAsync(string path) =>
+        Http.GetAsync(new Uri(Status, path), TestContext.Current.CancellationToken);
 
-    /// <summary>The sum of a metric's series on /metrics, such as d2d_slots_total; 0 if it has none. Only an eNB's silo counts slots.</summary>
+    /// <summary>
+    /// The sum of a metric's series on /metrics, such as d2d_slots_total; 0 if it has none. Only an eNB's silo counts
+    /// slots.
+    /// </summary>
     public async Task<double> MetricAsync(string name)
     {
         using HttpResponseMessage response = await GetAsync("/metrics");
-        string text = await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
-        return Regex.Matches(text, $@"^{name}(?:\{{.*\}})? (\S+)", RegexOptions.Multiline).Sum(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+        string text = await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync(
+            TestContext.Current.CancellationToken);
+        return Regex.Matches(text, $@"^{name}(?:\{{.*\}})? (\S+)", RegexOptions.Multiline).Sum(
+            match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
     }
 
     /// <summary>Polls until the silo counts this many active silos, itself included.</summary>
-    public Task SeesAsync(int silos) => Poll.UntilAsync(async () => await MetricAsync("d2d_cluster_silos") == silos, () => $"{silos} silos:\n{Output}");
+    public Task SeesAsync(int silos) =>
+        Poll.UntilAsync(async () => await MetricAsync("d2d_cluster_silos") == silos, () => $"{silos} silos:\n{Output}");
 
     [GeneratedRegex(@"Ready in .* silo (?<silo>\S+), gateway (?<gateway>\S+), status (?<status>\S+)")]
     private static partial Regex ReadyLine();

@@ -3,7 +3,9 @@ using D2DActors.Hosting.Connections;
 
 namespace D2DActors.Silo.Tests.Processes;
 
-/// <summary>A Redis and silos as real processes on loopback. Run d2d on it with <c>d2d.Start($"run {cluster.Flags}")</c>.</summary>
+/// <summary>
+/// A Redis and silos as real processes on loopback. Run d2d on it with <c>d2d.Start($"run {cluster.Flags}")</c>.
+/// </summary>
 internal sealed class TestCluster : IDisposable
 {
     private readonly List<SiloProcess> _silos = [];
@@ -20,7 +22,9 @@ internal sealed class TestCluster : IDisposable
     public string Flags => $"--cluster {Redis.Address} --cluster-timeout 120";
 
     /// <param name="silos">How many to start.</param>
-    /// <param name="siloArguments">Given to each silo, now and later. With "--probe-timeout", "1" a dead one is found three times sooner.</param>
+    /// <param name="siloArguments">
+    /// Given to each silo, now and later. With "--probe-timeout", "1" a dead one is found three times sooner.
+    /// </param>
     public static async Task<TestCluster> StartAsync(int silos, params string[] siloArguments)
     {
         var cluster = new TestCluster(siloArguments);
@@ -44,7 +48,8 @@ internal sealed class TestCluster : IDisposable
     /// <summary>Starts one more silo, and returns once it is an active member.</summary>
     public async Task<SiloProcess> AddSiloAsync(IReadOnlyDictionary<string, string>? environment = null)
     {
-        var silo = new SiloProcess(["--cluster", Redis.Address, .. SiloProcess.FreePorts, .. _siloArguments], environment);
+        var silo = new SiloProcess(
+            ["--cluster", Redis.Address, .. SiloProcess.FreePorts, .. _siloArguments], environment);
         _silos.Add(silo);
         await silo.ReadyAsync();
         return silo;

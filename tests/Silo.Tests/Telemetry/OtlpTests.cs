@@ -33,10 +33,20 @@ public sealed class OtlpTests
         await cluster.AddSiloAsync(Variables("silo"));
 
         // The run cannot end, so nothing here depends on the last export at exit.
-        D2dProcess run = d2d.Start(Variables("coordinator"), $"run --pairs 4 --slots 1000000000 --warmup 0 --checkpoint-every 1 {cluster.Flags}");
+        D2dProcess run = d2d.Start(
+            Variables("coordinator"),
+            $"run --pairs 4 --slots 1000000000 --warmup 0 --checkpoint-every 1 {cluster.Flags}");
 
         await ArrivesAsync(
-            "/silo/v1/metrics", "d2d-silo", "basement", "d2d.slots", "d2d.slot.duration", "d2d.barrier.wait", "d2d.air.messages", "d2d.grain.calls", "d2d.interference_queue");
+            "/silo/v1/metrics",
+            "d2d-silo",
+            "basement",
+            "d2d.slots",
+            "d2d.slot.duration",
+            "d2d.barrier.wait",
+            "d2d.air.messages",
+            "d2d.grain.calls",
+            "d2d.interference_queue");
         await ArrivesAsync("/silo/v1/logs", "Ready in cluster");
         await ArrivesAsync("/coordinator/v1/metrics", "d2d.checkpoint.duration");
         await ArrivesAsync("/coordinator/v1/traces", "batch", "checkpoint");
@@ -89,7 +99,8 @@ public sealed class OtlpTests
         Outcome failed = await RunAsync($"{url.Replace("//", "//lab:hunter2@", StringComparison.Ordinal)}/missing");
 
         Assert.Contains("OpenTelemetry refused", refused.Error);
-        Assert.Single(failed.Error.Split('\n'), line => line.Contains("telemetry was not exported", StringComparison.Ordinal));
+        Assert.Single(
+            failed.Error.Split('\n'), line => line.Contains("telemetry was not exported", StringComparison.Ordinal));
         Assert.DoesNotContain("hunter2", failed.Error);
     }
 
@@ -98,7 +109,11 @@ public sealed class OtlpTests
     {
         using TestCluster cluster = await TestCluster.StartAsync(0);
         SiloProcess silo = await cluster.AddSiloAsync(
-            new Dictionary<string, string> { ["OTEL_RESOURCE_ATTRIBUTES"] = "lab=basement", ["OTEL_SDK_DISABLED"] = "true" });
+            new Dictionary<string, string>
+            {
+                ["OTEL_RESOURCE_ATTRIBUTES"] = "lab=basement",
+                ["OTEL_SDK_DISABLED"] = "true"
+            });
 
         using HttpResponseMessage response = await silo.GetAsync("/metrics");
 
@@ -115,14 +130,17 @@ public sealed class OtlpTests
         variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = endpoint;
         variables["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
         variables["no_proxy"] = "127.0.0.1";
-        return (await d2d.Start(variables, "run --engine direct --pairs 2 --slots 50 --warmup 0").WaitAsync()).Succeeded();
+        return (await d2d.Start(variables, "run --engine direct --pairs 2 --slots 50 --warmup 0").WaitAsync())
+            .Succeeded();
     }
 
     /// <summary>Protobuf keeps strings as they are, so names can be looked for in the bytes.</summary>
     private Task ArrivesAsync(string path, params string[] texts)
     {
-        string[] Missing() => [.. texts.Where(text => !_exports.Any(export => export.Path == path && export.Body.Contains(text, StringComparison.Ordinal)))];
-        return Poll.UntilAsync(() => Task.FromResult(Missing().Length == 0), () => $"{string.Join(", ", Missing())} at {path}");
+        string[] Missing() => [.. texts.Where(text =>
+            !_exports.Any(export => export.Path == path && export.Body.Contains(text, StringComparison.Ordinal)))];
+        return Poll.UntilAsync(
+            () => Task.FromResult(Missing().Length == 0), () => $"{string.Join(", ", Missing())} at {path}");
     }
 
     private async Task<WebApplication> StartCollectorAsync()
