@@ -1,7 +1,6 @@
 using System.Globalization;
 using D2DActors.Inputs;
 using D2DActors.Reports.Files;
-using D2DActors.Reports.Paper;
 using D2DActors.Reports.Results;
 
 namespace D2DActors.Studies;
@@ -24,13 +23,16 @@ internal sealed class ResultFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            _lock = new FileStream(PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            _lock = new FileStream(
+                PathOf(LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0,
+                FileOptions.DeleteOnClose);
         }
         catch (Exception exception) when (Disk.IsFault(exception))
         {
             throw new BadInputException(IsLockedOut(exception)
                 ? $"Another d2d process is working in {ShortPath}. Wait for it to end, or choose another --out."
-                : $"Cannot write results to {ShortPath}: {(File.Exists(path) ? "it is a file. Give --out a folder." : Disk.Explain(exception))}");
+                : $"Cannot write results to {ShortPath}: "
+                    + $"{(File.Exists(path) ? "it is a file. Give --out a folder." : Disk.Explain(exception))}");
         }
     }
 
@@ -44,15 +46,19 @@ internal sealed class ResultFolder : IDisposable
     public string ShortPath { get; }
 
     /// <summary>The command that carries on in this folder, ready to paste into a shell.</summary>
-    public string ResumeCommand => ShortPath.All(character => char.IsLetterOrDigit(character) || "/\\._-:".Contains(character))
-        ? $"d2d resume {ShortPath}"
-        : $"d2d resume '{ShortPath.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public string ResumeCommand =>
+        ShortPath.All(character => char.IsLetterOrDigit(character) || "/\\._-:".Contains(character))
+            ? $"d2d resume {ShortPath}"
+            : $"d2d resume '{ShortPath.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     /// <summary>A freshly formatted volume holds lost+found.</summary>
     public bool IsEmpty => Directory.EnumerateFileSystemEntries(Path)
         .All(entry => System.IO.Path.GetFileName(entry) is LockName or StagingName or "lost+found");
 
-    /// <summary>Takes <paramref name="path"/>, which must be new or empty unless it may be overwritten; if null, a new folder under results/.</summary>
+    /// <summary>
+    /// Takes <paramref name="path"/>, which must be new or empty unless it may be overwritten; if null, a new folder
+    /// under results/.
+    /// </summary>
     public static ResultFolder Claim(Caller caller, string? path, string commandName, bool overwrite = false)
     {
         if (path is null)
@@ -68,7 +74,8 @@ internal sealed class ResultFolder : IDisposable
 
         folder.Dispose();
         throw new BadInputException(
-            $"{folder.ShortPath} is not empty. Choose another --out, replace its results with --overwrite, or finish interrupted work with: {folder.ResumeCommand}");
+            $"{folder.ShortPath} is not empty. Choose another --out, replace its results with --overwrite, "
+            + $"or finish interrupted work with: {folder.ResumeCommand}");
     }
 
     /// <summary>Takes a folder whatever it holds, to carry on in it.</summary>
@@ -82,8 +89,8 @@ internal sealed class ResultFolder : IDisposable
     public string PathOf(string name) => System.IO.Path.Combine(Path, name);
 
     /// <summary>
-    /// Lets <paramref name="write"/> fill a scratch folder, and moves its files here once all are written. So a full disk
-    /// never leaves a mix of old and new results. The summary moves last: it marks the work as finished.
+    /// Lets <paramref name="write"/> fill a scratch folder, and moves its files here once all are written. So a full
+    /// disk never leaves a mix of old and new results. The summary moves last: it marks the work as finished.
     /// </summary>
     public void Publish(Action<string> write)
     {
@@ -93,7 +100,8 @@ internal sealed class ResultFolder : IDisposable
             Disk.TryRemove(() => Directory.Delete(staging, recursive: true));
             Directory.CreateDirectory(staging);
             write(staging);
-            foreach (string file in Directory.GetFiles(staging, "*", SearchOption.AllDirectories).OrderBy(file => file.EndsWith(Summary.FileName, StringComparison.Ordinal)))
+            foreach (string file in Directory.GetFiles(staging, "*", SearchOption.AllDirectories)
+                .OrderBy(file => file.EndsWith(Summary.FileName, StringComparison.Ordinal)))
             {
                 string target = PathOf(System.IO.Path.GetRelativePath(staging, file));
                 Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
@@ -122,7 +130,8 @@ internal sealed class ResultFolder : IDisposable
 
     // The time sorts the folders, and the random part keeps apart copies that start in the same second.
     private static string NewPath(Caller caller, string commandName) => caller.FullPath(string.Create(
-        CultureInfo.InvariantCulture, $"results/{commandName}-{DateTime.Now:yyyyMMdd-HHmmss}-{Random.Shared.GetHexString(6, lowercase: true)}"));
+        CultureInfo.InvariantCulture,
+        $"results/{commandName}-{DateTime.Now:yyyyMMdd-HHmmss}-{Random.Shared.GetHexString(6, lowercase: true)}"));
 
     // EWOULDBLOCK on Linux and on macOS, and ERROR_SHARING_VIOLATION on Windows.
     private static bool IsLockedOut(Exception exception) => exception.HResult is 11 or 35 or unchecked((int)0x80070020);

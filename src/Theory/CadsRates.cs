@@ -1,4 +1,3 @@
-using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
 using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
@@ -6,11 +5,14 @@ using D2DActors.Theory.Laws;
 namespace D2DActors.Theory;
 
 /// <summary>
-/// The sum rates of CADS for equal pairs while Z stays at 0. A pair's rank then depends on its rate alone, so the sum rate
-/// for edges t is (1 − M·τ)·Σ N·(1 − t_m)^(N−1)·∫ R over mini-slot m. A rate is null where γ or Amax would hold it down.
+/// The sum rates of CADS for equal pairs while Z stays at 0. A pair's rank then depends on its rate alone, so the sum
+/// rate for edges t is (1 − M·τ)·Σ N·(1 − t_m)^(N−1)·∫ R over mini-slot m. A rate is null where γ or Amax would hold it
+/// down.
 /// </summary>
 /// <param name="Uniform">With the uniform mapping.</param>
-/// <param name="Optimal">With the best edges. Null for a trace too, whose ties break the conditions that give them.</param>
+/// <param name="Optimal">
+/// With the best edges. Null for a trace too, whose ties break the conditions that give them.
+/// </param>
 internal sealed record CadsRates(double? Uniform, double? Optimal)
 {
     private const int Level = 5;
@@ -32,7 +34,9 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
         double[] even = [.. Enumerable.Range(1, miniSlots).Select(slot => law.Eligible * slot / miniSlots)];
         return new CadsRates(
             SumRate(even, law, pair, scenario),
-            pairs.Kinds[0].Direct.IsEmpirical ? null : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, pair, scenario));
+            pairs.Kinds[0].Direct.IsEmpirical
+                ? null
+                : SumRate(scenario.Pairs == 1 ? even : BestEdges(law, scenario.Pairs, miniSlots), law, pair, scenario));
     }
 
     private static double? SumRate(double[] edges, RateTail law, PairLaws pair, Scenario scenario)
@@ -41,15 +45,19 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
         foreach (double edge in edges)
         {
             double alone = scenario.Pairs * Math.Pow(1 - edge, scenario.Pairs - 1);
-            rate += alone * (law.At(edge).Integral - law.At(before).Integral) * (1 - (scenario.MiniSlots * scenario.Tau));
+            rate +=
+                alone * (law.At(edge).Integral - law.At(before).Integral) * (1 - (scenario.MiniSlots * scenario.Tau));
             (success, before) = (success + (alone * (edge - before)), edge);
         }
 
-        bool isFree = success * pair.MergedInterference[0].Mean <= scenario.Gamma && rate <= scenario.Pairs * scenario.MaxAdmission;
+        bool isFree = success * pair.MergedInterference[0].Mean <= scenario.Gamma
+            && rate <= scenario.Pairs * scenario.MaxAdmission;
         return isFree ? rate : null;
     }
 
-    /// <summary>Each edge follows from the two before it, and the best first edge is the largest from which all M fit.</summary>
+    /// <summary>
+    /// Each edge follows from the two before it, and the best first edge is the largest from which all M fit.
+    /// </summary>
     private static double[] BestEdges(RateTail law, int pairs, int miniSlots)
     {
         double high = Math.Log(law.Eligible), low = high - LogEdgeRange;
@@ -60,7 +68,10 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
         }
 
         return EdgesFrom(Math.Exp(low), law, pairs, miniSlots)
-            ?? throw new NoSolutionException("The theory found no edges for the optimal CADS mapping. Measure it with `d2d run --scheduler cads-optimal`.", isInputAtFault: false);
+            ?? throw new NoSolutionException(
+                "The theory found no edges for the optimal CADS mapping. "
+                    + "Measure it with `d2d run --scheduler cads-optimal`.",
+                isInputAtFault: false);
     }
 
     private static double[]? EdgesFrom(double first, RateTail law, int pairs, int miniSlots)

@@ -9,11 +9,16 @@ internal static class UniformCads
     public static double SuccessProbability(int pairs, int miniSlots) =>
         Enumerable.Range(0, miniSlots).Sum(later => Math.Pow((double)later / miniSlots, pairs - 1)) * pairs / miniSlots;
 
-    /// <summary>α, the guaranteed share of the best weight, given the share β that is lost by picking another pair.</summary>
+    /// <summary>
+    /// α, the guaranteed share of the best weight, given the share β that is lost by picking another pair.
+    /// </summary>
     public static double Alpha(int pairs, int miniSlots, double tau, double beta = 0) =>
-        (1 - (miniSlots * tau)) * (1 - beta) * Enumerable.Range(0, miniSlots).Average(later => AloneInEarliest(pairs, later));
+        (1 - (miniSlots * tau)) * (1 - beta)
+        * Enumerable.Range(0, miniSlots).Average(later => AloneInEarliest(pairs, later));
 
-    /// <summary>P_k with M − k mini-slots after the earliest used one, divided through by (M − k + 1)^N, which would overflow.</summary>
+    /// <summary>
+    /// P_k with M − k mini-slots after the earliest used one, divided through by (M − k + 1)^N, which would overflow.
+    /// </summary>
     private static double AloneInEarliest(int pairs, int later)
     {
         if (later == 0)

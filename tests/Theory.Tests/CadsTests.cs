@@ -12,7 +12,8 @@ public sealed class CadsTests
     [InlineData(100, 1.8119, 0.7705, 0.4832, 2.3384)]
     [InlineData(1_000, 0.0857, 0.0337, 0.0057, 2.6780)]
     [InlineData(10_000, 0.0000, 0.0000, 0.0000, 2.9281)]
-    public void Rates_success_and_alpha_are_the_reference_values(int pairs, double uniform, double success, double alpha, double optimal)
+    public void Rates_success_and_alpha_are_the_reference_values(
+        int pairs, double uniform, double success, double alpha, double optimal)
     {
         const double HalfTheLastDigit = 5e-5;
 
@@ -42,11 +43,16 @@ public sealed class CadsTests
 
     [Fact]
     public void Tied_readings_spread_over_the_mini_slots() =>
-        Close.To(0.98 * 0.9752 * Math.Log(2), CadsRates.Of(new Scenario { Gamma = 2, Direct = new TraceChannel([new Trace([1, 1])]) }).Uniform!.Value);
+        Close.To(
+            0.98 * 0.9752 * Math.Log(2),
+            CadsRates.Of(new Scenario { Gamma = 2, Direct = new TraceChannel([new Trace([1, 1])]) }).Uniform!.Value);
 
     [Fact]
     public void No_rate_is_given_where_its_premises_fail() =>
         Assert.All(
-            [new Scenario { Gamma = 0.5 }, new Scenario { MaxAdmission = 0.1 }, new Scenario { Weight = new Spread(1, 2) }, new Scenario { Tau = 0.005 }],
+            [
+                new Scenario { Gamma = 0.5 }, new Scenario { MaxAdmission = 0.1 },
+                new Scenario { Weight = new Spread(1, 2) }, new Scenario { Tau = 0.005 },
+            ],
             scenario => Assert.Equal(new CadsRates(null, null), CadsRates.Of(scenario)));
 }

@@ -7,5 +7,7 @@ internal static class Close
     public const double Promised = 0.001;
 
     public static void To(double expected, double actual, double share = Promised, string what = "") =>
-        Assert.True(Math.Abs(actual - expected) <= share * Math.Abs(expected), $"{what} {actual} is not within {share:P2} of {expected}.");
+        Assert.True(
+            Math.Abs(actual - expected) <= share * Math.Abs(expected),
+            $"{what} {actual} is not within {share:P2} of {expected}.");
 }

@@ -5,7 +5,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Theory.Tests;
 
-/// <summary>The paper's theorems, with the theory on one side and the direct engine on the other. Every run is seeded.</summary>
+/// <summary>
+/// The paper's theorems, with the theory on one side and the direct engine on the other. Every run is seeded.
+/// </summary>
 public sealed class EmulatorAgreementTests
 {
     private static readonly Scenario Unequal = new()
@@ -19,7 +21,8 @@ public sealed class EmulatorAgreementTests
         Weight = new Spread(1, 2),
     };
 
-    public static TheoryData<string> Variants => ["Rayleigh", "peak limit and power", "Nakagami and Rician", "alpha-fair", "Amax", "traces"];
+    public static TheoryData<string> Variants =>
+        ["Rayleigh", "peak limit and power", "Nakagami and Rician", "alpha-fair", "Amax", "traces"];
 
     [Theory]
     [MemberData(nameof(Variants))]
@@ -47,7 +50,8 @@ public sealed class EmulatorAgreementTests
         RunResult run = Run(scenario);
 
         Close.To(optimum.Utility, run.Utility, 0.005);
-        Assert.All(run.Pairs, (pair, index) => Assert.Equal(optimum.Rates[index], pair.Rate, 0.02 * optimum.Rates.Average()));
+        Assert.All(
+            run.Pairs, (pair, index) => Assert.Equal(optimum.Rates[index], pair.Rate, 0.02 * optimum.Rates.Average()));
     }
 
     [Fact]
@@ -57,7 +61,10 @@ public sealed class EmulatorAgreementTests
         RunResult run = Run(Unequal);
 
         Assert.All(run.Pairs, (pair, index) => Close.To(optimum.Lambdas[index], pair.QueueMean / Unequal.V, 0.01));
-        Close.To(optimum.Mu, run.Series.Where(point => point.Slot > run.Warmup).Average(point => point.InterferenceQueue) / Unequal.V, 0.02);
+        Close.To(
+            optimum.Mu,
+            run.Series.Where(point => point.Slot > run.Warmup).Average(point => point.InterferenceQueue) / Unequal.V,
+            0.02);
     }
 
     [Fact]
@@ -90,22 +97,42 @@ public sealed class EmulatorAgreementTests
     [InlineData(100, 200, 2)]
     public void Uniform_CADS_keeps_at_least_alpha_of_the_best_weight(int pairs, int miniSlots, double gamma)
     {
-        var scenario = new Scenario { Scheduler = "cads-uniform", Cdf = CdfSource.Known, Pairs = pairs, MiniSlots = miniSlots, Gamma = gamma, Slots = 20_000 };
+        var scenario = new Scenario
+        {
+            Scheduler = "cads-uniform",
+            Cdf = CdfSource.Known,
+            Pairs = pairs,
+            MiniSlots = miniSlots,
+            Gamma = gamma,
+            Slots = 20_000,
+        };
 
         WeightShare measured = Run(scenario).WeightShare!;
 
-        Assert.InRange(measured.Share, UniformCads.Alpha(pairs, miniSlots, scenario.Tau, measured.Beta), 1 - (miniSlots * scenario.Tau));
+        Assert.InRange(
+            measured.Share,
+            UniformCads.Alpha(pairs, miniSlots, scenario.Tau, measured.Beta),
+            1 - (miniSlots * scenario.Tau));
     }
 
     [Fact]
     public void Uniform_CADS_under_a_peak_limit_delivers_the_rate_that_theory_gives()
     {
-        var scenario = new Scenario { Scheduler = "cads-uniform", Cdf = CdfSource.Known, MiniSlots = 20, Gamma = 2, Nu = 0.5, Slots = 100_000 };
+        var scenario = new Scenario
+        {
+            Scheduler = "cads-uniform",
+            Cdf = CdfSource.Known,
+            MiniSlots = 20,
+            Gamma = 2,
+            Nu = 0.5,
+            Slots = 100_000,
+        };
 
         Close.To(CadsRates.Of(scenario).Uniform!.Value, Run(scenario).SumRate.Mean, 0.01);
     }
 
     private static Optimum Solve(Scenario scenario) => Optimum.Solve(scenario, TestContext.Current.CancellationToken);
 
-    private static RunResult Run(Scenario scenario) => DirectEngine.Run(scenario, TestContext.Current.CancellationToken);
+    private static RunResult Run(Scenario scenario) =>
+        DirectEngine.Run(scenario, TestContext.Current.CancellationToken);
 }

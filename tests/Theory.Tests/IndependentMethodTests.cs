@@ -9,13 +9,16 @@ public sealed class IndependentMethodTests
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void The_optimum_on_tied_traces_is_that_of_exact_enumeration() => Assert.All(Enumerable.Range(0, 60), CheckOptimumOnTraces);
+    public void The_optimum_on_tied_traces_is_that_of_exact_enumeration() =>
+        Assert.All(Enumerable.Range(0, 60), CheckOptimumOnTraces);
 
     [Fact]
-    public void The_largest_rate_on_tied_traces_is_that_of_exact_enumeration() => Assert.All(Enumerable.Range(0, 40), CheckLargestRateOnTraces);
+    public void The_largest_rate_on_tied_traces_is_that_of_exact_enumeration() =>
+        Assert.All(Enumerable.Range(0, 40), CheckLargestRateOnTraces);
 
     [Fact]
-    public void The_policy_under_fading_yields_the_rates_and_meets_the_optimality_conditions() => Assert.All(Enumerable.Range(0, 24), CheckUnderFading);
+    public void The_policy_under_fading_yields_the_rates_and_meets_the_optimality_conditions() =>
+        Assert.All(Enumerable.Range(0, 24), CheckUnderFading);
 
     [Fact(Explicit = true)]
     public void All_three_hold_over_a_thousand_scenarios() =>
@@ -27,7 +30,10 @@ public sealed class IndependentMethodTests
     private static (double Rate, double Worth) Wanted(Scenario scenario, int pair, double price)
     {
         double weight = PairProfile.Of(scenario, pair).Weight;
-        double rate = Math.Clamp(scenario.Alpha is double alpha ? Math.Pow(weight / price, 1 / alpha) : (weight / price) - 1, 0, scenario.MaxAdmission);
+        double rate = Math.Clamp(
+            scenario.Alpha is double alpha ? Math.Pow(weight / price, 1 / alpha) : (weight / price) - 1,
+            0,
+            scenario.MaxAdmission);
         return (rate, new Utility(weight, scenario.Alpha).Of(rate));
     }
 
@@ -46,29 +52,45 @@ public sealed class IndependentMethodTests
         Optimum optimum = Optimum.Solve(scenario, Cancellation);
 
         // U* can be near 0, so its scale is what a relative change of all rates would do to it.
-        double scale = rates.Select((rate, pair) => rate > 0 ? rate * new Utility(PairProfile.Of(scenario, pair).Weight, scenario.Alpha).Slope(rate) : 0).Sum();
+        double scale = rates.Select((rate, pair) =>
+            rate > 0 ? rate * new Utility(PairProfile.Of(scenario, pair).Weight, scenario.Alpha).Slope(rate) : 0).Sum();
         Assert.Equal(utility, optimum.Utility, Close.Promised * scale);
-        Assert.All(rates, (rate, pair) => Assert.Equal(rate, optimum.Rates[pair], Close.Promised * Math.Max(rate, rates.Average())));
+        Assert.All(
+            rates,
+            (rate, pair) => Assert.Equal(rate, optimum.Rates[pair], Close.Promised * Math.Max(rate, rates.Average())));
     }
 
     private static void CheckLargestRateOnTraces(int seed)
     {
         var random = new RandomScenarios(seed);
         (Scenario scenario, EnumeratedDual exact) = OnTraces(random);
-        double[] given = [.. exact.Solve((pair, price) => Wanted(scenario, pair, price)).Rates.Select(rate => Math.Round(rate * random.Around(0.7, 1.4), 5))];
-        double largest = exact.Solve((pair, price) => pair > 0 ? (given[pair], 0) : price < 1 ? (10, 10) : (0, 0)).Worth;
+        double[] given =
+        [
+            .. exact.Solve((pair, price) => Wanted(scenario, pair, price)).Rates.Select(rate =>
+                Math.Round(rate * random.Around(0.7, 1.4), 5)),
+        ];
+        double largest = exact.Solve((pair, price) =>
+            pair > 0 ? (given[pair], 0) : price < 1 ? (10, 10) : (0, 0)).Worth;
 
         Close.To(largest, StabilityRegion.LargestRate(scenario, 0, given, Cancellation).Rates[0]);
     }
 
-    /// <summary>The problem is convex, so rates that the prices yield, that pairs want at those prices, and that fit γ are optimal.</summary>
+    /// <summary>
+    /// The problem is convex, so rates that the prices yield, that pairs want at those prices, and that fit γ are
+    /// optimal.
+    /// </summary>
     private static void CheckUnderFading(int seed)
     {
         var random = new RandomScenarios(seed);
         Scenario scenario = (seed % 4) switch
         {
             // Without a price on interference a trace ties, and then has no derivative to compare.
-            0 => random.With(random.Trace(2), random.Fading(1)) with { Gamma = random.Around(0.02, 2), MaxAdmission = 10 },
+            0 =>
+                random.With(random.Trace(2), random.Fading(1)) with
+                {
+                    Gamma = random.Around(0.02, 2),
+                    MaxAdmission = 10,
+                },
             1 => random.With(random.Fading(2), random.Trace(1)) with { Nu = null },
             _ => random.With(random.Fading(2), random.Fading(1)),
         };

@@ -28,7 +28,13 @@ public sealed class OptimumTests
     [InlineData(100_000, 3.0991, 3.2048, 3.2212)]
     public void Equal_pairs_reach_the_reference_sum_rate(int pairs, double tight, double middle, double slack) =>
         Assert.All(
-            new[] { (Gamma: 0.1, Rate: tight), (Gamma: 0.5, Rate: middle), (Gamma: 1, Rate: slack), (Gamma: 2, Rate: slack) },
+            new[]
+            {
+                (Gamma: 0.1, Rate: tight),
+                (Gamma: 0.5, Rate: middle),
+                (Gamma: 1, Rate: slack),
+                (Gamma: 2, Rate: slack),
+            },
             row => Close.To(row.Rate, Solve(new Scenario { Pairs = pairs, Gamma = row.Gamma }).SumRate));
 
     [Theory]
@@ -43,7 +49,15 @@ public sealed class OptimumTests
     [InlineData(Fading.Rician, 5, 1, 1.0323)]
     [InlineData(Fading.Rician, 5, 10, 1.5802)]
     public void Other_fading_laws_give_the_reference_sum_rate(Fading fading, double shape, int pairs, double sumRate) =>
-        Close.To(sumRate, Solve(new Scenario { Pairs = pairs, Gamma = 2, Direct = new FadingChannel { Fading = fading, Shape = shape, Mean = 2 } }).SumRate);
+        Close.To(
+            sumRate,
+            Solve(
+                new Scenario
+                {
+                    Pairs = pairs,
+                    Gamma = 2,
+                    Direct = new FadingChannel { Fading = fading, Shape = shape, Mean = 2 },
+                }).SumRate);
 
     [Theory]
     [InlineData(0.05)]
@@ -67,19 +81,23 @@ public sealed class OptimumTests
     public void Under_a_tiny_gamma_the_rate_follows_its_square_root(int pairs, double gamma)
     {
         // Pairs send when g < R/μ, too rarely to meet, and near 0 the density of g is 1.
-        double meanSquare = Integrate.OnClosedInterval(gain => Math.Pow(Math.Log(1 + gain), 2) * Math.Exp(-gain / 2) / 2, 0, 80);
+        double meanSquare = Integrate.OnClosedInterval(
+            gain => Math.Pow(Math.Log(1 + gain), 2) * Math.Exp(-gain / 2) / 2, 0, 80);
 
-        Close.To(Math.Sqrt(2 * gamma * pairs * meanSquare), Solve(new Scenario { Pairs = pairs, Gamma = gamma }).SumRate);
+        Close.To(
+            Math.Sqrt(2 * gamma * pairs * meanSquare), Solve(new Scenario { Pairs = pairs, Gamma = gamma }).SumRate);
     }
 
     [Fact]
     public void A_rate_from_beyond_the_resolved_tails_is_refused() =>
-        Assert.Throws<NoSolutionException>(() => Solve(new Scenario { Pairs = 1, Gamma = 1e-20, Interference = new FadingChannel { Mean = 1e10 } }));
+        Assert.Throws<NoSolutionException>(() =>
+            Solve(new Scenario { Pairs = 1, Gamma = 1e-20, Interference = new FadingChannel { Mean = 1e10 } }));
 
     [Fact]
     public void Pairs_of_negligible_price_still_share_the_slots_left_to_them_optimally()
     {
-        // The first pair takes the half of the slots that ν allows it, and the others have half of their own two-pair optimum.
+        // The first pair takes the half of the slots that ν allows it, and the others have half of their own two-pair
+        // optimum.
         var scenario = new Scenario { Pairs = 3, Gamma = 9, Nu = 1, Interference = Columns([1, 2], [1], [1]) };
 
         BoundaryPoint point = StabilityRegion.Furthest(scenario, [1e20, 1, 1], TestContext.Current.CancellationToken);
@@ -90,7 +108,8 @@ public sealed class OptimumTests
     [Fact]
     public void Mu_is_what_more_interference_would_be_worth()
     {
-        double slope = (Solve(Unequal with { Gamma = 0.102 }).Utility - Solve(Unequal with { Gamma = 0.098 }).Utility) / 0.004;
+        double slope =
+            (Solve(Unequal with { Gamma = 0.102 }).Utility - Solve(Unequal with { Gamma = 0.098 }).Utility) / 0.004;
 
         Close.To(slope, Solve(Unequal).Mu);
     }
@@ -118,8 +137,15 @@ public sealed class OptimumTests
     public void A_long_trace_gives_the_expected_best_of_its_rows(int pairs)
     {
         var random = new Random(1);
-        double[] gains = [.. Enumerable.Range(0, 50_000).Select(_ => Math.Pow(10, Math.Round(-10 * Math.Log(random.NextDouble()), 1) / 100)).Order()];
-        double best = gains.Select((gain, row) => Math.Log(1 + gain) * (Math.Pow((row + 1.0) / gains.Length, pairs) - Math.Pow((double)row / gains.Length, pairs))).Sum();
+        double[] gains =
+        [
+            .. Enumerable.Range(0, 50_000)
+                .Select(_ => Math.Pow(10, Math.Round(-10 * Math.Log(random.NextDouble()), 1) / 100))
+                .Order(),
+        ];
+        double best = gains.Select((gain, row) =>
+            Math.Log(1 + gain) * (
+                Math.Pow((row + 1.0) / gains.Length, pairs) - Math.Pow((double)row / gains.Length, pairs))).Sum();
 
         Close.To(best, Solve(new Scenario { Pairs = pairs, Gamma = 2, Direct = Columns(gains) }).SumRate);
     }
@@ -135,8 +161,17 @@ public sealed class OptimumTests
     [InlineData(2_000_000)]
     public void Two_large_groups_on_traces_share_the_slots_as_two_steady_pairs_would(int pairs)
     {
-        // Each group always holds its top reading, and proportional fairness gives each half of the slots that γ allows.
-        Optimum optimum = Solve(new Scenario { Pairs = pairs, Alpha = 1, Gamma = 0.25, Direct = Columns([1, 2, 4], [1, 7]), Interference = Columns([0.5, 3]) });
+        // Each group always holds its top reading, and proportional fairness gives each half of the slots that γ
+        // allows.
+        Optimum optimum = Solve(
+            new Scenario
+            {
+                Pairs = pairs,
+                Alpha = 1,
+                Gamma = 0.25,
+                Direct = Columns([1, 2, 4], [1, 7]),
+                Interference = Columns([0.5, 3]),
+            });
 
         Close.To(0.25 * Math.Log(5), optimum.Rates[0] * pairs / 2);
         Close.To(0.25 * Math.Log(8), optimum.Rates[1] * pairs / 2);
@@ -148,15 +183,27 @@ public sealed class OptimumTests
         double[] gains = [.. Enumerable.Repeat(1.0, 9_999), 1.02];
         double rare = 1 - Math.Pow(0.9999, 10_000);
 
-        Close.To((rare * Math.Log(2.02)) + ((1 - rare) * Math.Log(2)), Solve(new Scenario { Pairs = 10_000, Gamma = 2, Direct = Columns(gains) }).SumRate);
+        Close.To(
+            (rare * Math.Log(2.02)) + ((1 - rare) * Math.Log(2)),
+            Solve(new Scenario { Pairs = 10_000, Gamma = 2, Direct = Columns(gains) }).SumRate);
     }
 
     [Fact]
     public void Columns_that_repeat_over_the_pairs_count_as_often_as_they_occur()
     {
-        var byPattern = new Scenario { Pairs = 7, Gamma = 0.3, Direct = Columns([1, 4], [2, 3], [0.5, 6]), Interference = Columns([0.2, 1], [0.5, 2]) };
+        var byPattern = new Scenario
+        {
+            Pairs = 7,
+            Gamma = 0.3,
+            Direct = Columns([1, 4], [2, 3], [0.5, 6]),
+            Interference = Columns([0.2, 1], [0.5, 2]),
+        };
 
-        Optimum listed = Solve(byPattern with { Devices = [.. Enumerable.Range(0, 7).Select(pair => new Device($"{pair}", Weight: 1 + (pair * 1e-9)))] });
+        Optimum listed = Solve(
+            byPattern with
+            {
+                Devices = [.. Enumerable.Range(0, 7).Select(pair => new Device($"{pair}", Weight: 1 + (pair * 1e-9)))],
+            });
 
         Assert.All(Solve(byPattern).Rates, (rate, pair) => Close.To(listed.Rates[pair], rate));
     }
@@ -187,7 +234,9 @@ public sealed class OptimumTests
 
         Optimum optimum = Solve(scenario);
 
-        Assert.All(optimum.Rates, (rate, pair) => Close.To(PairProfile.Of(scenario, pair).Weight / (rate * rate), optimum.Lambdas[pair]));
+        Assert.All(
+            optimum.Rates,
+            (rate, pair) => Close.To(PairProfile.Of(scenario, pair).Weight / (rate * rate), optimum.Lambdas[pair]));
         Assert.InRange(optimum.Error, 0, Close.Promised);
     }
 
@@ -201,7 +250,9 @@ public sealed class OptimumTests
 
     [Fact]
     public void Too_many_unequal_pairs_are_refused() =>
-        Assert.True(Assert.Throws<NoSolutionException>(() => Solve(Unequal with { Pairs = PairKinds.MaxKinds + 1 })).IsInputAtFault);
+        Assert.True(
+            Assert.Throws<NoSolutionException>(() =>
+                Solve(Unequal with { Pairs = PairKinds.MaxKinds + 1 })).IsInputAtFault);
 
     [Fact]
     public void A_solver_that_may_not_refine_enough_gives_no_number()
@@ -209,15 +260,18 @@ public sealed class OptimumTests
         var profile = PairProfile.Of(Unequal, 0);
         PairKind[] kinds = [new(profile.Direct, profile.Interference, new FixedPrice(1), 10)];
 
-        NoSolutionException refusal = Assert.Throws<NoSolutionException>(() => new Solver(Unequal, TestContext.Current.CancellationToken) { FinestLevel = 1 }.Solve(kinds));
+        NoSolutionException refusal = Assert.Throws<NoSolutionException>(() =>
+            new Solver(Unequal, TestContext.Current.CancellationToken) { FinestLevel = 1 }.Solve(kinds));
 
         Assert.Contains("did not converge", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Solving_can_be_interrupted() => Assert.Throws<OperationCanceledException>(() => Optimum.Solve(Unequal, new CancellationToken(canceled: true)));
+    public void Solving_can_be_interrupted() =>
+        Assert.Throws<OperationCanceledException>(() => Optimum.Solve(Unequal, new CancellationToken(canceled: true)));
 
     private static Optimum Solve(Scenario scenario) => Optimum.Solve(scenario, TestContext.Current.CancellationToken);
 
-    private static TraceChannel Columns(params double[][] columns) => new([.. columns.Select(gains => new Trace(gains))], TraceOrder.Shuffle);
+    private static TraceChannel Columns(params double[][] columns) =>
+        new([.. columns.Select(gains => new Trace(gains))], TraceOrder.Shuffle);
 }

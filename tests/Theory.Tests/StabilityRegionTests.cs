@@ -16,7 +16,8 @@ public sealed class StabilityRegionTests
     [InlineData(0.1, 0.1, 0.27265, 0.30353, 0.42047, 0.67723)]
     [InlineData(0.1, 0.5, 0.27265, 0.20142, 0.34293, 0.49518)]
     [InlineData(0.1, 1, 0.27265, 0.15217, 0.31578, 0.41931)]
-    public void The_boundary_has_the_reference_extents(double gamma, double secondInterference, double first, double second, double sum, double tilted)
+    public void The_boundary_has_the_reference_extents(
+        double gamma, double secondInterference, double first, double second, double sum, double tilted)
     {
         Scenario scenario = TwoPairs(gamma, secondInterference);
 
@@ -28,22 +29,36 @@ public sealed class StabilityRegionTests
         Close.To(sum, boundary.Max(point => point.X1 + point.X2));
         Close.To(tilted, boundary.Max(point => point.X1 + (2 * point.X2)));
         Close.To(tilted, furthest.Rates[0] + (2 * furthest.Rates[1]));
-        Assert.All(boundary.Zip(boundary.Skip(1)), step => Assert.True(step.First.X1 <= step.Second.X1 && step.First.X2 >= step.Second.X2));
+        Assert.All(
+            boundary.Zip(boundary.Skip(1)),
+            step => Assert.True(step.First.X1 <= step.Second.X1 && step.First.X2 >= step.Second.X2));
     }
 
     [Fact]
     public void Without_limits_the_region_is_that_of_a_slack_gamma() =>
-        Close.To(0.43663, Boundary(StabilityRegion.WithoutLimits(TwoPairs(0.05, 1) with { Nu = 0.1 })).Max(point => point.X1 + point.X2));
+        Close.To(
+            0.43663,
+            Boundary(StabilityRegion.WithoutLimits(TwoPairs(0.05, 1) with { Nu = 0.1 }))
+                .Max(point => point.X1 + point.X2));
 
     [Fact]
     public void Slots_that_nu_takes_from_one_pair_are_free_for_the_other()
     {
         // Each pair may send in half the slots at rate ln 2, so the region is a square with a corner cut off at 3/4.
-        var scenario = new Scenario { Pairs = 2, Nu = 1, Gamma = 9, Direct = new TraceChannel([new Trace([1])]), Interference = new TraceChannel([new Trace([1, 2])]) };
+        var scenario = new Scenario
+        {
+            Pairs = 2,
+            Nu = 1,
+            Gamma = 9,
+            Direct = new TraceChannel([new Trace([1])]),
+            Interference = new TraceChannel([new Trace([1, 2])]),
+        };
 
-        IEnumerable<(double, double)> corners = Boundary(scenario).Select(point => (Math.Round(point.X1 / Math.Log(2), 3), Math.Round(point.X2 / Math.Log(2), 3)));
+        IEnumerable<(double, double)> corners = Boundary(scenario)
+            .Select(point => (Math.Round(point.X1 / Math.Log(2), 3), Math.Round(point.X2 / Math.Log(2), 3)));
 
-        Assert.Superset(new HashSet<(double, double)> { (0, 0.5), (0.25, 0.5), (0.5, 0.25), (0.5, 0) }, corners.ToHashSet());
+        Assert.Superset(
+            new HashSet<(double, double)> { (0, 0.5), (0.25, 0.5), (0.5, 0.25), (0.5, 0) }, corners.ToHashSet());
     }
 
     [Theory]
@@ -53,7 +68,8 @@ public sealed class StabilityRegionTests
     {
         var scenario = new Scenario { Pairs = pairs, Gamma = gamma };
 
-        BoundaryPoint point = StabilityRegion.LargestRate(scenario, 1, [.. Enumerable.Repeat(sumRate / pairs, pairs)], Cancellation);
+        BoundaryPoint point = StabilityRegion.LargestRate(
+            scenario, 1, [.. Enumerable.Repeat(sumRate / pairs, pairs)], Cancellation);
 
         Close.To(sumRate / pairs, point.Rates[1]);
         Assert.All(point.Lambdas, lambda => Close.To(1, lambda));
@@ -61,19 +77,25 @@ public sealed class StabilityRegionTests
 
     [Fact]
     public void A_pair_has_the_channel_to_itself_when_the_others_want_nothing() =>
-        Close.To(0.4339, StabilityRegion.LargestRate(new Scenario { Pairs = 3, Gamma = 0.1 }, 2, [0, 0, 0], Cancellation).Rates[2]);
+        Close.To(
+            0.4339,
+            StabilityRegion.LargestRate(new Scenario { Pairs = 3, Gamma = 0.1 }, 2, [0, 0, 0], Cancellation).Rates[2]);
 
     [Theory]
     [InlineData(0.3)]
     [InlineData(0.2730)]
     public void Rates_outside_the_region_are_refused(double rate) =>
-        Assert.True(Assert.Throws<NoSolutionException>(() => StabilityRegion.LargestRate(TwoPairs(0.1, 0.2), 0, [0, rate], Cancellation)).IsInputAtFault);
+        Assert.True(
+            Assert.Throws<NoSolutionException>(() =>
+                StabilityRegion.LargestRate(TwoPairs(0.1, 0.2), 0, [0, rate], Cancellation)).IsInputAtFault);
 
     [Fact]
     public void A_rate_just_inside_the_region_leaves_little() =>
-        Assert.InRange(StabilityRegion.LargestRate(TwoPairs(0.1, 0.2), 0, [0, 0.2725], Cancellation).Rates[0], 1e-4, 0.02);
+        Assert.InRange(
+            StabilityRegion.LargestRate(TwoPairs(0.1, 0.2), 0, [0, 0.2725], Cancellation).Rates[0], 1e-4, 0.02);
 
-    private static ImmutableArray<RatePair> Boundary(Scenario scenario) => StabilityRegion.Boundary(scenario, cancellation: Cancellation);
+    private static ImmutableArray<RatePair> Boundary(Scenario scenario) =>
+        StabilityRegion.Boundary(scenario, cancellation: Cancellation);
 
     private static Scenario TwoPairs(double gamma, double secondInterference) => new()
     {

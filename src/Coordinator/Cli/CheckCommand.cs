@@ -11,10 +11,14 @@ internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("check", "Validate a scenario, print it with every default filled in, and show how its tables were read.");
+        var command = new Command(
+            "check", "Validate a scenario, print it with every default filled in, and show how its tables were read.");
         var options = new ScenarioOptions(terminal);
         options.AddTo(command);
-        Examples.AddTo(command, "d2d check scenario.yaml", "d2d check --set direct.trace=rssi.csv --set direct.unit=dBm --set direct.noise_dbm=-85");
+        Examples.AddTo(
+            command,
+            "d2d check scenario.yaml",
+            "d2d check --set direct.trace=rssi.csv --set direct.unit=dBm --set direct.noise_dbm=-85");
         command.SetAction(parsed => Check(options.Open(parsed), terminal));
         return command;
     }
@@ -33,15 +37,17 @@ internal static class CheckCommand
     }
 
     /// <summary>A sweep goes on past a bad point, so here it is a warning.</summary>
-    private static IEnumerable<string> CheckValues(ScenarioSource source, Setting[] first, SweepAxis axis) => axis.Values.SelectMany((value, index) =>
-    {
-        try
+    private static IEnumerable<string> CheckValues(ScenarioSource source, Setting[] first, SweepAxis axis) =>
+        axis.Values.SelectMany((value, index) =>
         {
-            return source.Load(first.Select(setting => setting.Key == axis.Key ? axis.SettingAt(index) : setting)).Warnings;
-        }
-        catch (BadInputException error)
-        {
-            return [$"the sweep's point with {axis.Key} = {value} would fail: {error.Message}"];
-        }
-    });
+            try
+            {
+                return source.Load(
+                    first.Select(setting => setting.Key == axis.Key ? axis.SettingAt(index) : setting)).Warnings;
+            }
+            catch (BadInputException error)
+            {
+                return [$"the sweep's point with {axis.Key} = {value} would fail: {error.Message}"];
+            }
+        });
 }

@@ -8,7 +8,9 @@ using D2DActors.Reports;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>The commands of d2d, and the one place where what goes wrong in them becomes a message and an exit code.</summary>
+/// <summary>
+/// The commands of d2d, and the one place where what goes wrong in them becomes a message and an exit code.
+/// </summary>
 internal static class Commands
 {
     private static IEnumerable<Command> All(Terminal terminal) =>
@@ -32,7 +34,8 @@ internal static class Commands
 
     public static Command Root(Terminal terminal)
     {
-        var root = new Command("d2d", "Emulates device-to-device pairs that share a band with a base station, under interference limits.");
+        var root = new Command(
+            "d2d", "Emulates device-to-device pairs that share a band with a base station, under interference limits.");
         foreach (Command command in All(terminal))
         {
             root.Subcommands.Add(command);
@@ -47,7 +50,8 @@ internal static class Commands
         // Without response files, a name that starts with @ is just a name.
         Root(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
-    public static async Task<int> RunAsync(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
+    public static async Task<int> RunAsync(
+        IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
@@ -76,7 +80,8 @@ internal static class Commands
 
     private static string Explain(Exception exception) => exception switch
     {
-        BadInputException or RunFailedException or ClusterException or IOException or UnauthorizedAccessException => exception.Message,
+        BadInputException or RunFailedException or ClusterException or IOException or UnauthorizedAccessException =>
+            exception.Message,
         SchedulerException => exception.Message,
         OutOfMemoryException => "Out of memory. Use fewer pairs, or spread them over a cluster with --cluster.",
         _ => $"This is a bug in d2d. Please report it with the command and the lines below.\n{exception}",

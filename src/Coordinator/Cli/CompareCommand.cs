@@ -8,7 +8,9 @@ using D2DActors.Studies.Engines;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>d2d compare: decides what to run and in which folder, and hands it to a <see cref="ComparisonStudy"/>.</summary>
+/// <summary>
+/// d2d compare: decides what to run and in which folder, and hands it to a <see cref="ComparisonStudy"/>.
+/// </summary>
 internal sealed class CompareCommand(Terminal terminal)
 {
     private readonly CompareOptions _rows = new();
@@ -19,7 +21,9 @@ internal sealed class CompareCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var compare = new CompareCommand(terminal);
-        var command = new Command("compare", "Run the schedulers on the same fading: what decentralizing costs in rate and saves in messages.");
+        var command = new Command(
+            "compare",
+            "Run the schedulers on the same fading: what decentralizing costs in rate and saves in messages.");
         compare._rows.AddTo(command);
         compare._scenario.AddTo(command);
         compare._output.AddTo(command);

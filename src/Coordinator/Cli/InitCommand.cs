@@ -5,18 +5,25 @@ using D2DActors.Reports.Files;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary><c>d2d init</c>: writes a commented scenario, and beside it the schema that lets editors complete and check it.</summary>
+/// <summary>
+/// <c>d2d init</c>: writes a commented scenario, and beside it the schema that lets editors complete and check it.
+/// </summary>
 internal static class InitCommand
 {
     private const string SchemaName = "scenario.schema.json";
 
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("file") { Description = "The scenario file to write.", DefaultValueFactory = _ => "scenario.yaml" };
+        var file = new Argument<string>("file")
+        {
+            Description = "The scenario file to write.",
+            DefaultValueFactory = _ => "scenario.yaml",
+        };
         var overwrite = new Option<bool>("--overwrite") { Description = "Replace the file if it exists." };
         var command = new Command("init", "Write a commented scenario file to start from.") { file, overwrite };
         Examples.AddTo(command, "d2d init", "d2d init studies/dense.yaml");
-        command.SetAction(parsed => Write(terminal.FullPath(parsed.GetRequiredValue(file)), parsed.GetValue(overwrite), terminal));
+        command.SetAction(parsed =>
+            Write(terminal.FullPath(parsed.GetRequiredValue(file)), parsed.GetValue(overwrite), terminal));
         return command;
     }
 
@@ -30,7 +37,8 @@ internal static class InitCommand
 
         if (File.Exists(path) && !overwrite)
         {
-            throw new BadInputException($"'{shown}' exists already. Name another file, or pass --overwrite to replace it.");
+            throw new BadInputException(
+                $"'{shown}' exists already. Name another file, or pass --overwrite to replace it.");
         }
 
         string folder = Path.GetDirectoryName(path)!, schema = Path.Combine(folder, SchemaName);
@@ -41,7 +49,9 @@ internal static class InitCommand
             AtomicFile.WriteText(schema, Resource(SchemaName));
         }
 
-        terminal.WriteLine($"Wrote {shown}; editors check it against {SchemaName} beside it. Edit it, then:\n  d2d check {shown}\n  d2d run {shown}");
+        terminal.WriteLine(
+            $"Wrote {shown}; editors check it against {SchemaName} beside it. Edit it, "
+            + $"then:\n  d2d check {shown}\n  d2d run {shown}");
         return ExitCode.Done;
     }
 

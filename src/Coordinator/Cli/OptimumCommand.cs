@@ -19,19 +19,38 @@ internal sealed class OptimumCommand(Terminal terminal)
 {
     private readonly ScenarioOptions _scenario = new(terminal);
     private readonly OutputOptions _output = new();
-    private readonly Option<string> _largest = new("--largest") { HelpName = "pair", Description = "Find the largest rate of this pair (a name, or a number from 1) in place of U*. Needs --given." };
-    private readonly Option<string> _given = new("--given") { HelpName = "rates", Description = "The rates that the other pairs must get: one for all, or one each in order, between commas." };
-    private readonly Option<string> _lambda = new("--lambda") { HelpName = "weights", Description = "Find the largest Σ λ·x in place of U*: one λ per pair, between commas." };
+    private readonly Option<string> _largest = new("--largest")
+    {
+        HelpName = "pair",
+        Description = "Find the largest rate of this pair (a name, or a number from 1) in place of U*. Needs --given.",
+    };
+    private readonly Option<string> _given = new("--given")
+    {
+        HelpName = "rates",
+        Description = "The rates that the other pairs must get: one for all, or one each in order, between commas.",
+    };
+    private readonly Option<string> _lambda = new("--lambda")
+    {
+        HelpName = "weights",
+        Description = "Find the largest Σ λ·x in place of U*: one λ per pair, between commas.",
+    };
 
     private delegate OptimumAnswer Answerer(CancellationToken cancellation);
 
     public static Command Create(Terminal terminal)
     {
         var optimum = new OptimumCommand(terminal);
-        var command = new Command("optimum", "The largest utility U*, its rates and its multipliers, from theory.") { optimum._largest, optimum._given, optimum._lambda };
+        var command = new Command("optimum", "The largest utility U*, its rates and its multipliers, from theory.")
+        {
+            optimum._largest, optimum._given, optimum._lambda,
+        };
         optimum._scenario.AddTo(command);
         optimum._output.AddTo(command);
-        Examples.AddTo(command, "d2d optimum --pairs 100 --gamma 0.1", "d2d optimum --pairs 3 --largest 1 --given 0.3,0.5", "d2d optimum --pairs 2 --lambda 1,2 --json");
+        Examples.AddTo(
+            command,
+            "d2d optimum --pairs 100 --gamma 0.1",
+            "d2d optimum --pairs 3 --largest 1 --given 0.3,0.5",
+            "d2d optimum --pairs 2 --lambda 1,2 --json");
         command.SetAction((parsed, cancellation) => Task.Run(() => optimum.Run(parsed, cancellation), cancellation));
         return command;
     }
@@ -42,10 +61,16 @@ internal sealed class OptimumCommand(Terminal terminal)
         double[] rates = given is null ? [] : TheoryInput.NumbersOf(given, "--given");
         if (rates.Length != 1 && rates.Length != others)
         {
-            throw new BadInputException($"--given needs the rates of the other {Numbers.Count(others, "pair")}: one for all, or one each. It has {rates.Length}.");
+            throw new BadInputException(
+                $"--given needs the rates of the other {Numbers.Count(others, "pair")}: one for all, or one each. "
+                + $"It has {rates.Length}.");
         }
 
-        double[] all = [.. Enumerable.Range(0, scenario.Pairs).Select(other => other == pair ? 0 : rates[rates.Length == 1 ? 0 : other < pair ? other : other - 1])];
+        double[] all =
+        [
+            .. Enumerable.Range(0, scenario.Pairs)
+                .Select(other => other == pair ? 0 : rates[rates.Length == 1 ? 0 : other < pair ? other : other - 1]),
+        ];
         return cancellation =>
         {
             BoundaryPoint point = StabilityRegion.LargestRate(scenario, pair, all, cancellation);
@@ -57,13 +82,16 @@ internal sealed class OptimumCommand(Terminal terminal)
     {
         if (lambdas.Length != scenario.Pairs || lambdas.Max() == 0)
         {
-            throw new BadInputException($"--lambda needs one weight for each of the {Numbers.Count(scenario.Pairs, "pair")}, not all 0. Change it, or --pairs.");
+            throw new BadInputException(
+                $"--lambda needs one weight for each of the {Numbers.Count(scenario.Pairs, "pair")}, not all 0. "
+                + "Change it, or --pairs.");
         }
 
         return cancellation =>
         {
             BoundaryPoint point = StabilityRegion.Furthest(scenario, lambdas, cancellation);
-            return OptimumAnswer.OfPoint(scenario, point, "weighted_rate", point.Rates.Zip(lambdas, (rate, lambda) => rate * lambda).Sum());
+            return OptimumAnswer.OfPoint(
+                scenario, point, "weighted_rate", point.Rates.Zip(lambdas, (rate, lambda) => rate * lambda).Sum());
         };
     }
 
@@ -73,7 +101,16 @@ internal sealed class OptimumCommand(Terminal terminal)
         answer.Rates.Select((rate, pair) =>
         {
             var profile = PairProfile.Of(scenario, pair);
-            return new object?[] { pair + 1, PairProfile.NameOf(scenario, pair), profile.Direct.Mean, profile.Interference.Mean, profile.Weight, rate, answer.Lambdas[pair] };
+            return new object?[]
+            {
+                pair + 1,
+                PairProfile.NameOf(scenario, pair),
+                profile.Direct.Mean,
+                profile.Interference.Mean,
+                profile.Weight,
+                rate,
+                answer.Lambdas[pair],
+            };
         }));
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
@@ -111,12 +148,17 @@ internal sealed class OptimumCommand(Terminal terminal)
             case (null, null, null):
                 return (cancellation => OptimumAnswer.OfUtility(scenario, cancellation), "Utility U*", "");
             case (null, null, string lambdas):
-                return (WeightedRate(scenario, TheoryInput.NumbersOf(lambdas, "--lambda")), "Largest Σ λ·x", Units.Rate);
+                return (
+                    WeightedRate(scenario, TheoryInput.NumbersOf(lambdas, "--lambda")), "Largest Σ λ·x", Units.Rate);
             case (string largest, var given, null):
                 int pair = TheoryInput.PairOf(scenario, largest, "--largest");
-                return (LargestRate(scenario, pair, given), $"Largest rate of pair {PairProfile.NameOf(scenario, pair)}", Units.Rate);
+                return (
+                    LargestRate(scenario, pair, given),
+                    $"Largest rate of pair {PairProfile.NameOf(scenario, pair)}",
+                    Units.Rate);
             case (null, _, null):
-                throw new BadInputException("--given needs --largest, to say which pair takes the rest. For example: --largest 1 --given 0.1.");
+                throw new BadInputException(
+                    "--given needs --largest, to say which pair takes the rest. For example: --largest 1 --given 0.1.");
             default:
                 throw new BadInputException("--lambda and --largest with --given ask different questions. Keep one.");
         }

@@ -14,7 +14,9 @@ using D2DActors.Theory;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>`d2d region`: the rates that two pairs can sustain together, with and without the interference limits.</summary>
+/// <summary>
+/// `d2d region`: the rates that two pairs can sustain together, with and without the interference limits.
+/// </summary>
 internal sealed class RegionCommand(Terminal terminal)
 {
     private readonly ScenarioOptions _scenario = new(terminal);
@@ -31,7 +33,10 @@ internal sealed class RegionCommand(Terminal terminal)
         var command = new Command("region", "The stability region of two pairs, from theory.") { region._between };
         region._scenario.AddTo(command);
         region._output.AddTo(command);
-        Examples.AddTo(command, "d2d region --gamma 0.1 --set direct.mean=0.4 --set interference.mean=0.2", "d2d region --set direct.mean=[1,3] --between 2,5 --json");
+        Examples.AddTo(
+            command,
+            "d2d region --gamma 0.1 --set direct.mean=0.4 --set interference.mean=0.2",
+            "d2d region --set direct.mean=[1,3] --between 2,5 --json");
         command.SetAction((parsed, cancellation) => Task.Run(() => region.Run(parsed, cancellation), cancellation));
         return command;
     }
@@ -40,16 +45,21 @@ internal sealed class RegionCommand(Terminal terminal)
     {
         if (scenario.Pairs < 2)
         {
-            throw new BadInputException("A region needs two pairs, and the scenario has one. Set --pairs 2, or get one pair's largest rate from `d2d optimum`.");
+            throw new BadInputException(
+                "A region needs two pairs, and the scenario has one. Set --pairs 2, "
+                + "or get one pair's largest rate from `d2d optimum`.");
         }
 
-        int[] pairs = between is null ? [0, 1] : [.. between.Split(',').Select(pair => TheoryInput.PairOf(scenario, pair, "--between"))];
+        int[] pairs = between is null
+            ? [0, 1]
+            : [.. between.Split(',').Select(pair => TheoryInput.PairOf(scenario, pair, "--between"))];
         return pairs is [int first, int second] && first != second
             ? (first, second)
             : throw new BadInputException($"--between needs two different pairs, such as 1,2, not '{between}'.");
     }
 
-    private static ImmutableArray<double[]> Points(ImmutableArray<RatePair> boundary) => [.. boundary.Select(point => new[] { point.X1, point.X2 })];
+    private static ImmutableArray<double[]> Points(ImmutableArray<RatePair> boundary) =>
+        [.. boundary.Select(point => new[] { point.X1, point.X2 })];
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
@@ -61,8 +71,11 @@ internal sealed class RegionCommand(Terminal terminal)
             [PairProfile.NameOf(scenario, first), PairProfile.NameOf(scenario, second)],
             OptimumTable.LimitsOf(scenario),
             TheoryInput.Solved(() => StabilityRegion.Boundary(scenario, first, second, cancellation)),
-            TheoryInput.Solved(() => StabilityRegion.Boundary(StabilityRegion.WithoutLimits(scenario), first, second, cancellation)));
-        var answer = new RegionAnswer(RegionAnswer.CurrentFormat, regions.Names, Points(regions.Limited), Points(regions.Free), [.. TheoryInput.Warnings(loaded)]);
+            TheoryInput.Solved(() =>
+                StabilityRegion.Boundary(StabilityRegion.WithoutLimits(scenario), first, second, cancellation)));
+        var answer = new RegionAnswer(
+            RegionAnswer.CurrentFormat, regions.Names, Points(regions.Limited), Points(regions.Free),
+            [.. TheoryInput.Warnings(loaded)]);
         string json = JsonSerializer.Serialize(answer, SummaryJson.Options) + "\n";
         folder.Publish(staging =>
         {
@@ -78,7 +91,8 @@ internal sealed class RegionCommand(Terminal terminal)
         }
         else
         {
-            terminal.WriteLine($"{regions.Title}, from theory{(scenario.Pairs > 2 ? "; all other pairs are silent" : "")}\n");
+            terminal.WriteLine(
+                $"{regions.Title}, from theory{(scenario.Pairs > 2 ? "; all other pairs are silent" : "")}\n");
             terminal.WriteTable([regions.Header, .. regions.Rows()]);
             terminal.WriteLine($"\n{regions.Conclusion}");
         }

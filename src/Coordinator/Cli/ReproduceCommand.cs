@@ -7,15 +7,22 @@ using D2DActors.Studies.Paper;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>d2d reproduce. It ends with 0 whatever the verdicts are: a claim that does not hold is a result, not a failure.</summary>
+/// <summary>
+/// d2d reproduce. It ends with 0 whatever the verdicts are: a claim that does not hold is a result, not a failure.
+/// </summary>
 internal static class ReproduceCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var rough = new Option<bool>("--rough") { Description = "Cut every run short, for a first look in seconds. Its figures and verdicts are not to be quoted." };
+        var rough = new Option<bool>("--rough")
+        {
+            Description =
+                "Cut every run short, for a first look in seconds. Its figures and verdicts are not to be quoted.",
+        };
         var options = EngineOptions.ForSweeps();
         var output = new OutputOptions();
-        var command = new Command("reproduce", "Run every experiment of the paper, and set each of its claims beside the result.") { rough };
+        var command = new Command(
+            "reproduce", "Run every experiment of the paper, and set each of its claims beside the result.") { rough };
         output.AddTo(command);
         options.AddTo(command);
         Examples.AddTo(command, "d2d reproduce --out paper", "d2d reproduce --rough");

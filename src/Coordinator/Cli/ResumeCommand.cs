@@ -11,14 +11,18 @@ namespace D2DActors.Coordinator.Cli;
 /// <summary>d2d resume: the folder says what to run, and the flags say where.</summary>
 internal sealed class ResumeCommand(Terminal terminal)
 {
-    private readonly Argument<string> _folder = new("DIR") { Description = "The folder of the interrupted run, comparison or sweep." };
+    private readonly Argument<string> _folder = new("DIR")
+    {
+        Description = "The folder of the interrupted run, comparison or sweep.",
+    };
     private readonly OutputOptions _output = new();
     private readonly EngineOptions _engine = EngineOptions.ForResuming();
 
     public static Command Create(Terminal terminal)
     {
         var resume = new ResumeCommand(terminal);
-        var command = new Command("resume", "Carry on an interrupted run, comparison or sweep, on any engine and any number of silos.")
+        var command = new Command(
+            "resume", "Carry on an interrupted run, comparison or sweep, on any engine and any number of silos.")
         {
             resume._folder, resume._output.Json,
         };
@@ -33,7 +37,9 @@ internal sealed class ResumeCommand(Terminal terminal)
         string given = parsed.GetRequiredValue(_folder);
         if (!Directory.Exists(terminal.FullPath(given)))
         {
-            throw new BadInputException($"There is no folder {given}. Name the result folder of the interrupted work, such as one under results/.");
+            throw new BadInputException(
+                $"There is no folder {given}. Name the result folder of the interrupted work, "
+                + "such as one under results/.");
         }
 
         using ResultFolder folder = ResultFolder.Open(terminal, given);

@@ -23,7 +23,11 @@ internal sealed class RunCommand(Terminal terminal)
         Description = "With --out: start this run, or carry it on if it is already there. For jobs that get restarted.",
     };
 
-    private readonly Option<string> _slotLog = new("--slot-log") { HelpName = "FILE", Description = "Write one CSV row per slot: outcome, winner, signals, Z." };
+    private readonly Option<string> _slotLog = new("--slot-log")
+    {
+        HelpName = "FILE",
+        Description = "Write one CSV row per slot: outcome, winner, signals, Z.",
+    };
 
     public static Command Create(Terminal terminal)
     {
@@ -49,30 +53,38 @@ internal sealed class RunCommand(Terminal terminal)
         LoadedScenario loaded = source.Load();
         if (source.Sweep is not null)
         {
-            terminal.Note("This runs one point, and leaves out the file's sweep block. 'd2d sweep' runs the whole grid.");
+            terminal.Note(
+                "This runs one point, and leaves out the file's sweep block. 'd2d sweep' runs the whole grid.");
         }
 
         RunSettings settings = _engine.Read(parsed, terminal);
         bool mayResume = parsed.GetValue(_resume);
         using ResultFolder folder = mayResume ? OpenToResume(parsed) : _output.Claim(parsed, terminal);
-        var plan = new RunPlan(RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), loaded.Warnings, settings.Execution.Engine, SlotLogName(parsed, folder));
+        var plan = new RunPlan(
+            RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), loaded.Warnings, settings.Execution.Engine,
+            SlotLogName(parsed, folder));
         Study? begun = mayResume ? RunStudy.FindSame(folder, plan, loaded.Scenario) : null;
         bool keepsFiles = begun is null && !parsed.GetValue(_output.Overwrite);
         if (keepsFiles && plan.SlotLog is string log && SlotLog.HoldsData(folder.PathOf(log)))
         {
-            throw new BadInputException($"The slot log {parsed.GetValue(_slotLog)} already exists. Choose another name, or replace it with --overwrite.");
+            throw new BadInputException(
+                $"The slot log {parsed.GetValue(_slotLog)} already exists. Choose another name, "
+                + "or replace it with --overwrite.");
         }
 
         using Study study = begun ?? new RunStudy(folder, plan, loaded.Scenario);
         await study.CarryOutAsync(settings, _output.Show(parsed, terminal), interruption);
     }
 
-    private ResultFolder OpenToResume(ParseResult parsed) => (parsed.GetValue(_output.Out), parsed.GetValue(_output.Overwrite)) switch
-    {
-        (null, _) => throw new BadInputException("--resume needs --out DIR, the folder to start or carry on in. 'd2d resume DIR' needs no scenario."),
-        (_, true) => throw new BadInputException("--resume keeps what is in the folder, and --overwrite replaces it. Leave out one of the two."),
-        (string path, _) => ResultFolder.Open(terminal, path),
-    };
+    private ResultFolder OpenToResume(ParseResult parsed) =>
+        (parsed.GetValue(_output.Out), parsed.GetValue(_output.Overwrite)) switch
+        {
+            (null, _) => throw new BadInputException(
+                "--resume needs --out DIR, the folder to start or carry on in. 'd2d resume DIR' needs no scenario."),
+            (_, true) => throw new BadInputException(
+                "--resume keeps what is in the folder, and --overwrite replaces it. Leave out one of the two."),
+            (string path, _) => ResultFolder.Open(terminal, path),
+        };
 
     /// <summary>A log inside the run folder is named relative to it, so that it moves with the folder.</summary>
     private string? SlotLogName(ParseResult parsed, ResultFolder folder)
@@ -85,10 +97,13 @@ internal sealed class RunCommand(Terminal terminal)
         string path = terminal.FullPath(given), relative = Path.GetRelativePath(folder.Path, path);
         if (Directory.Exists(path))
         {
-            throw new BadInputException($"--slot-log needs a file, and {given} is a folder. Try {Path.Combine(given, "slot-log.csv")}.");
+            throw new BadInputException(
+                $"--slot-log needs a file, and {given} is a folder. Try {Path.Combine(given, "slot-log.csv")}.");
         }
 
-        return RunFiles.IsReserved(relative) ? throw new BadInputException($"The run's results would replace the slot log {given}. Choose another name, such as slot-log.csv.")
+        return RunFiles.IsReserved(relative)
+            ? throw new BadInputException(
+                $"The run's results would replace the slot log {given}. Choose another name, such as slot-log.csv.")
             : relative.StartsWith("..", StringComparison.Ordinal) ? path
             : relative;
     }

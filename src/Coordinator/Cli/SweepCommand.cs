@@ -34,7 +34,11 @@ internal sealed class SweepCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var sweep = new SweepCommand(terminal);
-        var command = new Command("sweep", "Run a grid over any scenario keys, with replications, on all cores of all silos.") { sweep._vary, sweep._replications };
+        var command = new Command(
+            "sweep", "Run a grid over any scenario keys, with replications, on all cores of all silos.")
+        {
+            sweep._vary, sweep._replications,
+        };
         sweep._scenario.AddTo(command);
         sweep._engine.AddTo(command);
         sweep._output.AddTo(command);
@@ -54,7 +58,9 @@ internal sealed class SweepCommand(Terminal terminal)
         int? replications = Replications(parsed) ?? source.Sweep?.Replications;
         if (axes.Length == 0 && replications is null)
         {
-            throw new BadInputException("There is nothing to sweep. Give --vary, such as --vary gamma=0.1,0.5,1, or --replications, or a file with a sweep block.");
+            throw new BadInputException(
+                "There is nothing to sweep. Give --vary, such as --vary gamma=0.1,0.5,1, or --replications, "
+                + "or a file with a sweep block.");
         }
 
         Sweep sweep;
@@ -69,10 +75,13 @@ internal sealed class SweepCommand(Terminal terminal)
         return ExitCode.Done;
     }
 
-    /// <summary>Flags win over the file: --vary replaces the values of its key, and a flag that sets a key holds it still.</summary>
+    /// <summary>
+    /// Flags win over the file: --vary replaces the values of its key, and a flag that sets a key holds it still.
+    /// </summary>
     private SweepAxis[] Axes(ParseResult parsed, ScenarioSource source)
     {
-        SweepAxis[] flagged = [.. (parsed.GetValue(_vary) ?? []).Select(text => Axis.ParseFlag(text, terminal.WorkingDirectory))];
+        SweepAxis[] flagged =
+            [.. (parsed.GetValue(_vary) ?? []).Select(text => Axis.ParseFlag(text, terminal.WorkingDirectory))];
         foreach (SweepAxis axis in flagged)
         {
             if (flagged.Count(other => other.Key == axis.Key) > 1)
@@ -82,18 +91,22 @@ internal sealed class SweepCommand(Terminal terminal)
 
             if (source.Settings.FirstOrDefault(setting => setting.Key == axis.Key) is Setting setting)
             {
-                throw new BadInputException($"{axis.Key} is both set by {setting.Origin} and varied by --vary. Keep one.");
+                throw new BadInputException(
+                    $"{axis.Key} is both set by {setting.Origin} and varied by --vary. Keep one.");
             }
         }
 
-        IEnumerable<SweepAxis> filed = (source.Sweep?.Vary ?? []).Where(axis => !source.Settings.Any(setting => setting.Key == axis.Key));
+        IEnumerable<SweepAxis> filed = (source.Sweep?.Vary ?? [])
+            .Where(axis => !source.Settings.Any(setting => setting.Key == axis.Key));
         return [.. filed.Concat(flagged).GroupBy(axis => axis.Key).Select(same => same.Last())];
     }
 
     private int? Replications(ParseResult parsed) => parsed.GetValue(_replications) switch
     {
         null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= Grid.MaxPoints => count,
-        var text => throw new BadInputException($"--replications must be a whole number from 1 to {Numbers.Count(Grid.MaxPoints)}, not '{text}'."),
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int count)
+            && count is >= 1 and <= Grid.MaxPoints => count,
+        var text => throw new BadInputException(
+            $"--replications must be a whole number from 1 to {Numbers.Count(Grid.MaxPoints)}, not '{text}'."),
     };
 }

@@ -3,12 +3,13 @@ using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports;
-using D2DActors.Theory;
 using D2DActors.Theory.Errors;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>What `optimum` and `region` share: reading pairs and numbers from flags, and saying what theory cannot answer.</summary>
+/// <summary>
+/// What `optimum` and `region` share: reading pairs and numbers from flags, and saying what theory cannot answer.
+/// </summary>
 internal static class TheoryInput
 {
     /// <summary>A pair from 0, given by its device name or else by its number from 1.</summary>
@@ -21,28 +22,37 @@ internal static class TheoryInput
             return named;
         }
 
-        return int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= scenario.Pairs
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= scenario.Pairs
             ? number - 1
             : throw new BadInputException(
-                $"{flag}: there is no pair '{text}'. Give {(names.Length > 0 ? "a device's name or " : "")}a number from 1 to {scenario.Pairs}.{Suggestions.DidYouMean(text, names)}");
+                $"{flag}: there is no pair '{text}'. Give {(names.Length > 0 ? "a device's name or " : "")}a number "
+                + $"from 1 to {scenario.Pairs}.{Suggestions.DidYouMean(text, names)}");
     }
 
     /// <summary>Numbers between commas, each 0 or within the limits of a level.</summary>
     public static double[] NumbersOf(string text, string flag) =>
     [
         .. text.Split(',').Select(word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && (number == 0 || Limits.Level.Contains(number))
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && (number == 0 || Limits.Level.Contains(number))
                 ? Math.Abs(number)
-                : throw new BadInputException($"{flag}: '{word}' is not 0 or a number {Limits.Level}. Write numbers with a decimal point, between commas: 0.1,0.25.")),
+                : throw new BadInputException(
+                    $"{flag}: '{word}' is not 0 or a number {Limits.Level}. Write numbers with a decimal point, "
+                    + "between commas: 0.1,0.25.")),
     ];
 
-    /// <summary>The input's own warnings, and one where the theory's premise of independent gains does not hold.</summary>
+    /// <summary>
+    /// The input's own warnings, and one where the theory's premise of independent gains does not hold.
+    /// </summary>
     public static IEnumerable<string> Warnings(LoadedScenario loaded)
     {
         Scenario scenario = loaded.Scenario;
         int replayed = new[] { scenario.Direct, scenario.Interference }.Count(channel => channel.IsReplayed);
         return replayed * scenario.Pairs > 1
-            ? loaded.Warnings.Add("Theory takes a trace's rows as independent draws. A run with order: replay keeps their correlation and may differ; set order: shuffle to compare.")
+            ? loaded.Warnings.Add(
+                "Theory takes a trace's rows as independent draws. "
+                + "A run with order: replay keeps their correlation and may differ; set order: shuffle to compare.")
             : loaded.Warnings;
     }
 
@@ -55,7 +65,9 @@ internal static class TheoryInput
         }
         catch (NoSolutionException refusal)
         {
-            throw refusal.IsInputAtFault ? new BadInputException(refusal.Message) : new RunFailedException(refusal.Message, refusal);
+            throw refusal.IsInputAtFault
+                ? new BadInputException(refusal.Message)
+                : new RunFailedException(refusal.Message, refusal);
         }
     }
 }

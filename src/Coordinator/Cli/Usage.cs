@@ -5,7 +5,9 @@ using D2DActors.Inputs;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary>Makes a mistake on the command line bad input like any other: one message that names it, and exit code 2.</summary>
+/// <summary>
+/// Makes a mistake on the command line bad input like any other: one message that names it, and exit code 2.
+/// </summary>
 internal static class Usage
 {
     public static void Check(ParseResult parsed)
@@ -16,7 +18,8 @@ internal static class Usage
         }
 
         Command command = parsed.CommandResult.Command;
-        string? problem = UnknownWord(parsed, command) ?? (parsed.Action is ParseErrorAction ? parsed.Errors[0].Message : null);
+        string? problem = UnknownWord(parsed, command)
+            ?? (parsed.Action is ParseErrorAction ? parsed.Errors[0].Message : null);
         if (problem is not null)
         {
             string name = command.Parents.Any() ? $"d2d {command.Name}" : "d2d";
@@ -34,11 +37,15 @@ internal static class Usage
         // The parser takes an unknown option for the file argument, and would then blame the option's value.
         IEnumerable<string> arguments = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash)
             ? []
-            : parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        return arguments.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', not (>= '0' and <= '9'), ..]) is string option
+            : parsed.CommandResult.Children.OfType<ArgumentResult>()
+                .SelectMany(argument => argument.Tokens)
+                .Select(token => token.Value);
+        return arguments.Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', not (>= '0' and <= '9'), ..]) is string option
             ? Unknown("option", option.Split('=')[0], command.Options.Select(known => known.Name))
             : null;
     }
 
-    private static string Unknown(string kind, string word, IEnumerable<string> known) => $"Unknown {kind} '{word}'.{Suggestions.DidYouMean(word, known)}";
+    private static string Unknown(string kind, string word, IEnumerable<string> known) =>
+        $"Unknown {kind} '{word}'.{Suggestions.DidYouMean(word, known)}";
 }

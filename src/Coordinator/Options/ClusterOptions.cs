@@ -16,10 +16,14 @@ internal sealed class ClusterOptions
     private const int MaxTimeoutSeconds = 86_400;
 
     private readonly ConnectionFlags _connection = new(readsClusterVariable: false);
-    private readonly Flag _silos = new("--silos", "K", "Silos to start in this process. Default: 1.", hasVariable: false);
-    private readonly Flag _minSilos = new("--min-silos", "K", "Wait until the cluster has this many silos.", hasVariable: false);
-    private readonly Flag _timeout = new("--cluster-timeout", "SECONDS", "How long to wait for the cluster. Default: under 30, or 120 for --min-silos.");
-    private readonly Flag _verbose = new("--verbose", null, "Show Orleans's log on standard error.", hasVariable: false);
+    private readonly Flag _silos = new(
+        "--silos", "K", "Silos to start in this process. Default: 1.", hasVariable: false);
+    private readonly Flag _minSilos = new(
+        "--min-silos", "K", "Wait until the cluster has this many silos.", hasVariable: false);
+    private readonly Flag _timeout = new(
+        "--cluster-timeout", "SECONDS", "How long to wait for the cluster. Default: under 30, or 120 for --min-silos.");
+    private readonly Flag _verbose = new(
+        "--verbose", null, "Show Orleans's log on standard error.", hasVariable: false);
 
     private IEnumerable<Flag> RemoteFlags => [.. _connection.All, _minSilos, _timeout];
 
@@ -34,8 +38,11 @@ internal sealed class ClusterOptions
     /// <summary>Whether --cluster is given.</summary>
     private bool IsRemote(ParseResult parsed) => _connection.Cluster.IsOnCommandLine(parsed);
 
-    /// <summary>The first of these flags on the command line but --verbose, for a command that will use no silo to refuse it.</summary>
-    public string? FirstGiven(ParseResult parsed) => RemoteFlags.Prepend(_silos).FirstOrDefault(flag => flag.IsOnCommandLine(parsed))?.Name;
+    /// <summary>
+    /// The first of these flags on the command line but --verbose, for a command that will use no silo to refuse it.
+    /// </summary>
+    public string? FirstGiven(ParseResult parsed) =>
+        RemoteFlags.Prepend(_silos).FirstOrDefault(flag => flag.IsOnCommandLine(parsed))?.Name;
 
     /// <summary>Checks the flags, and gives the function that starts or joins the silos when they are needed.</summary>
     /// <exception cref="BadInputException">A flag is wrong.</exception>
@@ -56,14 +63,18 @@ internal sealed class ClusterOptions
     }
 
     private static async Task<ICluster> ConnectAsync(
-        ConnectionSettings connection, ClusterWait wait, Terminal terminal, ILoggerFactory? logs, CancellationToken cancellation)
+        ConnectionSettings connection, ClusterWait wait, Terminal terminal, ILoggerFactory? logs,
+        CancellationToken cancellation)
     {
         try
         {
-            RemoteCluster cluster = await RemoteCluster.ConnectAsync(connection, wait, terminal.Note, logs, cancellation);
+            RemoteCluster cluster = await RemoteCluster.ConnectAsync(
+                connection, wait, terminal.Note, logs, cancellation);
             if (cluster.IsExposed && !connection.AllowsInsecure)
             {
-                terminal.Warn("The silos are beyond loopback and use no TLS, so the scenario travels in the clear. Give --insecure if that is meant.");
+                terminal.Warn(
+                    "The silos are beyond loopback and use no TLS, so the scenario travels in the clear. "
+                    + "Give --insecure if that is meant.");
             }
 
             return cluster;
@@ -78,7 +89,9 @@ internal sealed class ClusterOptions
     {
         if (IsRemote(parsed) && _silos.IsOnCommandLine(parsed))
         {
-            throw new BadInputException("--silos starts silos in this process, so it cannot go with --cluster. To wait for a cluster's silos, use --min-silos.");
+            throw new BadInputException(
+                "--silos starts silos in this process, so it cannot go with --cluster. To wait for a cluster's silos, "
+                + "use --min-silos.");
         }
 
         if (!IsRemote(parsed) && RemoteFlags.FirstOrDefault(flag => flag.IsOnCommandLine(parsed)) is { } stray)
@@ -88,7 +101,9 @@ internal sealed class ClusterOptions
 
         try
         {
-            TimeSpan? limit = _timeout.Number(parsed, 1, MaxTimeoutSeconds) is int seconds ? TimeSpan.FromSeconds(seconds) : null;
+            TimeSpan? limit = _timeout.Number(parsed, 1, MaxTimeoutSeconds) is int seconds
+                ? TimeSpan.FromSeconds(seconds)
+                : null;
             return (
                 _silos.Number(parsed, 1, EmbeddedCluster.MaxSilos) ?? 1,
                 _connection.Read(parsed, terminal.WorkingDirectory),

@@ -16,7 +16,8 @@ internal sealed class CompareOptions
     private readonly Option<string> _schedulers = new("--schedulers")
     {
         HelpName = "a,b",
-        Description = $"Some of {string.Join(", ", SchedulerCatalog.Names)}. Default: all. With centralized comes {Comparison.Paid}, which pays one mini-slot per report.",
+        Description = $"Some of {string.Join(", ", SchedulerCatalog.Names)}. Default: all. "
+            + $"With centralized comes {Comparison.Paid}, which pays one mini-slot per report.",
     };
 
     private readonly Option<string> _pairs = new("--pairs")
@@ -38,7 +39,9 @@ internal sealed class CompareOptions
         {
             if (setting.Key == "scheduler" || (setting.Key == "pairs" && parsed.GetValue(_pairs) is not null))
             {
-                throw new BadInputException($"{setting.Origin} has no effect here. Leave it out, and use {(setting.Key == "pairs" ? _pairs : _schedulers).Name}.");
+                throw new BadInputException(
+                    $"{setting.Origin} has no effect here. Leave it out, "
+                    + $"and use {(setting.Key == "pairs" ? _pairs : _schedulers).Name}.");
             }
         }
     }
@@ -51,7 +54,9 @@ internal sealed class CompareOptions
             .Distinct(),
     ];
 
-    /// <summary>The smallest first, each once. The scenario's reader judges each, so they take the same forms as in a file.</summary>
+    /// <summary>
+    /// The smallest first, each once. The scenario's reader judges each, so they take the same forms as in a file.
+    /// </summary>
     public int[] Sizes(ParseResult parsed, ScenarioSource source)
     {
         if (Items(parsed, _pairs, "10,100,1000") is not string[] items)
@@ -61,23 +66,35 @@ internal sealed class CompareOptions
 
         if (items.Skip(1).Any(item => item is ['0', _, ..]))
         {
-            throw new BadInputException($"--pairs {UserText.Quote(parsed.GetValue(_pairs))}: commas separate the sizes, so write thousands without one, as in 10,100,1000.");
+            throw new BadInputException(
+                $"--pairs {UserText.Quote(parsed.GetValue(_pairs))}: commas separate the sizes, "
+                + "so write thousands without one, as in 10,100,1000.");
         }
 
-        return items.Length > MaxSizes
-            ? throw new BadInputException($"--pairs lists {items.Length} sizes, and compare takes at most {MaxSizes}. Use 'd2d sweep' for more.")
-            : [.. items.Select(item => source.Load(new("scheduler", Comparison.Centralized, _schedulers.Name), new("pairs", item, _pairs.Name)).Scenario.Pairs).Distinct().Order()];
+        if (items.Length > MaxSizes)
+        {
+            throw new BadInputException(
+                $"--pairs lists {items.Length} sizes, and compare takes at most {MaxSizes}. Use 'd2d sweep' for more.");
+        }
+
+        var scheduler = new Setting("scheduler", Comparison.Centralized, _schedulers.Name);
+        int SizeOf(string item) => source.Load(scheduler, new("pairs", item, _pairs.Name)).Scenario.Pairs;
+        return [.. items.Select(SizeOf).Distinct().Order()];
     }
 
     private static string[]? Items(ParseResult parsed, Option<string> option, string example) =>
         parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) is not string[] items ? null
-        : items.Contains("") ? throw new BadInputException($"{option.Name} has an empty item. Give a list such as {example}, without spaces.")
+        : items.Contains("")
+            ? throw new BadInputException(
+                $"{option.Name} has an empty item. Give a list such as {example}, without spaces.")
         : items;
 
     private static string Known(string name)
     {
         string[] known = [.. SchedulerCatalog.Names, Comparison.Paid];
-        return Array.Find(known, candidate => UserText.AsKey(candidate) == UserText.AsKey(name)) ?? throw new BadInputException(
-            $"--schedulers: unknown scheduler {UserText.Quote(name)}.{Suggestions.DidYouMean(name, known)} There are {string.Join(", ", known)}.");
+        return Array.Find(known, candidate => UserText.AsKey(candidate) == UserText.AsKey(name))
+            ?? throw new BadInputException(
+                $"--schedulers: unknown scheduler {UserText.Quote(name)}.{Suggestions.DidYouMean(name, known)} There "
+                + $"are {string.Join(", ", known)}.");
     }
 }

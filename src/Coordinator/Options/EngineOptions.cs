@@ -20,7 +20,8 @@ internal sealed class EngineOptions
     private readonly Option<string> _window = new("--window")
     {
         HelpName = "K",
-        Description = "Slots of lookahead on actors; 1 calls every pair in every slot. Default: chosen for the scenario.",
+        Description =
+            "Slots of lookahead on actors; 1 calls every pair in every slot. Default: chosen for the scenario.",
     };
 
     private readonly Option<string> _jobs = new("--jobs")
@@ -122,7 +123,8 @@ internal sealed class EngineOptions
 
         return int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
             ? count
-            : throw new BadInputException($"{flag.Name} must be {otherForm}a whole number from 1 to {most}, not '{text}'.");
+            : throw new BadInputException(
+                $"{flag.Name} must be {otherForm}a whole number from 1 to {most}, not '{text}'.");
     }
 
     private TimeSpan? CheckpointInterval(ParseResult parsed)

@@ -6,7 +6,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Coordinator.Options;
 
-/// <summary>The scenario file argument, and the flags that set its keys. A flag's value is read exactly as the file's would be.</summary>
+/// <summary>
+/// The scenario file argument, and the flags that set its keys. A flag's value is read exactly as the file's would be.
+/// </summary>
 /// <param name="without">Flags that the command leaves out or defines itself, such as "--pairs".</param>
 internal sealed class ScenarioOptions(Terminal terminal, params string[] without)
 {
@@ -16,7 +18,11 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string[]> _set = new("--set") { Description = "Set any scenario key, such as direct.mean=3. Repeatable.", HelpName = "key=value" };
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Set any scenario key, such as direct.mean=3. Repeatable.",
+        HelpName = "key=value",
+    };
 
     private readonly Option<string>[] _flags = [.. AllFlags().Where(flag => !without.Contains(flag.Name))];
 
@@ -29,19 +35,23 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
         }
     }
 
-    public ScenarioSource Open(ParseResult parsed) => ScenarioSource.Open(parsed.GetValue(_file), Settings(parsed), terminal.WorkingDirectory);
+    public ScenarioSource Open(ParseResult parsed) =>
+        ScenarioSource.Open(parsed.GetValue(_file), Settings(parsed), terminal.WorkingDirectory);
 
     /// <summary>The keys that the flags set, each once.</summary>
     public IReadOnlyList<Setting> Settings(ParseResult parsed)
     {
         Setting[] settings =
         [
-            .. _flags.Where(flag => parsed.GetValue(flag) is not null).Select(flag => new Setting(flag.Name[2..], parsed.GetValue(flag)!, flag.Name)),
+            .. _flags.Where(flag => parsed.GetValue(flag) is not null)
+                .Select(flag => new Setting(flag.Name[2..], parsed.GetValue(flag)!, flag.Name)),
             .. (parsed.GetValue(_set) ?? []).Select(Assignment),
         ];
         if (settings.GroupBy(setting => setting.Key).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            throw new BadInputException($"{repeated.Key} is set twice, by {string.Join(" and ", repeated.Select(setting => setting.Origin))}. Keep one.");
+            throw new BadInputException(
+                $"{repeated.Key} is set twice, by {string.Join(" and ", repeated.Select(setting => setting.Origin))}. "
+                + "Keep one.");
         }
 
         // A whole section goes first, or it would wipe out a key set inside it.
@@ -67,5 +77,6 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
         Flag("--seed", "number", "The same seed gives the same result. Default: 1."),
     ];
 
-    private static Option<string> Flag(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
+    private static Option<string> Flag(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
 }

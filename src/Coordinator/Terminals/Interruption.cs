@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace D2DActors.Coordinator.Terminals;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a cancellation, so that work is saved first. A second signal ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a cancellation, so that work is saved first. A second signal ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Wrappers such as timeout(1) deliver one signal twice: to the process, and to its group.

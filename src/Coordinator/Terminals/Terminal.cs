@@ -34,7 +34,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, string worki
         return new Terminal(Console.Out, Console.Error, Environment.CurrentDirectory, isScreen);
     }
 
-    /// <summary>Spells out control characters but the line feed, so that users' text cannot drive the terminal.</summary>
+    /// <summary>
+    /// Spells out control characters but the line feed, so that users' text cannot drive the terminal.
+    /// </summary>
     public static string Plain(string text) => string.Concat(text.Select(character =>
         char.IsControl(character) && character != '\n'
             ? string.Create(CultureInfo.InvariantCulture, $"\\x{(int)character:x2}")

@@ -24,6 +24,8 @@ internal sealed class TimeLeft
         }
 
         double seconds = Math.Ceiling((now - since).TotalSeconds * (all - done) / (done - doneBefore));
-        return string.Create(CultureInfo.InvariantCulture, $"{Math.Floor(seconds / 3600):0}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00} left");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Math.Floor(seconds / 3600):0}:{Math.Floor(seconds / 60) % 60:00}:{seconds % 60:00} left");
     }
 }

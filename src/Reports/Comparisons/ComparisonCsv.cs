@@ -14,7 +14,9 @@ internal static class ComparisonCsv
         [
             ("scheduler", run => run.Scheduler),
             ("pairs", run => run.Pairs),
-            ("report_cost", run => Comparison.IsDistributed(run.Scheduler) ? null : comparison.Find(run.Scheduler, run.Pairs)!.Scenario.ReportCost),
+            ("report_cost", run => Comparison.IsDistributed(run.Scheduler)
+                ? null
+                : comparison.Find(run.Scheduler, run.Pairs)!.Scenario.ReportCost),
             ("slots", run => run.Slots),
             ("warmup", run => run.Warmup),
             ("seed", run => run.Seed),

@@ -9,7 +9,8 @@ namespace D2DActors.Reports.Comparisons;
 internal static class ComparisonFigures
 {
     private const string IntervalNote = "Error bars are 95% intervals.";
-    private const string AirNote = "Reports, broadcasts and contention signals together. The emulation's grain calls are not among them.";
+    private const string AirNote =
+        "Reports, broadcasts and contention signals together. The emulation's grain calls are not among them.";
 
     /// <summary>A share below this does not widen the close-up.</summary>
     private const double LowestPercent = 80;
@@ -23,15 +24,24 @@ internal static class ComparisonFigures
     {
         FigurePoint[] optimum = [.. comparison.Of(comparison.Names[0]).Select(run => run.Summary)
             .Where(run => run.Optimum is not null).Select(run => new FigurePoint(run.Pairs, run.Optimum!.SumRate))];
-        FigureSeries[] bound = optimum.Length == 0 ? [] : [new("Optimum (theory)", optimum) { Style = SeriesStyle.Line, IsDashed = true, Look = Palette.Neutral }];
+        FigureSeries[] bound = optimum.Length == 0
+            ? []
+            : [new("Optimum (theory)", optimum) { Style = SeriesStyle.Line, IsDashed = true, Look = Palette.Neutral }];
         return new("rate-against-pairs", "Sum rate against the number of pairs", Pairs, SumRate)
         {
-            Series = [.. Curves(comparison, run => new(run.Summary.Pairs, run.SumRate.Mean, run.SumRate.HalfWidth)), .. bound],
+            Series =
+            [
+                .. Curves(comparison, run => new(run.Summary.Pairs, run.SumRate.Mean, run.SumRate.HalfWidth)),
+                .. bound,
+            ],
             Caption = $"{IntervalNote} Lines only join the sizes that were run.",
         };
     }
 
-    /// <summary>The leaders lie within a few percent of each other, so only a close-up shows where they cross. Null without centralized.</summary>
+    /// <summary>
+    /// The leaders lie within a few percent of each other, so only a close-up shows where they cross. Null without
+    /// centralized.
+    /// </summary>
     public static Figure? ShareAgainstPairs(Comparison comparison)
     {
         if (comparison.Summaries.Any(run => comparison.ShareOfCentralized(run) is null))
@@ -46,8 +56,13 @@ internal static class ComparisonFigures
         })];
         double[] shares = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Y)];
         double floor = Math.Floor(shares.Where(share => share >= LowestPercent).Min()) - 2;
-        string[] hidden = [.. curves.Where(curve => curve.Points.All(point => point.Y < floor)).Select(curve => curve.Name)];
-        return new("share-against-pairs", "Where the schedulers cross", Pairs, new("Share of the centralized rate", "%") { Minimum = floor })
+        string[] hidden =
+            [.. curves.Where(curve => curve.Points.All(point => point.Y < floor)).Select(curve => curve.Name)];
+        return new(
+            "share-against-pairs",
+            "Where the schedulers cross",
+            Pairs,
+            new("Share of the centralized rate", "%") { Minimum = floor })
         {
             Series = [.. curves.Where(curve => !hidden.Contains(curve.Name))],
             Caption = "A close-up. Error bars are each rate's own 95% interval, on the same scale."
@@ -56,40 +71,62 @@ internal static class ComparisonFigures
     }
 
     public static Figure MessagesAgainstPairs(Comparison comparison) =>
-        AirAgainstPairs(comparison, "messages-against-pairs", "Air messages against the number of pairs", Messages, air => air.MessagesPerSlot);
+        AirAgainstPairs(
+            comparison, "messages-against-pairs", "Air messages against the number of pairs", Messages,
+            air => air.MessagesPerSlot);
 
     public static Figure BitsAgainstPairs(Comparison comparison) =>
-        AirAgainstPairs(comparison, "bits-against-pairs", "Bits on the air against the number of pairs", Bits, air => air.BitsPerSlot);
+        AirAgainstPairs(
+            comparison,
+            "bits-against-pairs",
+            "Bits on the air against the number of pairs",
+            Bits,
+            air => air.BitsPerSlot);
 
-    public static Figure Rates(IReadOnlyList<ReportedRun> runs) => new("rate", "Sum rate", RunFigures.Schedulers(runs), SumRate)
-    {
-        Series = [.. runs.Select((run, index) => Bar(run, new(index, run.SumRate.Mean, run.SumRate.HalfWidth)))],
-        Lines = RunFigures.OptimumLine(runs[0]),
-        Caption = IntervalNote,
-    };
+    public static Figure Rates(IReadOnlyList<ReportedRun> runs) =>
+        new("rate", "Sum rate", RunFigures.Schedulers(runs), SumRate)
+        {
+            Series = [.. runs.Select((run, index) => Bar(run, new(index, run.SumRate.Mean, run.SumRate.HalfWidth)))],
+            Lines = RunFigures.OptimumLine(runs[0]),
+            Caption = IntervalNote,
+        };
 
-    public static Figure AirMessages(IReadOnlyList<ReportedRun> runs) => new("messages", "Air messages", RunFigures.Schedulers(runs), Messages)
-    {
-        Series = [.. runs.Select((run, index) => Bar(run, new(index, run.Summary.Air.MessagesPerSlot)))],
-        Caption = AirNote,
-    };
+    public static Figure AirMessages(IReadOnlyList<ReportedRun> runs) =>
+        new("messages", "Air messages", RunFigures.Schedulers(runs), Messages)
+        {
+            Series = [.. runs.Select((run, index) => Bar(run, new(index, run.Summary.Air.MessagesPerSlot)))],
+            Caption = AirNote,
+        };
 
     public static Figure Interference(IReadOnlyList<ReportedRun> runs) =>
-        new("interference", "Mean interference against γ", RunFigures.Schedulers(runs), new("Mean interference at the eNB", Units.Interference))
+        new(
+            "interference",
+            "Mean interference against γ",
+            RunFigures.Schedulers(runs),
+            new("Mean interference at the eNB", Units.Interference))
         {
-            Series = [.. runs.Select((run, index) => Bar(run, new(index, run.Interference.Mean, run.Interference.HalfWidth)))],
+            Series =
+            [
+                .. runs.Select((run, index) => Bar(run, new(index, run.Interference.Mean, run.Interference.HalfWidth))),
+            ],
             Lines = [RunFigures.GammaLine(runs[0])],
             Caption = IntervalNote,
         };
 
-    private static Figure AirAgainstPairs(Comparison comparison, string name, string title, FigureAxis axis, Func<AirSummary, double> amount)
+    private static Figure AirAgainstPairs(
+        Comparison comparison, string name, string title, FigureAxis axis, Func<AirSummary, double> amount)
     {
         // The two centralized rows send the same messages, and one curve would hide the other.
         bool hasBoth = comparison.Names.Contains(Comparison.Centralized) && comparison.Names.Contains(Comparison.Paid);
-        double least = comparison.Summaries.Select(run => amount(run.Air)).Where(value => value > 0).DefaultIfEmpty(1).Min();
+        double least = comparison.Summaries.Select(run => amount(run.Air)).Where(value => value > 0).DefaultIfEmpty(1)
+            .Min();
         return new(name, title, Pairs, axis with { Minimum = double.Exp10(Math.Ceiling(Math.Log10(least)) - 1) })
         {
-            Series = [.. Curves(comparison, run => new(run.Summary.Pairs, amount(run.Summary.Air))).Where(curve => !hasBoth || curve.Name != Comparison.Paid)],
+            Series =
+            [
+                .. Curves(comparison, run => new(run.Summary.Pairs, amount(run.Summary.Air)))
+                    .Where(curve => !hasBoth || curve.Name != Comparison.Paid),
+            ],
             Caption = AirNote + (hasBoth ? $" {Comparison.Paid} sends the same as {Comparison.Centralized}." : ""),
         };
     }
@@ -97,5 +134,6 @@ internal static class ComparisonFigures
     private static FigureSeries Bar(ReportedRun run, FigurePoint point) => run.AsSeries([point], SeriesStyle.Bars);
 
     private static IEnumerable<FigureSeries> Curves(Comparison comparison, Func<ReportedRun, FigurePoint> point) =>
-        comparison.Names.Select(comparison.Of).Select(runs => runs[0].AsSeries(runs.Select(point), SeriesStyle.LineWithMarkers));
+        comparison.Names.Select(comparison.Of)
+            .Select(runs => runs[0].AsSeries(runs.Select(point), SeriesStyle.LineWithMarkers));
 }

@@ -14,7 +14,8 @@ internal static class ComparisonReport
     /// <param name="command">Repeats it, from the report's folder.</param>
     public static HtmlReport Html(Comparison comparison, string command)
     {
-        var report = new HtmlReport($"Schedulers compared at {Crossover.Sizes(comparison.Sizes)}", Conclusion.Of(comparison))
+        var report = new HtmlReport(
+            $"Schedulers compared at {Crossover.Sizes(comparison.Sizes)}", Conclusion.Of(comparison))
         {
             Subtitle = ScenarioText.Settings(comparison.Runs[0].Scenario),
         };
@@ -40,7 +41,9 @@ internal static class ComparisonReport
         }
 
         return report.Heading("To repeat it")
-            .Paragraph($"Every scheduler saw the same fading. Each run's own files and report are under runs/. With d2d {comparison.Summaries[0].Runtime.Version}, in this report's folder:")
+            .Paragraph(
+                "Every scheduler saw the same fading. Each run's own files and report are under runs/. "
+                + $"With d2d {comparison.Summaries[0].Runtime.Version}, in this report's folder:")
             .Code(command);
     }
 
@@ -52,7 +55,8 @@ internal static class ComparisonReport
         {
             page.WriteLine();
             page.WriteLine(table.Title);
-            page.WriteTable(table.Header[0] == RunTables.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
+            page.WriteTable(
+                table.Header[0] == RunTables.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
             Wrap(page, table.Note);
         }
 
@@ -72,7 +76,8 @@ internal static class ComparisonReport
             report.Figure(closeUp);
         }
 
-        report.Figure(ComparisonFigures.MessagesAgainstPairs(comparison)).Figure(ComparisonFigures.BitsAgainstPairs(comparison));
+        report.Figure(ComparisonFigures.MessagesAgainstPairs(comparison))
+            .Figure(ComparisonFigures.BitsAgainstPairs(comparison));
     }
 
     /// <summary>A line for each size in place of a column, for which a million pairs leave no room.</summary>

@@ -4,27 +4,53 @@ using D2DActors.Reports.Text;
 
 namespace D2DActors.Reports.Comparisons;
 
-/// <summary>What decentralizing costs in rate, what it saves in messages, and from which size it pays: in words, from the data.</summary>
+/// <summary>
+/// What decentralizing costs in rate, what it saves in messages, and from which size it pays: in words, from the data.
+/// </summary>
 internal static class Conclusion
 {
     /// <summary>A paragraph each.</summary>
     public static IEnumerable<string> Of(Comparison comparison) =>
-        new[] { Leader(comparison, comparison.Sizes[^1]), CostOfReports(comparison, comparison.Sizes[^1]) }.OfType<string>()
-            .Concat(Overtaking(comparison))
-            .Concat(Excess(comparison));
+    [
+        Leader(comparison, comparison.Sizes[^1]),
+        .. CostOfReports(comparison, comparison.Sizes[^1]) is string cost ? [cost] : Array.Empty<string>(),
+        .. Overtaking(comparison),
+        .. Excess(comparison),
+    ];
 
     private static string Leader(Comparison comparison, int pairs)
     {
-        ReportedRun[] distributed = [.. comparison.At(pairs).Where(run => Comparison.IsDistributed(run.Name)).OrderByDescending(run => run.SumRate.Mean)];
+        ReportedRun[] distributed =
+        [
+            .. comparison.At(pairs)
+                .Where(run => Comparison.IsDistributed(run.Name))
+                .OrderByDescending(run => run.SumRate.Mean),
+        ];
         ReportedRun best = distributed.FirstOrDefault() ?? comparison.At(pairs)[0];
         ReportedRun? centralized = distributed.Length > 0 ? comparison.Find(Comparison.Centralized, pairs) : null;
-        string[] rivals = [.. distributed.Skip(1).Where(run => best.SumRate.Against(run.SumRate) == Standing.Undecided).Select(run => run.Name)];
-        return $"At {Numbers.Count(pairs, "pair")}, {best.Name} {(distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers")} {Rate(best)}"
-            + (centralized is not null && comparison.ShareOfCentralized(best.Summary) is double share ? $", {Numbers.Percent(share)} of centralized" : "")
-            + $". It takes {Numbers.MeanCount(best.Summary.Air.MessagesPerSlot, "air message")} ({Numbers.MeanCount(best.Summary.Air.BitsPerSlot)} bits) a slot"
-            + (centralized?.Summary.Air is { } air ? $", where centralized takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Numbers.MeanCount(air.BitsPerSlot)} bits)." : ".")
-            + (rivals.Length > 0 && best.SumRate.HalfWidth is not null ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "");
+        string[] rivals =
+        [
+            .. distributed.Skip(1)
+                .Where(run => best.SumRate.Against(run.SumRate) == Standing.Undecided)
+                .Select(run => run.Name),
+        ];
+        string verb = distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers";
+        double? share = centralized is null ? null : comparison.ShareOfCentralized(best.Summary);
+        string ofCentralized = share is null ? "" : $", {Numbers.Percent(share)} of centralized";
+        string rate = $"At {Numbers.Count(pairs, "pair")}, {best.Name} {verb} {Rate(best)}{ofCentralized}.";
+
+        AirSummary own = best.Summary.Air;
+        string versus = centralized?.Summary.Air is { } air
+            ? $", where centralized takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Bits(air)})"
+            : "";
+        string messages = $"It takes {Numbers.MeanCount(own.MessagesPerSlot, "air message")} ({Bits(own)}) a slot";
+
+        bool isClose = rivals.Length > 0 && best.SumRate.HalfWidth is not null;
+        string lead = isClose ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "";
+        return $"{rate} {messages}{versus}.{lead}";
     }
+
+    private static string Bits(AirSummary air) => $"{Numbers.MeanCount(air.BitsPerSlot)} bits";
 
     private static string? CostOfReports(Comparison comparison, int pairs)
     {
@@ -39,8 +65,10 @@ internal static class Conclusion
             0 => "Reports travel free in centralized. ",
             double cost => $"A report costs centralized {Numbers.Plain(cost)} of a slot. ",
         };
-        return $"{opening}{paid.Name} pays one mini-slot for each report and grant, which at {Numbers.Count(pairs, "pair")} leaves "
-            + $"{Numbers.Percent(paid.Summary.Air.DataAirtime, decimals: 2)} of a slot for data and a rate of {Numbers.Interval(paid.SumRate.Mean, paid.SumRate.HalfWidth)}.";
+        return $"{opening}{paid.Name} pays one mini-slot for each report and grant, "
+            + $"which at {Numbers.Count(pairs, "pair")} leaves "
+            + $"{Numbers.Percent(paid.Summary.Air.DataAirtime, decimals: 2)} of a slot for data and a rate of "
+            + $"{Numbers.Interval(paid.SumRate.Mean, paid.SumRate.HalfWidth)}.";
     }
 
     private static IEnumerable<string> Overtaking(Comparison comparison)
@@ -53,14 +81,18 @@ internal static class Conclusion
 
         if (comparison.Runs.Any(run => run.SumRate.HalfWidth is null))
         {
-            yield return "The runs are too short to have 95% intervals, so no scheduler can be called ahead of another. Raise --slots.";
+            yield return "The runs are too short to have 95% intervals, "
+                + "so no scheduler can be called ahead of another. Raise --slots.";
             yield break;
         }
 
-        var rivals = comparison.DistributedNames.Select(name => (Name: name, Standings: Crossover.Standings(comparison, name))).ToArray();
+        var rivals = comparison.DistributedNames
+            .Select(name => (Name: name, Standings: Crossover.Standings(comparison, name)))
+            .ToArray();
         foreach (var alike in rivals.GroupBy(rival => Crossover.Describe(rival.Standings), rival => rival.Name))
         {
-            yield return $"Against {Comparison.Paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} {alike.Key}.";
+            yield return $"Against {Comparison.Paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} "
+                + $"{alike.Key}.";
         }
 
         if (rivals.Any(rival => rival.Standings.Any(size => size.Standing == Standing.Undecided)))
@@ -80,9 +112,11 @@ internal static class Conclusion
         string[] over = [.. comparison.Runs.Where(run => run.AgainstGamma == Standing.Above).Select(comparison.Label)];
         if (over.Length > 0)
         {
-            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. {comparison.Runs[0].HowToKeepGamma}.";
+            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. "
+                + $"{comparison.Runs[0].HowToKeepGamma}.";
         }
     }
 
-    private static string Rate(ReportedRun run) => $"{Numbers.Interval(run.SumRate.Mean, run.SumRate.HalfWidth)} {Units.Rate}";
+    private static string Rate(ReportedRun run) =>
+        $"{Numbers.Interval(run.SumRate.Mean, run.SumRate.HalfWidth)} {Units.Rate}";
 }

@@ -18,9 +18,13 @@ internal sealed class Blocks(OxyColor colour, IReadOnlyList<Block> blocks) : XYA
 
     /// <summary>Kept inside the plot, since a log axis has no place for a corner at or below zero.</summary>
     private ScreenPoint Corner(double x, double y) =>
-        Transform(new DataPoint(Math.Clamp(x, XAxis.ClipMinimum, XAxis.ClipMaximum), Math.Clamp(y, YAxis.ClipMinimum, YAxis.ClipMaximum)));
+        Transform(
+            new DataPoint(
+                Math.Clamp(x, XAxis.ClipMinimum, XAxis.ClipMaximum),
+                Math.Clamp(y, YAxis.ClipMinimum, YAxis.ClipMaximum)));
 
-    private void Fill(IRenderContext canvas, OxyRect area) => canvas.DrawRectangle(area, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
+    private void Fill(IRenderContext canvas, OxyRect area) =>
+        canvas.DrawRectangle(area, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
 }
 
 /// <summary>Two opposite corners, in the units of the axes.</summary>

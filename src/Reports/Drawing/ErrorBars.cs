@@ -4,7 +4,9 @@ using OxyPlot.Series;
 
 namespace D2DActors.Reports.Drawing;
 
-/// <summary>Whiskers at y ± the half-width. Unlike OxyPlot's own, one that reaches zero on a log axis runs off its edge.</summary>
+/// <summary>
+/// Whiskers at y ± the half-width. Unlike OxyPlot's own, one that reaches zero on a log axis runs off its edge.
+/// </summary>
 internal sealed class ErrorBars(OxyColor colour, IReadOnlyList<FigurePoint> points) : XYAxisSeries
 {
     private const double CapReach = 3.5;
@@ -19,7 +21,13 @@ internal sealed class ErrorBars(OxyColor colour, IReadOnlyList<FigurePoint> poin
                 double least = YAxis.IsLogarithmic() ? YAxis.Minimum / 2 : double.MinValue;
                 ScreenPoint low = Transform(new DataPoint(point.X, Math.Max(least, point.Y - halfWidth)));
                 ScreenPoint high = Transform(new DataPoint(point.X, point.Y + halfWidth));
-                rc.DrawLine([low - cap, low + cap, low, high, high - cap, high + cap], colour, 1.2, EdgeRenderingMode.PreferGeometricAccuracy, null, LineJoin.Bevel);
+                rc.DrawLine(
+                    [low - cap, low + cap, low, high, high - cap, high + cap],
+                    colour,
+                    1.2,
+                    EdgeRenderingMode.PreferGeometricAccuracy,
+                    null,
+                    LineJoin.Bevel);
             }
         }
     }

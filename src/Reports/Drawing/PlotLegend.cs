@@ -23,10 +23,16 @@ internal sealed class PlotLegend
     public PlotLegend(PlotModel model, double width)
     {
         _width = width;
-        Entry[] entries = [.. model.Series.Where(series => series.Title is not null).OrderBy(series => series.Tag).Select(series => new Entry(series, width))];
+        Entry[] entries =
+        [
+            .. model.Series.Where(series => series.Title is not null)
+                .OrderBy(series => series.Tag)
+                .Select(series => new Entry(series, width)),
+        ];
 
         // As many columns as fit, and then no more than that number of rows needs.
-        int fitting = Enumerable.Range(1, Math.Min(MaxColumns, entries.Length)).LastOrDefault(count => WidthOf(Columns(entries, count)) <= width - (2 * Margin), 1);
+        int fitting = Enumerable.Range(1, Math.Min(MaxColumns, entries.Length))
+            .LastOrDefault(count => WidthOf(Columns(entries, count)) <= width - (2 * Margin), 1);
         _rows = (entries.Length + fitting - 1) / fitting;
         _columns = _rows == 0 ? [] : Columns(entries, (entries.Length + _rows - 1) / _rows);
     }
@@ -43,7 +49,11 @@ internal sealed class PlotLegend
                 double middle = (Margin / 2) + ((row + 0.5) * RowHeight);
                 entry.Series.RenderLegend(canvas, new OxyRect(left, middle - 6, SymbolWidth, 12));
                 canvas.DrawText(
-                    new ScreenPoint(left + SymbolWidth + SymbolGap, middle), entry.Series.Title, OxyColors.Black, SvgCanvas.FontFamily, entry.FontSize,
+                    new ScreenPoint(left + SymbolWidth + SymbolGap, middle),
+                    entry.Series.Title,
+                    OxyColors.Black,
+                    SvgCanvas.FontFamily,
+                    entry.FontSize,
                     FontWeights.Normal, 0, HorizontalAlignment.Left, VerticalAlignment.Middle, null);
             }
 
@@ -54,14 +64,16 @@ internal sealed class PlotLegend
     private static Entry[][] Columns(Entry[] entries, int count) =>
         [.. entries.Index().GroupBy(item => item.Index % count, item => item.Item).Select(column => column.ToArray())];
 
-    private static double WidthOf(Entry[][] columns) => columns.Sum(column => column.Max(entry => entry.Width) + ColumnGap) - ColumnGap;
+    private static double WidthOf(Entry[][] columns) =>
+        columns.Sum(column => column.Max(entry => entry.Width) + ColumnGap) - ColumnGap;
 
     private sealed class Entry
     {
         public Entry(Series series, double imageWidth)
         {
             Series = series;
-            FontSize = SvgCanvas.SizeToFit(series.Title, PlotBuilder.FontSize - 1, imageWidth - (2 * Margin) - SymbolWidth - SymbolGap);
+            FontSize = SvgCanvas.SizeToFit(
+                series.Title, PlotBuilder.FontSize - 1, imageWidth - (2 * Margin) - SymbolWidth - SymbolGap);
             Width = SymbolWidth + SymbolGap + SvgCanvas.WidthOf(series.Title, FontSize);
         }
 

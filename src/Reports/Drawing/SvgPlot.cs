@@ -9,7 +9,9 @@ namespace D2DActors.Reports.Drawing;
 /// <summary>Draws a figure as SVG that stands alone and can also be set inline, beside others, in a report.</summary>
 internal static class SvgPlot
 {
-    /// <summary>At the 88 mm of a journal's column, the text comes out at about 5.5 pt; at two columns' width, 11 pt.</summary>
+    /// <summary>
+    /// At the 88 mm of a journal's column, the text comes out at about 5.5 pt; at two columns' width, 11 pt.
+    /// </summary>
     private const double Width = 640;
     private const double PlotHeight = 380;
     private const double CategoryHeight = 26;
@@ -46,11 +48,14 @@ internal static class SvgPlot
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("font-family", SvgCanvas.FontFamily);
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Markup.Printable(figure.Title)));
-        svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "dominant-baseline" or "font-family").Remove();
+        svg.Descendants().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "dominant-baseline" or "font-family").Remove();
 
         // Ids are shared by a whole page, and OxyPlot numbers the clip paths of every plot from 1.
-        string prefix = string.Concat(figure.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? $"{letter}" : $"-{(int)letter:x}"));
-        foreach (XAttribute attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
+        string prefix = string.Concat(
+            figure.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? $"{letter}" : $"-{(int)letter:x}"));
+        foreach (XAttribute attribute in svg.Descendants().Attributes()
+            .Where(attribute => attribute.Name.LocalName is "id" or "clip-path"))
         {
             attribute.Value = attribute.Value.Replace("clipPath", $"clip-{prefix}-", StringComparison.Ordinal);
         }

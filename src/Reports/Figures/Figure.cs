@@ -12,7 +12,9 @@ internal sealed record Figure(string Name, string Title, FigureAxis X, FigureAxi
 {
     public string Caption { get; init; } = "";
 
-    /// <summary>Drawn in order. They get a legend when there are several, or reference lines or spans beside them.</summary>
+    /// <summary>
+    /// Drawn in order. They get a legend when there are several, or reference lines or spans beside them.
+    /// </summary>
     public IReadOnlyList<FigureSeries> Series { get; init; } = [];
 
     public IReadOnlyList<ReferenceLine> Lines { get; init; } = [];
@@ -35,7 +37,9 @@ internal sealed record FigureAxis(string Label, string? Unit = null)
     /// <summary>Null fits the data.</summary>
     public double? Maximum { get; init; }
 
-    /// <summary>Names for x = 0, 1, 2, …, on the X axis only. They are listed down the side, where long names fit.</summary>
+    /// <summary>
+    /// Names for x = 0, 1, 2, …, on the X axis only. They are listed down the side, where long names fit.
+    /// </summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
 
     public string Title => Unit is null ? Label : $"{Label} ({Unit})";
@@ -66,7 +70,10 @@ internal enum SeriesStyle
     Bars,
 }
 
-/// <summary>A dashed line across the plot at y = <paramref name="Value"/>, or at x if <paramref name="IsOnX"/>, named in the legend.</summary>
+/// <summary>
+/// A dashed line across the plot at y = <paramref name="Value"/>, or at x if <paramref name="IsOnX"/>, named in the
+/// legend.
+/// </summary>
 internal sealed record ReferenceLine(string Label, double Value, bool IsOnX = false);
 
 /// <summary>A shaded range of x, named in the legend.</summary>

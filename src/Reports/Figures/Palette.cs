@@ -25,12 +25,15 @@ internal static class Palette
     private static readonly string[] Colours =
         ["#332288", "#CC6677", "#117733", "#DDCC77", "#882255", "#44AA99", "#999933", "#AA4499", "#88CCEE"];
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     /// <summary>For bounds and other lines that are not measurements.</summary>
     public static Look Neutral { get; } = new("#777777", MarkerType.Circle, IsHollow: true);
 
-    /// <summary>A scheduler's look. One that a user added gets its own from its name, and keeps it in every plot.</summary>
+    /// <summary>
+    /// A scheduler's look. One that a user added gets its own from its name, and keeps it in every plot.
+    /// </summary>
     public static Look Of(string scheduler) => Find(scheduler) ?? At(scheduler.Sum(letter => letter));
 
     /// <summary>The look of a scheduler that ships with the tool; null for any other name.</summary>

@@ -11,6 +11,8 @@ internal static class AtomicFile
     /// <summary>Ends the name of a file that is still being written.</summary>
     public const string PartialSuffix = ".partial";
 
+    private const int BufferBytes = 1 << 16;
+
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
     /// <summary>UTF-8 without a byte-order mark, and line feeds, on every platform.</summary>
@@ -32,7 +34,7 @@ internal static class AtomicFile
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 1 << 16))
+            using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.Read, BufferBytes))
             {
                 await write(stream);
                 stream.Flush(flushToDisk: true);

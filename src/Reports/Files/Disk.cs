@@ -6,19 +6,24 @@ internal static class Disk
     // ENOSPC and EDQUOT on Linux, and ERROR_DISK_FULL on Windows.
     private static readonly int[] FullCodes = [28, 122, unchecked((int)0x80070070)];
 
-    public static bool IsFault(Exception exception) => exception is IOException or UnauthorizedAccessException || IsTooLarge(exception);
+    public static bool IsFault(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException || IsTooLarge(exception);
 
-    public static RunFailedException CannotWrite(string path, Exception cause) => new($"Cannot write {path}: {Explain(cause)}", cause);
+    public static RunFailedException CannotWrite(string path, Exception cause) =>
+        new($"Cannot write {path}: {Explain(cause)}", cause);
 
     public static string Explain(Exception cause) => cause switch
     {
         UnauthorizedAccessException => "permission denied. Choose a place that you can write to.",
-        _ when IsTooLarge(cause) => "the file is larger than this file system or ulimit -f allows. Write to another disk.",
+        _ when IsTooLarge(cause) =>
+            "the file is larger than this file system or ulimit -f allows. Write to another disk.",
         _ when FullCodes.Contains(cause.HResult) => "the disk is full. Free some space, or write to another disk.",
         _ => $"{cause.Message.TrimEnd('.')}. Choose a place that you can write to.",
     };
 
-    /// <summary>Tidies up. A leftover does no harm, while an error here would hide the result or the real error.</summary>
+    /// <summary>
+    /// Tidies up. A leftover does no harm, while an error here would hide the result or the real error.
+    /// </summary>
     public static void TryRemove(Action remove)
     {
         try
@@ -32,5 +37,6 @@ internal static class Disk
 
     // .NET reports EFBIG as a bad argument, and only its message tells it from a bug.
     private static bool IsTooLarge(Exception exception) =>
-        exception is ArgumentOutOfRangeException && exception.Message.Contains("too large for the file system", StringComparison.Ordinal);
+        exception is ArgumentOutOfRangeException
+            && exception.Message.Contains("too large for the file system", StringComparison.Ordinal);
 }

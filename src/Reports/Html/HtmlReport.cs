@@ -32,12 +32,16 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
     public HtmlReport List(IEnumerable<string> items) => Add($"<ul>\n{Elements("li", items)}</ul>\n");
 
     /// <summary>Text whose lines and spaces matter, such as a scenario file.</summary>
-    public HtmlReport Code(string text) =>
-        Add($"<pre>{string.Join('\n', text.ReplaceLineEndings("\n").TrimEnd().Split('\n').Select(Markup.Escape))}</pre>\n");
+    public HtmlReport Code(string text)
+    {
+        string[] lines = text.ReplaceLineEndings("\n").TrimEnd().Split('\n');
+        return Add($"<pre>{string.Join('\n', lines.Select(Markup.Escape))}</pre>\n");
+    }
 
     /// <summary>Adds nothing when there are none.</summary>
     public HtmlReport Warnings(IEnumerable<string> warnings) => Elements("li", warnings) is { Length: > 0 } items
-        ? Add($"<section class=\"warnings\">\n<h2>Check before you trust these results</h2>\n<ul>\n{items}</ul>\n</section>\n")
+        ? Add("<section class=\"warnings\">\n<h2>Check before you trust these results</h2>\n")
+            .Add($"<ul>\n{items}</ul>\n</section>\n")
         : this;
 
     public HtmlReport Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows) =>
@@ -46,8 +50,9 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
     public HtmlReport Table(ReportTable table)
     {
         string[] classes = [.. table.Header.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
+        string Cell(string tag, string text, int column) => $"<{tag}{classes[column]}>{Markup.Escape(text)}</{tag}>";
         string Row(string tag, IReadOnlyList<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Markup.Escape(cell)}</{tag}>"))}</tr>\n";
+            $"<tr>{string.Concat(cells.Select((cell, column) => Cell(tag, cell, column)))}</tr>\n";
 
         return Add(Element("h3", table.Title))
             .Add($"<div class=\"table\"><table>\n<thead>{Row("th", table.Header)}</thead>\n")
@@ -69,7 +74,8 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
             .Add($"<span class=\"files\">{files}.svg, .csv</span></figcaption>\n</figure>\n");
     }
 
-    public bool Shows(string figureName) => _figures.Exists(shown => string.Equals(shown.Figure.Name, figureName, StringComparison.OrdinalIgnoreCase));
+    public bool Shows(string figureName) =>
+        _figures.Exists(shown => string.Equals(shown.Figure.Name, figureName, StringComparison.OrdinalIgnoreCase));
 
     public string ToHtml() => $"""
         <!DOCTYPE html>
@@ -113,7 +119,9 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
         h2 { margin: 2.2rem 0 .6rem; padding-bottom: .2rem; border-bottom: 1px solid #ccc; font-size: 1.3rem; }
         h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
         .subtitle, .note, figcaption { margin: .4rem 0; color: #555; font-size: .875rem; }
-        .conclusion, .warnings { margin: 1.2rem 0; padding: .3rem 1rem; border-left: 4px solid #0072b2; background: #eef5fa; }
+        .conclusion, .warnings {
+          margin: 1.2rem 0; padding: .3rem 1rem; border-left: 4px solid #0072b2; background: #eef5fa;
+        }
         .conclusion p { margin: .6rem 0; }
         .warnings { border-color: #e69f00; background: #fdf5e4; }
         .warnings h2 { margin: .6rem 0 0; border: 0; font-size: 1rem; }
@@ -133,9 +141,12 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
         """;
 
     private static string Element(string tag, string text, string? cssClass = null) =>
-        text.Length == 0 ? "" : $"<{tag}{(cssClass is null ? "" : $" class=\"{cssClass}\"")}>{Markup.Escape(text)}</{tag}>\n";
+        text.Length == 0
+            ? ""
+            : $"<{tag}{(cssClass is null ? "" : $" class=\"{cssClass}\"")}>{Markup.Escape(text)}</{tag}>\n";
 
-    private static string Elements(string tag, IEnumerable<string> texts) => string.Concat(texts.Select(text => Element(tag, text)));
+    private static string Elements(string tag, IEnumerable<string> texts) =>
+        string.Concat(texts.Select(text => Element(tag, text)));
 
     private HtmlReport Add(string html)
     {

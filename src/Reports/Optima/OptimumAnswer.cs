@@ -18,7 +18,8 @@ namespace D2DActors.Reports.Optima;
 /// <param name="Cads">Present when the objective is utility.</param>
 /// <param name="Warnings">What to check before trusting the answer.</param>
 internal sealed record OptimumAnswer(
-    int Format, string Objective, double? Value, double SumRate, double? Utility, double Mu, double InterferenceMean, double RelativeError,
+    int Format, string Objective, double? Value, double SumRate, double? Utility, double Mu, double InterferenceMean,
+    double RelativeError,
     ImmutableArray<double> Rates, ImmutableArray<double> Lambdas, CadsAnswer? Cads, ImmutableArray<string> Warnings)
 {
     public const int CurrentFormat = 1;
@@ -28,28 +29,42 @@ internal sealed record OptimumAnswer(
     {
         Optimum optimum = Optimum.Solve(scenario, cancellation);
         int capped = optimum.Rates.Count(rate => rate == scenario.MaxAdmission);
-        string[] warnings = capped == 0 ? [] : [$"Amax = {scenario.MaxAdmission} holds down the rate of {capped} of the {scenario.Pairs} pairs. Raise amax to see what the channel allows."];
+        string[] warnings = capped == 0
+            ? []
+            : [
+                $"Amax = {scenario.MaxAdmission} holds down the rate of {capped} of the {scenario.Pairs} pairs. "
+                    + "Raise amax to see what the channel allows.",
+            ];
         double? utility = Finite(optimum.Utility);
         return new OptimumAnswer(
-            CurrentFormat, "utility", utility, optimum.SumRate, utility, optimum.Mu, optimum.Interference, optimum.Error,
+            CurrentFormat, "utility", utility, optimum.SumRate, utility, optimum.Mu, optimum.Interference,
+            optimum.Error,
             optimum.Rates, optimum.Lambdas, CadsAnswer.Of(scenario), [.. warnings, .. Silenced(scenario, optimum)]);
     }
 
     public static OptimumAnswer OfPoint(Scenario scenario, BoundaryPoint point, string objective, double value)
     {
-        double utility = point.Rates.Select((rate, pair) => new Utility(PairProfile.Of(scenario, pair).Weight, scenario.Alpha).Of(rate)).Sum();
+        double utility = point.Rates
+            .Select((rate, pair) => new Utility(PairProfile.Of(scenario, pair).Weight, scenario.Alpha).Of(rate))
+            .Sum();
         return new OptimumAnswer(
-            CurrentFormat, objective, value, point.Rates.Sum(), Finite(utility), point.Mu, point.Interference, point.Error, point.Rates, point.Lambdas, null, []);
+            CurrentFormat, objective, value, point.Rates.Sum(), Finite(utility), point.Mu, point.Interference,
+            point.Error, point.Rates, point.Lambdas, null, []);
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private static string[] Silenced(Scenario scenario, Optimum optimum)
     {
-        int[] silenced = [.. Enumerable.Range(0, scenario.Pairs).Where(pair => optimum.Rates[pair] == 0 && optimum.Lambdas[pair] == 0)];
+        int[] silenced =
+        [
+            .. Enumerable.Range(0, scenario.Pairs)
+                .Where(pair => optimum.Rates[pair] == 0 && optimum.Lambdas[pair] == 0),
+        ];
         return silenced.Length == 0 ? [] :
         [
-            $"{silenced.Length} of the {scenario.Pairs} pairs can never send, the first being pair {PairProfile.NameOf(scenario, silenced[0])}: "
+            $"{silenced.Length} of the {scenario.Pairs} pairs can never send, "
+                + $"the first being pair {PairProfile.NameOf(scenario, silenced[0])}: "
             + "its interference is always above nu, or its direct gain is always 0. Raise nu, or check the channel.",
         ];
     }
@@ -60,12 +75,16 @@ internal sealed record OptimumAnswer(
 /// <param name="Alpha">α at β = 0; null when the mini-slots fill the slot.</param>
 /// <param name="UniformSumRate">Null unless the pairs are equal and neither γ nor Amax binds.</param>
 /// <param name="OptimalSumRate">The same for the best edges; null on a trace.</param>
-internal sealed record CadsAnswer(double SuccessProbability, double? Alpha, double? UniformSumRate, double? OptimalSumRate)
+internal sealed record CadsAnswer(
+    double SuccessProbability, double? Alpha, double? UniformSumRate, double? OptimalSumRate)
 {
     public static CadsAnswer Of(Scenario scenario)
     {
         var rates = CadsRates.Of(scenario);
-        double? alpha = scenario.MiniSlots * scenario.Tau < 1 ? UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau) : null;
-        return new CadsAnswer(UniformCads.SuccessProbability(scenario.Pairs, scenario.MiniSlots), alpha, rates.Uniform, rates.Optimal);
+        double? alpha = scenario.MiniSlots * scenario.Tau < 1
+            ? UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau)
+            : null;
+        return new CadsAnswer(
+            UniformCads.SuccessProbability(scenario.Pairs, scenario.MiniSlots), alpha, rates.Uniform, rates.Optimal);
     }
 }

@@ -9,13 +9,15 @@ internal static class OptimumTable
     private const int MaxPairsShown = 12;
 
     /// <summary>Such as "γ = 0.1, ν = 0.5".</summary>
-    public static string LimitsOf(Scenario scenario) => $"γ = {Numbers.Plain(scenario.Gamma)}{(scenario.Nu is double nu ? $", ν = {Numbers.Plain(nu)}" : "")}";
+    public static string LimitsOf(Scenario scenario) =>
+        $"γ = {Numbers.Plain(scenario.Gamma)}{(scenario.Nu is double nu ? $", ν = {Numbers.Plain(nu)}" : "")}";
 
     /// <param name="page">Where it goes.</param>
     /// <param name="scenario">What was solved.</param>
     /// <param name="answer">The solution.</param>
     /// <param name="objective">The name and unit of the answer's value.</param>
-    public static void Write(ITextPage page, Scenario scenario, OptimumAnswer answer, (string Name, string Unit) objective)
+    public static void Write(
+        ITextPage page, Scenario scenario, OptimumAnswer answer, (string Name, string Unit) objective)
     {
         page.WriteLine($"Optimum of {Numbers.Count(scenario.Pairs, "pair")} at {LimitsOf(scenario)}, from theory");
         page.WriteLine();
@@ -29,7 +31,8 @@ internal static class OptimumTable
             ],
             "lrl");
         page.WriteLine();
-        page.WriteLine($"The policy serves the largest positive λ·R − μ·P·g{(scenario.Nu is null ? "" : " among pairs with P·g ≤ ν")}.");
+        string among = scenario.Nu is null ? "" : " among pairs with P·g ≤ ν";
+        page.WriteLine($"The policy serves the largest positive λ·R − μ·P·g{among}.");
         string[][] rows = [.. PairRows(scenario, answer)];
         page.WriteTable([["Pair", $"Rate ({Units.Rate})", "λ"], .. rows]);
         if (rows.Length == MaxPairsShown && scenario.Pairs > MaxPairsShown)
@@ -47,14 +50,20 @@ internal static class OptimumTable
             ("Uniform CADS sum rate", cads?.UniformSumRate, Units.Rate),
             ("Optimal CADS sum rate", cads?.OptimalSumRate, Units.Rate),
         ];
-        return rows.Where(row => row.Value is not null).Select(row => new[] { row.Name, Numbers.Measured(row.Value), row.Unit });
+        return rows.Where(row => row.Value is not null)
+            .Select(row => new[] { row.Name, Numbers.Measured(row.Value), row.Unit });
     }
 
     private static IEnumerable<string[]> PairRows(Scenario scenario, OptimumAnswer answer)
     {
-        string[] Row(string name, int pair) => [name, Numbers.Measured(answer.Rates[pair]), Numbers.Measured(answer.Lambdas[pair])];
+        string[] Row(string name, int pair) =>
+            [name, Numbers.Measured(answer.Rates[pair]), Numbers.Measured(answer.Lambdas[pair])];
 
-        bool areAlike = scenario.Pairs > 1 && answer.Rates.All(rate => rate == answer.Rates[0]) && answer.Lambdas.All(lambda => lambda == answer.Lambdas[0]);
-        return areAlike ? [Row("each", 0)] : Enumerable.Range(0, Math.Min(scenario.Pairs, MaxPairsShown)).Select(pair => Row(PairProfile.NameOf(scenario, pair), pair));
+        bool areAlike = scenario.Pairs > 1 && answer.Rates.All(rate => rate == answer.Rates[0])
+            && answer.Lambdas.All(lambda => lambda == answer.Lambdas[0]);
+        return areAlike
+            ? [Row("each", 0)]
+            : Enumerable.Range(0, Math.Min(scenario.Pairs, MaxPairsShown))
+                .Select(pair => Row(PairProfile.NameOf(scenario, pair), pair));
     }
 }

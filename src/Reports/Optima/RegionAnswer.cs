@@ -9,7 +9,8 @@ namespace D2DActors.Reports.Optima;
 /// <param name="Unconstrained">The same without γ and ν.</param>
 /// <param name="Warnings">What to check before trusting the answer.</param>
 internal sealed record RegionAnswer(
-    int Format, ImmutableArray<string> Pairs, ImmutableArray<double[]> Boundary, ImmutableArray<double[]> Unconstrained, ImmutableArray<string> Warnings)
+    int Format, ImmutableArray<string> Pairs, ImmutableArray<double[]> Boundary, ImmutableArray<double[]> Unconstrained,
+    ImmutableArray<string> Warnings)
 {
     public const int CurrentFormat = 1;
     public const string FileName = "region.json";

@@ -11,20 +11,24 @@ internal static class RegionFigure
     /// <summary>A boundary with this label is drawn dashed and grey.</summary>
     public const string Unconstrained = "no interference limit";
 
-    public static Figure Of(string name, string title, string caption, params (string Label, ImmutableArray<RatePair> Boundary)[] regions) =>
+    public static Figure Of(
+        string name,
+        string title,
+        string caption,
+        params (string Label, ImmutableArray<RatePair> Boundary)[] regions) =>
         new(name, title, AxisOf("1"), AxisOf("2"))
         {
             Caption = caption,
-            Series =
-            [
-                .. regions.Select(region => new FigureSeries(region.Label, [.. region.Boundary.Select(point => new FigurePoint(point.X1, point.X2))])
-                {
-                    Style = SeriesStyle.Line,
-                    IsDashed = region.Label == Unconstrained,
-                    Look = region.Label == Unconstrained ? Palette.Neutral : null,
-                }),
-            ],
+            Series = [.. regions.Select(region => LineOf(region.Label, region.Boundary))],
         };
 
     public static FigureAxis AxisOf(string pairName) => new($"Rate of pair {pairName}", Units.Rate) { Minimum = 0 };
+
+    private static FigureSeries LineOf(string label, ImmutableArray<RatePair> boundary) =>
+        new(label, [.. boundary.Select(point => new FigurePoint(point.X1, point.X2))])
+        {
+            Style = SeriesStyle.Line,
+            IsDashed = label == Unconstrained,
+            Look = label == Unconstrained ? Palette.Neutral : null,
+        };
 }

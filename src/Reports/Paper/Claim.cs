@@ -34,7 +34,9 @@ internal sealed record Trial(string Setting, string Result, Answer Answer)
     };
 }
 
-/// <summary>A statement of the paper beside our measurements. The verdict follows from the trials, and is set nowhere.</summary>
+/// <summary>
+/// A statement of the paper beside our measurements. The verdict follows from the trials, and is set nowhere.
+/// </summary>
 /// <param name="Id">Stable, for scripts.</param>
 /// <param name="Experiment">The sweep that it is mainly about.</param>
 /// <param name="Statement">The paper's claim, in our words.</param>
@@ -94,11 +96,13 @@ internal sealed record Claim(string Id, string Experiment, string Statement, str
             string more = telling.Length > MaxQuoted ? $"; and {telling.Length - MaxQuoted} more" : "";
             return worst == Answer.Yes
                 ? $"yes in all {Trials.Count} trials, such as {Quote([Trials[0]])}"
-                : $"yes in {Count(Answer.Yes)} of {Trials.Count} trials; {telling[0].AnswerText} for {Quote(telling.Take(MaxQuoted))}{more}";
+                : $"yes in {Count(Answer.Yes)} of {Trials.Count} trials; "
+                    + $"{telling[0].AnswerText} for {Quote(telling.Take(MaxQuoted))}{more}";
         }
     }
 
-    private static string Quote(IEnumerable<Trial> trials) => string.Join("; ", trials.Select(trial => $"{trial.Setting}: {trial.Result}"));
+    private static string Quote(IEnumerable<Trial> trials) =>
+        string.Join("; ", trials.Select(trial => $"{trial.Setting}: {trial.Result}"));
 
     private int Count(Answer answer) => Trials.Count(trial => trial.Answer == answer);
 }

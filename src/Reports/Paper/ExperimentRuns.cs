@@ -4,12 +4,15 @@ using D2DActors.Reports.Sweeps;
 namespace D2DActors.Reports.Paper;
 
 /// <summary>One run of an experiment: the values of the keys that vary, and what it measured.</summary>
-internal sealed record ExperimentRun(IReadOnlyDictionary<string, AxisValue> Values, double SumRate, double Utility, IReadOnlyList<double> PairRates)
+internal sealed record ExperimentRun(
+    IReadOnlyDictionary<string, AxisValue> Values, double SumRate, double Utility, IReadOnlyList<double> PairRates)
 {
     public double this[string key] => Values[key].Number!.Value;
 }
 
-/// <summary>The runs of one of the paper's experiments, as a table that claims and figures narrow down to one cell.</summary>
+/// <summary>
+/// The runs of one of the paper's experiments, as a table that claims and figures narrow down to one cell.
+/// </summary>
 internal sealed class ExperimentRuns(IEnumerable<ExperimentRun> runs)
 {
     public const string Centralized = "centralized";
@@ -26,7 +29,8 @@ internal sealed class ExperimentRuns(IEnumerable<ExperimentRun> runs)
 
     public static ExperimentRuns Of(SweepResults results) =>
         new(results.Points.Select(record => new ExperimentRun(
-            ValuesAt(results.Grid, record.Point), record.Summary!.SumRate, Metric.Utility.Of(record.Summary), record.PairRates)));
+            ValuesAt(results.Grid, record.Point), record.Summary!.SumRate, Metric.Utility.Of(record.Summary),
+            record.PairRates)));
 
     public static Dictionary<string, AxisValue> ValuesAt(Grid grid, int point) =>
         grid.Axes.Select(axis => axis.Key).Zip(grid.ValuesOf(grid.CellOf(point))).ToDictionary();
@@ -36,12 +40,14 @@ internal sealed class ExperimentRuns(IEnumerable<ExperimentRun> runs)
 
     public ExperimentRuns At(string key, double value) => new(_runs.Where(run => run[key] == value));
 
-    public ExperimentRuns Under(string scheduler) => new(_runs.Where(run => run.Values["scheduler"].Label == scheduler));
+    public ExperimentRuns Under(string scheduler) =>
+        new(_runs.Where(run => run.Values["scheduler"].Label == scheduler));
 
     /// <summary>A scheduler's sum rate as a share of the centralized one's.</summary>
     public Replicates Share(string scheduler) => Under(scheduler).Rate / Under(Centralized).Rate;
 
-    public Replicates Measure(Func<ExperimentRun, double> measure) => _runs.Select(run => string.Join('\n', run.Values.Values)).Distinct().Count() == 1
-        ? new Replicates(_runs.Select(measure))
-        : throw new InvalidOperationException("A measurement needs exactly one cell of its experiment.");
+    public Replicates Measure(Func<ExperimentRun, double> measure) =>
+        _runs.Select(run => string.Join('\n', run.Values.Values)).Distinct().Count() == 1
+            ? new Replicates(_runs.Select(measure))
+            : throw new InvalidOperationException("A measurement needs exactly one cell of its experiment.");
 }

@@ -19,7 +19,10 @@ internal static class Experiments
     public const string ScenarioFolder = "scenarios";
 
     public static ImmutableArray<string> Names { get; } =
-        [RegionVsGamma, RegionVsGain, RateVsV, RateVsGamma, RateVsPairs, RateVsWmax, RateVsMiniSlots, UnequalVsGamma, UnequalVsPairs];
+    [
+        RegionVsGamma, RegionVsGain, RateVsV, RateVsGamma, RateVsPairs, RateVsWmax, RateVsMiniSlots, UnequalVsGamma,
+        UnequalVsPairs,
+    ];
 
     public static string FileOf(string name) => $"{name}.yaml";
 }

@@ -23,13 +23,17 @@ internal sealed class Replicates(IEnumerable<double> values)
 
     public double Mean => Estimate.Mean;
 
-    public static Replicates operator +(Replicates left, Replicates right) => left.With(right, (one, other) => one + other);
+    public static Replicates operator +(Replicates left, Replicates right) =>
+        left.With(right, (one, other) => one + other);
 
-    public static Replicates operator -(Replicates left, Replicates right) => left.With(right, (one, other) => one - other);
+    public static Replicates operator -(Replicates left, Replicates right) =>
+        left.With(right, (one, other) => one - other);
 
-    public static Replicates operator /(Replicates left, Replicates right) => left.With(right, (one, other) => one / other);
+    public static Replicates operator /(Replicates left, Replicates right) =>
+        left.With(right, (one, other) => one / other);
 
-    public static Replicates Average(IReadOnlyCollection<Replicates> terms) => new(terms.Aggregate((sum, next) => sum + next)._values.Select(sum => sum / terms.Count));
+    public static Replicates Average(IReadOnlyCollection<Replicates> terms) =>
+        new(terms.Aggregate((sum, next) => sum + next)._values.Select(sum => sum / terms.Count));
 
     /// <summary>Yes if the whole 95% interval is within the bounds, and no if all of it is outside.</summary>
     public Answer IsWithin(double low, double high) => Estimate switch
@@ -41,5 +45,6 @@ internal sealed class Replicates(IEnumerable<double> values)
 
     public Answer IsAbove(double bound) => IsWithin(bound, double.PositiveInfinity);
 
-    private Replicates With(Replicates other, Func<double, double, double> combine) => new(_values.Zip(other._values, combine));
+    private Replicates With(Replicates other, Func<double, double, double> combine) =>
+        new(_values.Zip(other._values, combine));
 }

@@ -5,13 +5,16 @@ namespace D2DActors.Reports.Results;
 /// <summary>Compares measurements, and claims no more than the intervals bear out.</summary>
 internal static class Findings
 {
-    /// <summary>Where the interval of <paramref name="estimate"/> lies against that of <paramref name="other"/>.</summary>
-    public static Standing Against(this Estimate estimate, Estimate other) => (estimate.Mean - other.Mean, estimate.HalfWidth + other.HalfWidth) switch
-    {
-        (double lead, double margin) when lead > margin => Standing.Above,
-        (double lead, double margin) when lead < -margin => Standing.Below,
-        _ => Standing.Undecided,
-    };
+    /// <summary>
+    /// Where the interval of <paramref name="estimate"/> lies against that of <paramref name="other"/>.
+    /// </summary>
+    public static Standing Against(this Estimate estimate, Estimate other) =>
+        (estimate.Mean - other.Mean, estimate.HalfWidth + other.HalfWidth) switch
+        {
+            (double lead, double margin) when lead > margin => Standing.Above,
+            (double lead, double margin) when lead < -margin => Standing.Below,
+            _ => Standing.Undecided,
+        };
 
     /// <summary>Messages of one kind differ only in their figures, so this tells the kinds apart.</summary>
     public static string WithoutFigures(string message) => string.Concat(message.Where(char.IsLetter));

@@ -70,7 +70,8 @@ internal sealed record Summary
     /// <param name="result">What it measured.</param>
     /// <param name="runtime">What it cost.</param>
     /// <param name="warnings">Those of the input. The result's own are added.</param>
-    public static Summary Of(Scenario scenario, RunResult result, RuntimeSummary runtime, IEnumerable<string> warnings) => new()
+    public static Summary Of(
+        Scenario scenario, RunResult result, RuntimeSummary runtime, IEnumerable<string> warnings) => new()
     {
         Format = CurrentFormat,
         Scheduler = scenario.Scheduler,
@@ -91,7 +92,11 @@ internal sealed record Summary
         Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
         Air = AirSummary.Of(result.Air),
         WeightShare = result.WeightShare is { } weight
-            ? new WeightShareSummary(weight.Beta, weight.Share, UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta), weight.Slots)
+            ? new WeightShareSummary(
+                weight.Beta,
+                weight.Share,
+                UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
+                weight.Slots)
             : null,
         Runtime = runtime,
         Fingerprint = result.Fingerprint,
@@ -113,7 +118,9 @@ internal sealed record Summary
             {
                 Caveats = OptimumCheck.Caveats(scenario, this).ToArray() is { Length: > 0 } caveats ? caveats : null,
             },
-            Warnings = OptimumCheck.Warning(scenario, this, optimum.SumRate) is string warning ? [.. Warnings, warning] : Warnings,
+            Warnings = OptimumCheck.Warning(scenario, this, optimum.SumRate) is string warning
+                ? [.. Warnings, warning]
+                : Warnings,
         };
     }
 
@@ -129,7 +136,8 @@ internal sealed record AirSummary(
     double UplinkBitsPerSlot, double DownlinkBitsPerSlot, double ProbesPerSlot, double DataAirtime, double UsedAirtime)
 {
     public static AirSummary Of(AirUse air) => new(
-        air.Uplink, air.Downlink, air.Contention, air.Messages, air.Bits, air.UplinkBits, air.DownlinkBits, air.Probes, air.DataAirtime, air.UsedAirtime);
+        air.Uplink, air.Downlink, air.Contention, air.Messages, air.Bits, air.UplinkBits, air.DownlinkBits, air.Probes,
+        air.DataAirtime, air.UsedAirtime);
 }
 
 /// <summary>The run beside theory's utility optimum.</summary>
@@ -144,7 +152,9 @@ internal sealed record OptimumGap(double SumRate, double? Utility, double? RateS
     public IReadOnlyList<string>? Caveats { get; init; }
 }
 
-/// <summary>The measured β and share of the best weight, beside α, the share that theory guarantees at that β.</summary>
+/// <summary>
+/// The measured β and share of the best weight, beside α, the share that theory guarantees at that β.
+/// </summary>
 internal sealed record WeightShareSummary(double Beta, double Share, double Alpha, long SampledSlots);
 
 /// <summary>What the emulation cost, as opposed to what it measured.</summary>
@@ -160,7 +170,8 @@ internal sealed record WeightShareSummary(double Beta, double Share, double Alph
 /// <param name="CheckpointSeconds">The part of the seconds that they took.</param>
 /// <param name="Resumes">How often a new process carried the run on.</param>
 internal sealed record RuntimeSummary(
-    string Engine, int Silos, long GrainCalls, long CrossSiloCalls, double Seconds, double PairSlotsPerSecond, int Recoveries,
+    string Engine, int Silos, long GrainCalls, long CrossSiloCalls, double Seconds, double PairSlotsPerSecond,
+    int Recoveries,
     int Window = 0, int Checkpoints = 0, double CheckpointSeconds = 0, int Resumes = 0)
 {
     /// <summary>The release of d2d that ran it.</summary>

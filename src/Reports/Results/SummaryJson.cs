@@ -43,11 +43,14 @@ internal static partial class SummaryJson
             int format = document.RootElement.GetProperty("format").GetInt32();
             return format <= currentFormat
                 ? document.Deserialize<T>(Options)!
-                : throw new BadInputException($"{path} has format {format}, and this d2d reads up to {currentFormat}. Upgrade d2d.");
+                : throw new BadInputException(
+                    $"{path} has format {format}, and this d2d reads up to {currentFormat}. Upgrade d2d.");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception) when (
+            exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new BadInputException($"{path} is damaged, or was not written by d2d. Restore it, or start again in another folder.");
+            throw new BadInputException(
+                $"{path} is damaged, or was not written by d2d. Restore it, or start again in another folder.");
         }
         catch (Exception exception) when (Disk.IsFault(exception))
         {

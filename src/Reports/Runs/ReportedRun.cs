@@ -11,7 +11,8 @@ namespace D2DActors.Reports.Runs;
 /// <param name="Summary">What it measured.</param>
 /// <param name="Series">Its course over time.</param>
 /// <param name="RankedRates">Rate against rank, the fastest pair first, at a few hundred ranks at most.</param>
-internal sealed record ReportedRun(Scenario Scenario, Summary Summary, ImmutableArray<SeriesPoint> Series, ImmutableArray<FigurePoint> RankedRates)
+internal sealed record ReportedRun(
+    Scenario Scenario, Summary Summary, ImmutableArray<SeriesPoint> Series, ImmutableArray<FigurePoint> RankedRates)
 {
     private const int RankSteps = 100;
 
@@ -31,7 +32,8 @@ internal sealed record ReportedRun(Scenario Scenario, Summary Summary, Immutable
     public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>
         Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate));
 
-    public static ReportedRun Of(Scenario scenario, Summary summary, ImmutableArray<SeriesPoint> series, IEnumerable<double> pairRates)
+    public static ReportedRun Of(
+        Scenario scenario, Summary summary, ImmutableArray<SeriesPoint> series, IEnumerable<double> pairRates)
     {
         double[] rates = [.. pairRates.Order()];
 
@@ -40,8 +42,13 @@ internal sealed record ReportedRun(Scenario Scenario, Summary Summary, Immutable
             .Select(step => (double)step / RankSteps)
             .SelectMany(share => new[] { 1 + (share * (rates.Length - 1)), Math.Pow(rates.Length, share) })
             .Select(rank => (int)Math.Round(rank));
-        return new(scenario, summary, series, [.. ranks.Distinct().Order().Select(rank => new FigurePoint(rank, rates[^rank]))]);
+        return new(
+            scenario,
+            summary,
+            series,
+            [.. ranks.Distinct().Order().Select(rank => new FigurePoint(rank, rates[^rank]))]);
     }
 
-    public FigureSeries AsSeries(IEnumerable<FigurePoint> points, SeriesStyle style) => new(Name, [.. points]) { Style = style, Look = Palette.Of(Name) };
+    public FigureSeries AsSeries(IEnumerable<FigurePoint> points, SeriesStyle style) =>
+        new(Name, [.. points]) { Style = style, Look = Palette.Of(Name) };
 }

@@ -12,12 +12,15 @@ internal static class RunFigures
     /// <summary>Up to this many pairs get a named bar each.</summary>
     public const int MaxNamedPairs = 30;
 
-    /// <summary>Many pairs are sampled rarely, and a bare line would pass for what happened between the samples.</summary>
+    /// <summary>
+    /// Many pairs are sampled rarely, and a bare line would pass for what happened between the samples.
+    /// </summary>
     private const int MaxMarkedSamples = 24;
 
     private const int MaxTimePoints = 256;
     private const int MaxBlocks = 80;
-    private const string StretchNote = "The line joins means over short stretches of slots. The circle is the mean after the warm-up, with its 95% interval.";
+    private const string StretchNote = "The line joins means over short stretches of slots. "
+        + "The circle is the mean after the warm-up, with its 95% interval.";
 
     private static readonly FigureAxis Slots = new("Time", "slots") { IsWhole = true, Minimum = 0 };
 
@@ -26,13 +29,19 @@ internal static class RunFigures
         "The queue of a pair, averaged over the pairs. It should be level once the warm-up ends.");
 
     public static Figure InterferenceQueue(IReadOnlyList<ReportedRun> runs) => OverTime(
-        runs, "interference-queue", "The interference queue Z over time", new("Z", Units.InterferenceQueue), point => point.InterferenceQueue,
-        "Z is the price that pairs pay for interference. It rises until the mean meets γ, and stays low if γ does not bind.");
+        runs, "interference-queue", "The interference queue Z over time", new("Z", Units.InterferenceQueue),
+        point => point.InterferenceQueue,
+        "Z is the price that pairs pay for interference. It rises until the mean meets γ, "
+            + "and stays low if γ does not bind.");
 
     public static Figure InterferenceOverTime(ReportedRun run) =>
         new("interference", "Interference against γ", Slots, new("Interference", Units.Interference) { Minimum = 0 })
         {
-            Series = [run.AsSeries(BlockMeans(run.Series, point => point.Interference), SeriesStyle.Line), Measured(run, run.Interference)],
+            Series =
+            [
+                run.AsSeries(BlockMeans(run.Series, point => point.Interference), SeriesStyle.Line),
+                Measured(run, run.Interference),
+            ],
             Lines = [GammaLine(run)],
             Spans = Warmup(0, run.Summary.Warmup),
             Caption = $"{StretchNote} γ limits the long-run mean, so single stretches may lie above it.",
@@ -41,7 +50,11 @@ internal static class RunFigures
     public static Figure RateOverTime(ReportedRun run) =>
         new("rate", "Sum rate over time", Slots, new("Sum rate", Units.Rate) { Minimum = 0 })
         {
-            Series = [run.AsSeries(BlockMeans(run.Series, point => point.SumRate), SeriesStyle.Line), Measured(run, run.SumRate)],
+            Series =
+            [
+                run.AsSeries(BlockMeans(run.Series, point => point.SumRate), SeriesStyle.Line),
+                Measured(run, run.SumRate),
+            ],
             Lines = OptimumLine(run),
             Spans = Warmup(0, run.Summary.Warmup),
             Caption = StretchNote,
@@ -52,43 +65,64 @@ internal static class RunFigures
         new("Pair") { Categories = [.. result.Pairs.Select((_, pair) => PairProfile.NameOf(run.Scenario, pair))] },
         new("Delivered rate", Units.Rate))
     {
-        Series = [run.AsSeries(result.Pairs.Select((pair, index) => new FigurePoint(index, pair.Rate)), SeriesStyle.Bars)],
+        Series =
+            [run.AsSeries(result.Pairs.Select((pair, index) => new FigurePoint(index, pair.Rate)), SeriesStyle.Bars)],
         Caption = ChanceNote(run.Summary),
     };
 
     public static Figure RankedRates(IReadOnlyList<ReportedRun> runs) => new(
         "pair-rates", "Rates per pair", RankAxis(runs[0].Summary), new("Delivered rate", Units.Rate) { Minimum = 0 })
     {
-        Series = [.. runs.Select(run => run.AsSeries(run.RankedRates, run.Summary.Pairs > MaxNamedPairs ? SeriesStyle.Line : SeriesStyle.LineWithMarkers))],
+        Series =
+        [
+            .. runs.Select(run =>
+                run.AsSeries(
+                    run.RankedRates,
+                    run.Summary.Pairs > MaxNamedPairs ? SeriesStyle.Line : SeriesStyle.LineWithMarkers)),
+        ],
         Caption = $"A level line means equal rates. {ChanceNote(runs[0].Summary)}",
     };
 
     public static Figure SlotUse(IReadOnlyList<ReportedRun> runs)
     {
         FigureSeries Part(string name, Look look, Func<Summary, double> share) =>
-            new(name, [.. runs.Select((run, index) => new FigurePoint(index, 100 * share(run.Summary)))]) { Style = SeriesStyle.Bars, Look = look };
+            new(
+                name,
+                [.. runs.Select((run, index) => new FigurePoint(index, 100 * share(run.Summary)))]) { Style =
+                    SeriesStyle.Bars,
+                Look = look };
 
         return new("slot-use", "Where the slots went", Schedulers(runs), new("Share of time", "%") { Maximum = 100 })
         {
             Series =
             [
                 Part("Data", Palette.At(0), summary => summary.Air.UsedAirtime),
-                Part("Signalling", Palette.At(3), summary => Math.Max(0, 1 - summary.Air.UsedAirtime - summary.CollisionFraction - summary.IdleFraction)),
+                Part(
+                    "Signalling",
+                    Palette.At(3),
+                    summary =>
+                        Math.Max(0, 1 - summary.Air.UsedAirtime - summary.CollisionFraction - summary.IdleFraction)),
                 Part("Collision", Palette.At(1), summary => summary.CollisionFraction),
                 Part("Idle", new Look("#CCCCCC"), summary => summary.IdleFraction),
             ],
-            Caption = "A slot with a winner is split into signalling and data. Any other slot counts whole, as a collision or as idle.",
+            Caption = "A slot with a winner is split into signalling and data. Any other slot counts whole, "
+                + "as a collision or as idle.",
         };
     }
 
-    public static FigureAxis Schedulers(IReadOnlyList<ReportedRun> runs) => new("Scheduler") { Categories = [.. runs.Select(run => run.Name)] };
+    public static FigureAxis Schedulers(IReadOnlyList<ReportedRun> runs) =>
+        new("Scheduler") { Categories = [.. runs.Select(run => run.Name)] };
 
-    public static ReferenceLine GammaLine(ReportedRun run) => new($"Limit γ = {Numbers.Plain(run.Scenario.Gamma)}", run.Scenario.Gamma);
+    public static ReferenceLine GammaLine(ReportedRun run) =>
+        new($"Limit γ = {Numbers.Plain(run.Scenario.Gamma)}", run.Scenario.Gamma);
 
-    public static ReferenceLine[] OptimumLine(ReportedRun run) => run.Summary.Optimum is { } optimum ? [new("Optimum (theory)", optimum.SumRate)] : [];
+    public static ReferenceLine[] OptimumLine(ReportedRun run) =>
+        run.Summary.Optimum is { } optimum ? [new("Optimum (theory)", optimum.SumRate)] : [];
 
     /// <summary>Runs differ in the length of their warm-up, so several are aligned where it ends.</summary>
-    private static Figure OverTime(IReadOnlyList<ReportedRun> runs, string name, string title, FigureAxis axis, Func<SeriesPoint, double> value, string caption)
+    private static Figure OverTime(
+        IReadOnlyList<ReportedRun> runs, string name, string title, FigureAxis axis, Func<SeriesPoint, double> value,
+        string caption)
     {
         bool isAligned = runs.Count > 1;
         long warmup = runs.Max(run => run.Summary.Warmup);
@@ -97,7 +131,11 @@ internal static class RunFigures
                 .Select(point => new FigurePoint(point.Slot - (isAligned ? run.Summary.Warmup : 0), value(point))),
             run.Series.Length > MaxMarkedSamples ? SeriesStyle.Line : SeriesStyle.LineWithMarkers);
 
-        return new(name, title, isAligned ? new("Time since the end of the warm-up", "slots") { IsWhole = true, Minimum = -warmup } : Slots, axis with { Minimum = 0 })
+        return new(
+            name,
+            title,
+            isAligned ? new("Time since the end of the warm-up", "slots") { IsWhole = true, Minimum = -warmup } : Slots,
+            axis with { Minimum = 0 })
         {
             Series = [.. runs.Select(Course)],
             Spans = isAligned ? Warmup(-warmup, 0) : Warmup(0, warmup),
@@ -105,9 +143,12 @@ internal static class RunFigures
         };
     }
 
-    private static IEnumerable<SeriesPoint[]> Stretches(IReadOnlyCollection<SeriesPoint> series, int maxCount) => series.Chunk((series.Count / maxCount) + 1);
+    private static IEnumerable<SeriesPoint[]> Stretches(IReadOnlyCollection<SeriesPoint> series, int maxCount) =>
+        series.Chunk((series.Count / maxCount) + 1);
 
-    /// <summary>The series' own means cover too few slots to read, so they are pooled, each by its number of slots.</summary>
+    /// <summary>
+    /// The series' own means cover too few slots to read, so they are pooled, each by its number of slots.
+    /// </summary>
     private static IEnumerable<FigurePoint> BlockMeans(IEnumerable<SeriesPoint> series, Func<SeriesPoint, double> mean)
     {
         long end = 0;
@@ -131,11 +172,15 @@ internal static class RunFigures
             Look = Palette.At(4) with { IsHollow = true },
         };
 
-    /// <summary>With fewer slots than pairs most never send, and on a linear axis the others would be a sliver.</summary>
-    private static FigureAxis RankAxis(Summary summary) => new("Pairs, from fastest to slowest") { IsWhole = true, IsLogarithmic = summary.Slots < summary.Pairs };
+    /// <summary>
+    /// With fewer slots than pairs most never send, and on a linear axis the others would be a sliver.
+    /// </summary>
+    private static FigureAxis RankAxis(Summary summary) =>
+        new("Pairs, from fastest to slowest") { IsWhole = true, IsLogarithmic = summary.Slots < summary.Pairs };
 
     private static MarkedSpan[] Warmup(long from, long to) => from < to ? [new("Warm-up", from, to)] : [];
 
     private static string ChanceNote(Summary summary) =>
-        $"Measured over {Numbers.Count(summary.Slots, "slot")} for {Numbers.Count(summary.Pairs, "pair")}. The fewer slots a pair wins, the more its rate owes to chance.";
+        $"Measured over {Numbers.Count(summary.Slots, "slot")} for {Numbers.Count(summary.Pairs, "pair")}. "
+            + "The fewer slots a pair wins, the more its rate owes to chance.";
 }

@@ -13,14 +13,18 @@ internal static class RunReport
     public static void Write(string folder, Scenario scenario, RunResult result, Summary summary)
     {
         var run = ReportedRun.Of(scenario, result, summary);
-        var report = new HtmlReport($"{run.Name}, {Numbers.Count(summary.Pairs, "pair")}", Conclusion(run)) { Subtitle = Subtitle(run) };
+        var report = new HtmlReport(
+            $"{run.Name}, {Numbers.Count(summary.Pairs, "pair")}", Conclusion(run)) { Subtitle = Subtitle(run) };
         report.Warnings(summary.Warnings)
             .Heading("Plots")
             .Figure(RunFigures.RateOverTime(run))
             .Figure(RunFigures.Backlog([run]))
             .Figure(RunFigures.InterferenceQueue([run]))
             .Figure(RunFigures.InterferenceOverTime(run))
-            .Figure(summary.Pairs <= RunFigures.MaxNamedPairs ? RunFigures.NamedRates(run, result) : RunFigures.RankedRates([run]))
+            .Figure(
+                summary.Pairs <= RunFigures.MaxNamedPairs
+                    ? RunFigures.NamedRates(run, result)
+                    : RunFigures.RankedRates([run]))
             .Figure(RunFigures.SlotUse([run]))
             .Heading("Numbers");
         foreach (ReportTable table in RunTables.Of([summary]))
@@ -29,7 +33,9 @@ internal static class RunReport
         }
 
         report.Heading("To repeat it")
-            .Paragraph($"Run the scenario.yaml beside this report with d2d {summary.Runtime.Version}. Every engine gives the fingerprint {summary.Fingerprint}.")
+            .Paragraph(
+                $"Run the scenario.yaml beside this report with d2d {summary.Runtime.Version}. "
+                + $"Every engine gives the fingerprint {summary.Fingerprint}.")
             .SaveTo(folder);
     }
 
@@ -37,14 +43,24 @@ internal static class RunReport
     {
         Summary summary = run.Summary;
         string but = summary.Optimum?.Caveats is { } caveats ? $" (but {string.Join("; ", caveats)})" : "";
-        yield return $"{run.Name} delivers {Numbers.Interval(summary.SumRate, summary.Ci95.SumRate)} {Units.Rate} over {Numbers.Count(summary.Pairs, "pair")}"
-            + (summary.Optimum?.RateShare is double share ? $", {Numbers.Percent(share)} of the rate at the optimum{but}." : ".")
-            + (summary.MeanDelaySlots is double delay ? $" Data waits {Numbers.Measured(delay)} slots on average." : "");
-        yield return $"Mean interference is {Numbers.Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean)}, {AgainstLimit(run)}."
-            + (run.Scenario.Nu is double nu ? $" Its peak is {Numbers.Measured(summary.InterferencePeak)}, against ν = {Numbers.Plain(nu)}." : "");
-        yield return $"Scheduling takes {Numbers.MeanCount(summary.Air.MessagesPerSlot, "air message")} ({Numbers.MeanCount(summary.Air.BitsPerSlot)} bits) a slot, "
+        yield return $"{run.Name} delivers {Numbers.Interval(summary.SumRate, summary.Ci95.SumRate)} {Units.Rate} over "
+            + $"{Numbers.Count(summary.Pairs, "pair")}"
+            + (summary.Optimum?.RateShare is double share
+                ? $", {Numbers.Percent(share)} of the rate at the optimum{but}."
+                : ".")
+            + (summary.MeanDelaySlots is double delay
+                ? $" Data waits {Numbers.Measured(delay)} slots on average."
+                : "");
+        yield return "Mean interference is "
+            + $"{Numbers.Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean)}, {AgainstLimit(run)}."
+            + (run.Scenario.Nu is double nu
+                ? $" Its peak is {Numbers.Measured(summary.InterferencePeak)}, against ν = {Numbers.Plain(nu)}."
+                : "");
+        yield return $"Scheduling takes {Numbers.MeanCount(summary.Air.MessagesPerSlot, "air message")} "
+            + $"({Numbers.MeanCount(summary.Air.BitsPerSlot)} bits) a slot, "
             + $"and leaves {Numbers.Percent(summary.Air.DataAirtime, decimals: 2)} of it for data. "
-            + $"{Numbers.Percent(summary.CollisionFraction)} of the slots end in a collision and {Numbers.Percent(summary.IdleFraction)} are idle.";
+            + $"{Numbers.Percent(summary.CollisionFraction)} of the slots end in a collision and "
+            + $"{Numbers.Percent(summary.IdleFraction)} are idle.";
     }
 
     private static string AgainstLimit(ReportedRun run)
@@ -54,10 +70,14 @@ internal static class RunReport
         {
             Standing.Below => $"below {limit}",
             Standing.Above => $"above {limit}. That flatters the rate. {run.HowToKeepGamma}",
-            _ => run.Interference.HalfWidth is null ? $"from too few slots to judge against {limit}" : $"which cannot be told from {limit}",
+            _ =>
+                run.Interference.HalfWidth is null
+                    ? $"from too few slots to judge against {limit}"
+                    : $"which cannot be told from {limit}",
         };
     }
 
-    private static string Subtitle(ReportedRun run) => $"{ScenarioText.Settings(run.Scenario)}; {Numbers.Count(run.Summary.Warmup, "slot")} of warm-up"
-        + (run.Scenario.ReportCost > 0 ? $"; report cost {Numbers.Plain(run.Scenario.ReportCost)}" : "");
+    private static string Subtitle(ReportedRun run) =>
+        $"{ScenarioText.Settings(run.Scenario)}; {Numbers.Count(run.Summary.Warmup, "slot")} of warm-up"
+            + (run.Scenario.ReportCost > 0 ? $"; report cost {Numbers.Plain(run.Scenario.ReportCost)}" : "");
 }

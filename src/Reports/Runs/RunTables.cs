@@ -16,23 +16,35 @@ internal static class RunTables
 
     /// <param name="runs">The rows. Where they differ in size, the tables start with a column for it.</param>
     /// <param name="shareOfCentralized">Null leaves that column out.</param>
-    public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized = null) =>
-        new[] { Rates(runs, shareOfCentralized), Slots(runs), Air(runs), WeightShares(runs), Cost(runs) }.Where(table => table.Rows.Count > 0);
+    public static IEnumerable<ReportTable> Of(
+        IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized = null) =>
+        new[]
+        {
+            Rates(runs, shareOfCentralized),
+            Slots(runs),
+            Air(runs),
+            WeightShares(runs),
+            Cost(runs),
+        }.Where(table => table.Rows.Count > 0);
 
     private static ReportTable Rates(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized) => Table(
         runs,
         "Rate and utility",
         $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
-            + (runs.Any(run => run.Slots < SlotsForFairness * run.Pairs) ? $"; chance lowers it in a run of under {SlotsForFairness} slots a pair." : ".")
+            + (runs.Any(run => run.Slots < SlotsForFairness * run.Pairs)
+                ? $"; chance lowers it in a run of under {SlotsForFairness} slots a pair."
+                : ".")
             + OptimumNote(runs),
-        [
-            new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
-            new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
-            new("of optimum", run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),
-            new("utility", run => Numbers.Measured(run.Utility ?? double.NegativeInfinity)),
-            new("gap", run => run.Optimum?.UtilityGap is double gap ? Numbers.Measured(gap, digits: 2) : null),
-            new("fairness", run => Numbers.Share(run.Fairness)),
-        ]);
+            [
+                new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
+                new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
+                new(
+                    "of optimum",
+                    run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),
+                new("utility", run => Numbers.Measured(run.Utility ?? double.NegativeInfinity)),
+                new("gap", run => run.Optimum?.UtilityGap is double gap ? Numbers.Measured(gap, digits: 2) : null),
+                new("fairness", run => Numbers.Share(run.Fairness)),
+            ]);
 
     private static string Mark(Summary run) => run.Optimum?.Caveats is null ? "" : "*";
 
@@ -43,7 +55,8 @@ internal static class RunTables
             return "";
         }
 
-        const string Definition = " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's";
+        const string Definition =
+            " The optimum is theory's, with free signalling; the gap is its utility U* minus the run's";
         string[] caveats =
         [
             .. runs.SelectMany(run => run.Optimum?.Caveats ?? [], (run, caveat) => (Run: run, Caveat: caveat))
@@ -58,35 +71,38 @@ internal static class RunTables
     private static ReportTable Slots(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Queues, interference and slots",
-        $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
-        [
-            new("backlog", run => Numbers.Measured(run.QueueMean)),
-            new("delay", run => Numbers.Measured(run.MeanDelaySlots)),
-            new("interference", run => Numbers.Interval(run.InterferenceMean, run.Ci95.InterferenceMean)),
-            new("peak", run => Numbers.Measured(run.InterferencePeak)),
-            new("collisions", run => Numbers.Percent(run.CollisionFraction)),
-            new("idle", run => Numbers.Percent(run.IdleFraction)),
-        ]);
+        $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. "
+            + "Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
+            [
+                new("backlog", run => Numbers.Measured(run.QueueMean)),
+                new("delay", run => Numbers.Measured(run.MeanDelaySlots)),
+                new("interference", run => Numbers.Interval(run.InterferenceMean, run.Ci95.InterferenceMean)),
+                new("peak", run => Numbers.Measured(run.InterferencePeak)),
+                new("collisions", run => Numbers.Percent(run.CollisionFraction)),
+                new("idle", run => Numbers.Percent(run.IdleFraction)),
+            ]);
 
     private static ReportTable Air(IReadOnlyList<Summary> runs) => Table(
         runs,
         "On the air, per slot",
-        "What real radios would send: reports up to the eNB, broadcasts down from it, and contention signals of one bit each. Airtime is the share of a slot left for data.",
-        [
-            new("messages", run => Numbers.MeanCount(run.Air.MessagesPerSlot)),
-            new("up", run => Numbers.MeanCount(run.Air.UplinkPerSlot)),
-            new("down", run => Numbers.MeanCount(run.Air.DownlinkPerSlot)),
-            new("signals", run => Numbers.MeanCount(run.Air.ContentionPerSlot)),
-            new("bits", run => Numbers.MeanCount(run.Air.BitsPerSlot)),
-            new("bits up", run => Numbers.MeanCount(run.Air.UplinkBitsPerSlot)),
-            new("bits down", run => Numbers.MeanCount(run.Air.DownlinkBitsPerSlot)),
-            new("airtime", run => Numbers.Percent(run.Air.DataAirtime, decimals: 2)),
-        ]);
+        "What real radios would send: reports up to the eNB, broadcasts down from it, "
+            + "and contention signals of one bit each. Airtime is the share of a slot left for data.",
+            [
+                new("messages", run => Numbers.MeanCount(run.Air.MessagesPerSlot)),
+                new("up", run => Numbers.MeanCount(run.Air.UplinkPerSlot)),
+                new("down", run => Numbers.MeanCount(run.Air.DownlinkPerSlot)),
+                new("signals", run => Numbers.MeanCount(run.Air.ContentionPerSlot)),
+                new("bits", run => Numbers.MeanCount(run.Air.BitsPerSlot)),
+                new("bits up", run => Numbers.MeanCount(run.Air.UplinkBitsPerSlot)),
+                new("bits down", run => Numbers.MeanCount(run.Air.DownlinkBitsPerSlot)),
+                new("airtime", run => Numbers.Percent(run.Air.DataAirtime, decimals: 2)),
+            ]);
 
     private static ReportTable WeightShares(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Uniform CADS against its bound",
-        "β is the share of the best weight lost by picking another pair. At that β, theory guarantees a mean weight share of at least α. "
+        "β is the share of the best weight lost by picking another pair. At that β, "
+            + "theory guarantees a mean weight share of at least α. "
             + "Both measures come from the sampled slots alone, and need one with a winner.",
         [
             new("β", run => Numbers.Share(run.WeightShare?.Beta)),
@@ -101,8 +117,11 @@ internal static class RunTables
         "Cost of the emulation",
         runs.All(run => run.Runtime.Silos == 0)
             ? "The direct engine is a plain loop, so it makes no calls."
-            : $"Counted over all slots, the warm-up's too, on {Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these."
-                + (runs.Any(run => run.Runtime.Silos == 0) ? " What was resumed on the direct engine made no further calls." : ""),
+            : "Counted over all slots, the warm-up's too, on "
+                + $"{Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these."
+                + (runs.Any(run => run.Runtime.Silos == 0)
+                    ? " What was resumed on the direct engine made no further calls."
+                    : ""),
         [
             new("slots", run => Numbers.Count(run.Warmup + run.Slots)),
             new("grain calls", run => Numbers.Count(run.Runtime.GrainCalls)),
@@ -111,13 +130,21 @@ internal static class RunTables
             new("recoveries", run => run.Runtime.Recoveries > 0 ? Numbers.Count(run.Runtime.Recoveries) : null),
         ]);
 
-    private static ReportTable Table(IReadOnlyList<Summary> runs, string title, string note, Column[] columns, Func<Summary, bool>? hasRow = null)
+    private static ReportTable Table(
+        IReadOnlyList<Summary> runs, string title, string note, Column[] columns, Func<Summary, bool>? hasRow = null)
     {
         bool hasSizes = runs.Any(run => run.Pairs != runs[0].Pairs);
         Summary[] rows = [.. runs.Where(hasRow ?? (_ => true))];
-        Column[] all = [new(SizeHeader, run => hasSizes ? Numbers.Count(run.Pairs) : null), new("scheduler", run => run.Scheduler), .. columns];
+        Column[] all =
+        [
+            new(SizeHeader, run => hasSizes ? Numbers.Count(run.Pairs) : null),
+            new("scheduler", run => run.Scheduler),
+            .. columns,
+        ];
         Column[] shown = [.. all.Where(column => rows.Any(run => column.Cell(run) is not null))];
-        return new([.. shown.Select(column => column.Header)], [.. rows.Select(run => shown.Select(column => column.Cell(run) ?? Numbers.None).ToArray())])
+        return new(
+            [.. shown.Select(column => column.Header)],
+            [.. rows.Select(run => shown.Select(column => column.Cell(run) ?? Numbers.None).ToArray())])
         {
             Title = title,
             Note = note,

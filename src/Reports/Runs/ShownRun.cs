@@ -6,7 +6,9 @@ using static D2DActors.Reports.Text.Numbers;
 
 namespace D2DActors.Reports.Runs;
 
-/// <summary>A run's result on one screen: what ran, what the radios achieved, and, apart from that, what emulating them cost.</summary>
+/// <summary>
+/// A run's result on one screen: what ran, what the radios achieved, and, apart from that, what emulating them cost.
+/// </summary>
 internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResult
 {
     public IEnumerable<string> Warnings => summary.Warnings;
@@ -15,8 +17,12 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
 
     public void WriteText(ITextPage page)
     {
-        page.WriteLine($"{summary.Scheduler}, {Count(summary.Pairs, "pair")}, γ = {Plain(scenario.Gamma)}, V = {Plain(scenario.V)}, seed {summary.Seed}");
-        page.WriteLine($"{Count(summary.Slots, "slot")} measured after a warm-up of {Count(summary.Warmup)}{(summary.Ci95.SumRate is null ? "" : "; ± is the 95% interval")}");
+        page.WriteLine(
+            $"{summary.Scheduler}, {Count(summary.Pairs, "pair")}, γ = {Plain(scenario.Gamma)}, "
+            + $"V = {Plain(scenario.V)}, seed {summary.Seed}");
+        page.WriteLine(
+            $"{Count(summary.Slots, "slot")} measured after a warm-up of "
+            + $"{Count(summary.Warmup)}{(summary.Ci95.SumRate is null ? "" : "; ± is the 95% interval")}");
         page.WriteLine();
         page.WriteTable([.. Service(summary), .. Interference(scenario, summary), .. Air(summary)], alignment: "l");
         page.WriteLine();
@@ -33,7 +39,9 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             yield return ["  of the optimum", Percent(best.RateShare), string.Join("; ", notes)];
         }
 
-        string gap = summary.Optimum is { UtilityGap: not null } optimum ? $"U* = {Measured(optimum.Utility)}, gap {Measured(optimum.UtilityGap)}" : "";
+        string gap = summary.Optimum is { UtilityGap: not null } optimum
+            ? $"U* = {Measured(optimum.Utility)}, gap {Measured(optimum.UtilityGap)}"
+            : "";
         yield return ["Utility", Measured(summary.Utility ?? double.NegativeInfinity), gap];
         yield return ["Fairness", Measured(summary.Fairness), "Jain's index"];
         yield return ["Backlog per pair", Measured(summary.QueueMean), Units.Backlog];
@@ -42,19 +50,42 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
 
     private static IEnumerable<string[]> Interference(Scenario scenario, Summary summary) =>
     [
-        ["Mean interference", Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean), $"{Units.Interference}; limit γ = {Plain(scenario.Gamma)}"],
-        ["Peak interference", Measured(summary.InterferencePeak), Units.Interference + (scenario.Nu is double nu ? $"; limit ν = {Plain(nu)}" : "")],
+        [
+            "Mean interference",
+            Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean),
+            $"{Units.Interference}; limit γ = {Plain(scenario.Gamma)}",
+        ],
+        [
+            "Peak interference",
+            Measured(summary.InterferencePeak),
+            Units.Interference + (scenario.Nu is double nu ? $"; limit ν = {Plain(nu)}" : ""),
+        ],
     ];
 
     private static IEnumerable<string[]> Air(Summary summary)
     {
-        yield return ["Collisions", Percent(summary.CollisionFraction), $"of slots; {Percent(summary.IdleFraction)} idle"];
+        yield return
+        [
+            "Collisions",
+            Percent(summary.CollisionFraction),
+            $"of slots; {Percent(summary.IdleFraction)} idle",
+        ];
         if (summary.WeightShare is WeightShareSummary weight)
         {
-            yield return ["Weight share", Percent(weight.Share), $"of the best; bound α = {Percent(weight.Alpha)} at measured β = {Percent(weight.Beta)}"];
+            yield return
+            [
+                "Weight share",
+                Percent(weight.Share),
+                $"of the best; bound α = {Percent(weight.Alpha)} at measured β = {Percent(weight.Beta)}",
+            ];
         }
 
-        yield return ["Air messages", Measured(summary.Air.MessagesPerSlot), $"per slot, {Measured(summary.Air.BitsPerSlot)} bits in all"];
+        yield return
+        [
+            "Air messages",
+            Measured(summary.Air.MessagesPerSlot),
+            $"per slot, {Measured(summary.Air.BitsPerSlot)} bits in all",
+        ];
         yield return ["Data airtime", Percent(summary.Air.DataAirtime), "of a slot"];
     }
 
@@ -64,6 +95,7 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         string recoveries = runtime.Recoveries == 0 ? "" : $", {Count(runtime.Recoveries, "rollback")}";
         return runtime.Engine == EngineName.Direct
             ? $"direct, {seconds} s{recoveries}"
-            : $"actors on {Count(runtime.Silos, "silo")}, {seconds} s, {Count(runtime.GrainCalls, "grain call")}{recoveries}";
+            : $"actors on {Count(runtime.Silos, "silo")}, {seconds} s, "
+                + $"{Count(runtime.GrainCalls, "grain call")}{recoveries}";
     }
 }

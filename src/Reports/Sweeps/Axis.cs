@@ -8,9 +8,14 @@ using D2DActors.Reports.Text;
 
 namespace D2DActors.Reports.Sweeps;
 
-/// <summary>One varied key, with its ranges written out and each value in the forms that files and plots need.</summary>
+/// <summary>
+/// One varied key, with its ranges written out and each value in the forms that files and plots need.
+/// </summary>
 internal sealed partial class Axis
 {
+    /// <summary>A number that a decimal holds exactly.</summary>
+    private const string Digits = @"[0-9]{1,15}(\.[0-9]{1,12})?";
+
     private readonly SweepAxis _given;
 
     public Axis(SweepAxis given)
@@ -25,7 +30,9 @@ internal sealed partial class Axis
         HashSet<object> seen = [];
         if (Values.FirstOrDefault(value => !seen.Add(value.Datum)) is AxisValue repeated)
         {
-            throw Error($"{Key} has the value {UserText.Quote(repeated.Label)} twice. Keep one; to repeat a point with other seeds, use --replications.");
+            throw Error(
+                $"{Key} has the value {UserText.Quote(repeated.Label)} twice. Keep one; "
+                + "to repeat a point with other seeds, use --replications.");
         }
 
         IsNumeric = Values.All(value => value.Number is not null);
@@ -37,13 +44,18 @@ internal sealed partial class Axis
 
     public bool IsNumeric { get; }
 
-    /// <summary>Reads the key=a,b,c of --vary. The values are the items of a YAML list, so one may be a list or a map itself.</summary>
+    /// <summary>
+    /// Reads the key=a,b,c of --vary. The values are the items of a YAML list, so one may be a list or a map itself.
+    /// </summary>
     public static SweepAxis ParseFlag(string text, string folder)
     {
         if (text.Split('=', 2) is not [{ Length: > 0 } key, string values]
-            || YamlParser.Parse($"[{values}]", new Place($"--vary {key}"), folder) is not Sequence { Items.IsEmpty: false } list)
+            || YamlParser.Parse(
+                $"[{values}]", new Place($"--vary {key}"), folder) is not Sequence { Items.IsEmpty: false } list)
         {
-            throw new BadInputException($"--vary needs a key and its values, such as gamma=0.1,0.5,1 or pairs=1..20, not {UserText.Quote(text)}.");
+            throw new BadInputException(
+                "--vary needs a key and its values, such as gamma=0.1,0.5,1 or pairs=1..20, "
+                + $"not {UserText.Quote(text)}.");
         }
 
         return new SweepAxis(Setting.Normalize(key), [.. list.Items.Select(YamlText.Of)], $"--vary {key}", folder);
@@ -66,11 +78,14 @@ internal sealed partial class Axis
     /// <summary>In decimal arithmetic, so that the third step of 0.1 is 0.3.</summary>
     private IEnumerable<string> Steps(Match range)
     {
-        decimal Part(string name) => range.Groups[name].Success ? decimal.Parse(range.Groups[name].Value, CultureInfo.InvariantCulture) : 1;
+        decimal Part(string name) =>
+            range.Groups[name].Success ? decimal.Parse(range.Groups[name].Value, CultureInfo.InvariantCulture) : 1;
         decimal from = Part("from"), to = Part("to"), step = Part("step");
         if (step == 0 || to < from || (to - from) % step != 0)
         {
-            throw Error($"the range {range.Value} does not end on its last value. Write FROM..TO or FROM..TO:STEP with whole steps upwards, such as 0.1..2:0.1.");
+            throw Error(
+                $"the range {range.Value} does not end on its last value. "
+                + "Write FROM..TO or FROM..TO:STEP with whole steps upwards, such as 0.1..2:0.1.");
         }
 
         for (decimal value = from; value <= to; value += step)
@@ -87,14 +102,16 @@ internal sealed partial class Axis
             return whole;
         }
 
-        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number
+        return double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+            ? number
             : Key == "scheduler" ? UserText.AsKey(text).Replace('_', '-')
             : text;
     }
 
     private BadInputException Error(string problem) => new($"{_given.Origin}: {problem}");
 
-    [GeneratedRegex(@"^(?<from>-?[0-9]{1,15}(\.[0-9]{1,12})?)\.\.(?<to>-?[0-9]{1,15}(\.[0-9]{1,12})?)(:(?<step>[0-9]{1,15}(\.[0-9]{1,12})?))?\z")]
+    [GeneratedRegex($@"^(?<from>-?{Digits})\.\.(?<to>-?{Digits})(:(?<step>{Digits}))?\z")]
     private static partial Regex RangePattern();
 }
 

@@ -19,7 +19,8 @@ internal sealed class Grid
         if (cells * replications > MaxPoints)
         {
             throw new BadInputException(
-                $"A sweep has at most {Numbers.Count(MaxPoints)} points, and this one has more. Use fewer values or replications, or split it into several sweeps.");
+                $"A sweep has at most {Numbers.Count(MaxPoints)} points, and this one has more. "
+                + "Use fewer values or replications, or split it into several sweeps.");
         }
 
         Cells = (int)cells;
@@ -40,7 +41,8 @@ internal sealed class Grid
     public IEnumerable<int> PointsOf(int cell) => Enumerable.Range(cell * Replications, Replications);
 
     /// <summary>The cell with the given value, by its index, on each axis.</summary>
-    public int CellAt(Func<Axis, int> indexOn) => Axes.Aggregate(0, (cell, axis) => (cell * axis.Values.Length) + indexOn(axis));
+    public int CellAt(Func<Axis, int> indexOn) =>
+        Axes.Aggregate(0, (cell, axis) => (cell * axis.Values.Length) + indexOn(axis));
 
     /// <summary>One value per axis.</summary>
     public AxisValue[] ValuesOf(int cell)
@@ -58,8 +60,10 @@ internal sealed class Grid
     public bool Varies(string key) => Axes.Any(axis => axis.Key == key);
 
     /// <summary>Such as "gamma = 0.1, pairs = 10".</summary>
-    public string DescribeCell(int cell) => string.Join(", ", Axes.Zip(ValuesOf(cell), (axis, value) => $"{axis.Key} = {value.Label}"));
+    public string DescribeCell(int cell) =>
+        string.Join(", ", Axes.Zip(ValuesOf(cell), (axis, value) => $"{axis.Key} = {value.Label}"));
 
     /// <summary>Such as "point 7 (gamma = 0.1)". People count from 1.</summary>
-    public string DescribePoint(int point) => $"point {point + 1}{(Axes.IsEmpty ? "" : $" ({DescribeCell(CellOf(point))})")}";
+    public string DescribePoint(int point) =>
+        $"point {point + 1}{(Axes.IsEmpty ? "" : $" ({DescribeCell(CellOf(point))})")}";
 }

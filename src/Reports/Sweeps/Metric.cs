@@ -16,7 +16,8 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
 
     public static Metric Backlog { get; } = new("queue_mean", run => run.QueueMean);
 
-    public static Metric Interference { get; } = new("interference_mean", run => run.InterferenceMean, run => run.Ci95.InterferenceMean);
+    public static Metric Interference { get; } = new(
+        "interference_mean", run => run.InterferenceMean, run => run.Ci95.InterferenceMean);
 
     public static Metric Messages { get; } = new("messages_per_slot", run => run.Air.MessagesPerSlot);
 

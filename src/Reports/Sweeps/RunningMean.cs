@@ -2,7 +2,9 @@ using D2DActors.Model.Results;
 
 namespace D2DActors.Reports.Sweeps;
 
-/// <summary>The mean of independent replications and its 95% Student interval, in constant memory (Welford's method).</summary>
+/// <summary>
+/// The mean of independent replications and its 95% Student interval, in constant memory (Welford's method).
+/// </summary>
 internal sealed class RunningMean
 {
     private int _count;
@@ -10,7 +12,9 @@ internal sealed class RunningMean
     private double _squares;
     private double _nonFinite;
 
-    /// <summary>NaN without values, and no interval with fewer than two. One value that is not finite decides the mean.</summary>
+    /// <summary>
+    /// NaN without values, and no interval with fewer than two. One value that is not finite decides the mean.
+    /// </summary>
     public Estimate Estimate => _nonFinite != 0 ? new(_nonFinite, null) : _count switch
     {
         0 => new(double.NaN, null),

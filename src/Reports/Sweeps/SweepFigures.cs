@@ -6,7 +6,8 @@ namespace D2DActors.Reports.Sweeps;
 
 /// <summary>
 /// Lays any grid out as plots. The numeric key with the most values runs along x. The scheduler, or else the next key,
-/// makes the curves, and all other keys make panels. A grid too large to read is thinned evenly, and the caption says so.
+/// makes the curves, and all other keys make panels. A grid too large to read is thinned evenly, and the caption says
+/// so.
 /// </summary>
 internal sealed class SweepFigures
 {
@@ -16,6 +17,9 @@ internal sealed class SweepFigures
     private const int MaxCategories = 20;
     private const int MaxCurves = 8;
 
+    /// <summary>The least ratio of the largest value to the smallest that can make an axis logarithmic.</summary>
+    private const double LogarithmicSpan = 25;
+
     private readonly SweepResults _results;
     private readonly Axis _x;
     private readonly Axis? _curves;
@@ -24,18 +28,29 @@ internal sealed class SweepFigures
     private SweepFigures(SweepResults results)
     {
         _results = results;
-        Axis[] ranked = [.. results.Grid.Axes.OrderByDescending(axis => (axis.Values.Length > 1, axis.IsNumeric, axis.Key is not ("scheduler" or "seed"), axis.Values.Length))];
+        Axis[] ranked =
+        [
+            .. results.Grid.Axes
+                .OrderByDescending(axis => axis.Values.Length > 1)
+                .ThenByDescending(axis => axis.IsNumeric)
+                .ThenBy(axis => axis.Key is "scheduler" or "seed")
+                .ThenByDescending(axis => axis.Values.Length),
+        ];
         _x = ranked[0];
-        _curves = ranked.Skip(1).Where(axis => axis.Values.Length > 1).OrderBy(axis => axis.Key != "scheduler").FirstOrDefault();
+        _curves = ranked.Skip(1).Where(axis => axis.Values.Length > 1).OrderBy(axis => axis.Key != "scheduler")
+            .FirstOrDefault();
         _panels = new Grid(results.Grid.Axes.Where(axis => axis != _x && axis != _curves), replications: 1);
     }
 
-    public static IEnumerable<Figure> Of(SweepResults results) => results.Grid.Axes.IsEmpty ? [] : new SweepFigures(results).All();
+    public static IEnumerable<Figure> Of(SweepResults results) =>
+        results.Grid.Axes.IsEmpty ? [] : new SweepFigures(results).All();
 
     /// <param name="panel">From 1; 0 for the only one.</param>
     public static string NameOf(Metric metric, int panel) => panel == 0 ? metric.Name : $"{metric.Name}-{panel}";
 
-    /// <summary>The axis of a key, with its symbol and unit where it has them, and logarithmic where the values span decades.</summary>
+    /// <summary>
+    /// The axis of a key, with its symbol and unit where it has them, and logarithmic where the values span decades.
+    /// </summary>
     public static FigureAxis AxisFor(string key, IReadOnlyCollection<double> values)
     {
         FigureAxis axis = key switch
@@ -50,28 +65,43 @@ internal sealed class SweepFigures
             _ => new(key),
         };
         double[] sorted = [.. values.Order()];
-        bool crowdsTheLowEnd = sorted[0] > 0 && sorted[^1] >= 25 * sorted[0] && sorted[sorted.Length / 2] < sorted[^1] / 4;
-        return axis with { IsLogarithmic = crowdsTheLowEnd, IsWhole = sorted.All(double.IsInteger) };
+        bool isMostlyLow = sorted[0] > 0 && sorted[^1] >= LogarithmicSpan * sorted[0]
+            && sorted[sorted.Length / 2] < sorted[^1] / 4;
+        return axis with { IsLogarithmic = isMostlyLow, IsWhole = sorted.All(double.IsInteger) };
     }
 
-    /// <summary>At most <paramref name="limit"/> of the indexes below <paramref name="count"/>, evenly spread, with both ends.</summary>
+    /// <summary>
+    /// At most <paramref name="limit"/> of the indexes below <paramref name="count"/>, evenly spread, with both ends.
+    /// </summary>
     private static int[] Thin(int count, int limit) =>
-        [.. Enumerable.Range(0, Math.Min(count, limit)).Select(step => count <= limit ? step : (int)Math.Round(step * (count - 1.0) / (limit - 1)))];
+    [
+        .. Enumerable.Range(0, Math.Min(count, limit))
+            .Select(step => count <= limit ? step : (int)Math.Round(step * (count - 1.0) / (limit - 1))),
+    ];
 
-    private static string LabelOf(Axis axis, int index) => axis.Key == "scheduler" ? axis.Values[index].Label : $"{axis.Key} = {axis.Values[index].Label}";
+    private static string LabelOf(Axis axis, int index) =>
+        axis.Key == "scheduler" ? axis.Values[index].Label : $"{axis.Key} = {axis.Values[index].Label}";
 
     private IEnumerable<Figure> All()
     {
-        int[] order = [.. Enumerable.Range(0, _x.Values.Length).OrderBy(index => _x.IsNumeric ? _x.Values[index].Number : index)];
+        int[] order =
+            [.. Enumerable.Range(0, _x.Values.Length).OrderBy(index => _x.IsNumeric ? _x.Values[index].Number : index)];
         int[] xs = [.. Thin(order.Length, _x.IsNumeric ? MaxNumbers : MaxCategories).Select(rank => order[rank])];
         int[] curves = Thin(_curves?.Values.Length ?? 1, MaxCurves), panels = Thin(_panels.Cells, MaxPanels);
-        string thinned = xs.Length * curves.Length * panels.Length < _results.Grid.Cells ? $" An even sample of the grid; {SweepFiles.MeansName} has all of it." : "";
+        string thinned = xs.Length * curves.Length * panels.Length < _results.Grid.Cells
+            ? $" An even sample of the grid; {SweepFiles.MeansName} has all of it."
+            : "";
         FigureAxis x = _x.IsNumeric
             ? AxisFor(_x.Key, [.. xs.Select(index => _x.Values[index].Number!.Value)])
             : new FigureAxis(_x.Key) { Categories = [.. xs.Select(index => LabelOf(_x, index))] };
-        CellMeans[][][] means = [.. panels.Select(panel => curves.Select(curve => xs.Select(index => MeansAt(panel, curve, index)).ToArray()).ToArray())];
+        CellMeans[][][] means =
+        [
+            .. panels.Select(panel =>
+                curves.Select(curve => xs.Select(index => MeansAt(panel, curve, index)).ToArray()).ToArray()),
+        ];
         return Metric.Shown.SelectMany(shown => panels.Select((panel, rank) =>
-            new Figure(NameOf(shown.Metric, panels.Length > 1 ? rank + 1 : 0), TitleOf(shown.Axis, panel), x, shown.Axis)
+            new Figure(
+                NameOf(shown.Metric, panels.Length > 1 ? rank + 1 : 0), TitleOf(shown.Axis, panel), x, shown.Axis)
             {
                 Caption = SweepFindings.IntervalNote(_results.Sweep) + thinned,
                 Series = [.. curves.Zip(means[rank], (curve, cells) => SeriesOf(curve, xs, cells, shown.Metric))],
@@ -81,20 +111,30 @@ internal sealed class SweepFigures
     private CellMeans MeansAt(int panel, int curve, int index)
     {
         AxisValue[] others = _panels.ValuesOf(panel);
-        return _results.MeansOf(_results.Grid.CellAt(axis => axis == _x ? index : axis == _curves ? curve : axis.Values.IndexOf(others[_panels.Axes.IndexOf(axis)])));
+        int IndexOn(Axis axis) => axis == _x ? index
+            : axis == _curves ? curve
+            : axis.Values.IndexOf(others[_panels.Axes.IndexOf(axis)]);
+
+        return _results.MeansOf(_results.Grid.CellAt(IndexOn));
     }
 
-    private string TitleOf(FigureAxis y, int panel) => $"{y.Label} against {_x.Key}{(_panels.Axes.IsEmpty ? "" : $", at {_panels.DescribeCell(panel)}")}";
+    private string TitleOf(FigureAxis y, int panel) =>
+        $"{y.Label} against {_x.Key}{(_panels.Axes.IsEmpty ? "" : $", at {_panels.DescribeCell(panel)}")}";
 
     private FigureSeries SeriesOf(int curve, int[] xs, CellMeans[] cells, Metric metric)
     {
-        FigurePoint PointOf(Estimate y, int rank) => new(_x.IsNumeric ? _x.Values[xs[rank]].Number!.Value : rank, y.Mean, y.HalfWidth);
+        FigurePoint PointOf(Estimate y, int rank) =>
+            new(_x.IsNumeric ? _x.Values[xs[rank]].Number!.Value : rank, y.Mean, y.HalfWidth);
 
         string name = _curves switch
         {
-            null => _x.Key == "scheduler" || _panels.Varies("scheduler") ? metric.Name : _results.Sweep.Largest.Scheduler,
+            null =>
+                _x.Key == "scheduler" || _panels.Varies("scheduler") ? metric.Name : _results.Sweep.Largest.Scheduler,
             _ => LabelOf(_curves, curve),
         };
-        return new FigureSeries(name, [.. cells.Select(means => means[metric]).Select(PointOf)]) { Style = _x.IsNumeric ? SeriesStyle.LineWithMarkers : SeriesStyle.Markers };
+        return new FigureSeries(name, [.. cells.Select(means => means[metric]).Select(PointOf)])
+        {
+            Style = _x.IsNumeric ? SeriesStyle.LineWithMarkers : SeriesStyle.Markers,
+        };
     }
 }

@@ -6,7 +6,10 @@ using D2DActors.Reports.Results;
 
 namespace D2DActors.Reports.Sweeps;
 
-/// <summary>A sweep for machines, written a row at a time. The tables hold no timing, so the same sweep always gives the same bytes.</summary>
+/// <summary>
+/// A sweep for machines, written a row at a time. The tables hold no timing, so the same sweep always gives the same
+/// bytes.
+/// </summary>
 internal static class SweepFiles
 {
     public const string PointsName = "points.csv";
@@ -15,7 +18,10 @@ internal static class SweepFiles
 
     /// <summary>What tells rows apart when the tables of several sweeps are stacked.</summary>
     private static readonly (string Name, Func<Summary, object> Of)[] Basics =
-        [("seed", run => run.Seed), ("scheduler", run => run.Scheduler), ("pairs", run => run.Pairs), ("slots", run => run.Slots)];
+    [
+        ("seed", run => run.Seed), ("scheduler", run => run.Scheduler), ("pairs", run => run.Pairs),
+        ("slots", run => run.Slots),
+    ];
 
     public static void Write(string folder, SweepResults results)
     {
@@ -27,7 +33,9 @@ internal static class SweepFiles
         }
     }
 
-    /// <summary>The summaries of the points that have one, each with a "sweep" key that says which point it is.</summary>
+    /// <summary>
+    /// The summaries of the points that have one, each with a "sweep" key that says which point it is.
+    /// </summary>
     public static void WriteJson(TextWriter writer, SweepResults results)
     {
         Grid grid = results.Grid;
@@ -36,9 +44,11 @@ internal static class SweepFiles
         foreach (PointRecord record in results.Points.Where(record => record.Summary is not null))
         {
             JsonNode summary = JsonSerializer.SerializeToNode(record.Summary, SummaryJson.Options)!;
-            var values = grid.Axes.Zip(grid.ValuesOf(grid.CellOf(record.Point))).ToDictionary(pair => pair.First.Key, pair => pair.Second.Datum);
+            var values = grid.Axes.Zip(grid.ValuesOf(grid.CellOf(record.Point)))
+                .ToDictionary(pair => pair.First.Key, pair => pair.Second.Datum);
             summary["sweep"] = JsonSerializer.SerializeToNode(
-                new { Point = record.Point + 1, Replication = grid.ReplicationOf(record.Point) + 1, Values = values }, SummaryJson.Options);
+                new { Point = record.Point + 1, Replication = grid.ReplicationOf(record.Point) + 1, Values = values },
+                SummaryJson.Options);
             writer.Write(separator + summary.ToJsonString(SummaryJson.Options));
             separator = ",\n";
         }
@@ -75,18 +85,25 @@ internal static class SweepFiles
 
     private static void WriteMeans(string path, SweepResults results) => CsvFile.Write(
         path,
-        [.. results.Grid.Axes.Select(axis => axis.Key), "replications", .. Metric.All.SelectMany(metric => new[] { metric.Name, $"{metric.Name}_ci95" })],
+        [
+            .. results.Grid.Axes.Select(axis => axis.Key),
+            "replications",
+            .. Metric.All.SelectMany(metric => new[] { metric.Name, $"{metric.Name}_ci95" }),
+        ],
         results.Cells.Select(means => (object?[])
         [
             .. results.Grid.ValuesOf(means.Cell).Select(value => value.Datum),
             means.Replications,
-            .. Metric.All.Select(metric => means[metric]).SelectMany((Estimate estimate) => new object?[] { estimate.Mean, estimate.HalfWidth }),
+            .. Metric.All.Select(metric => means[metric])
+                .SelectMany((Estimate estimate) => new object?[] { estimate.Mean, estimate.HalfWidth }),
         ]));
 
     private static void WritePairs(string path, SweepResults results) => CsvFile.Write(
         path,
         [.. PlaceHeader(results.Grid), "pair", "rate"],
-        results.Points.SelectMany(record => record.PairRates.Select((rate, pair) => (object?[])[.. PlaceOf(results.Grid, record.Point), pair + 1, rate])));
+        results.Points.SelectMany(record =>
+            record.PairRates.Select((rate, pair) =>
+                (object?[])[.. PlaceOf(results.Grid, record.Point), pair + 1, rate])));
 
     private static string[] PlaceHeader(Grid grid) => ["point", .. grid.Axes.Select(axis => axis.Key), "replication"];
 

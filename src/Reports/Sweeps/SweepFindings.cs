@@ -45,17 +45,21 @@ internal sealed class SweepFindings : IShownResult
         ? $"At {kind.First}"
         : $"At {Numbers.Count(kind.Count, "point")}, such as {kind.First}"));
 
-    public static string Failure(Grid grid, PointRecord record) => $"No result for {grid.DescribePoint(record.Point)}. {record.Error}";
+    public static string Failure(Grid grid, PointRecord record) =>
+        $"No result for {grid.DescribePoint(record.Point)}. {record.Error}";
 
     /// <summary>Such as "30 points: 3 values of gamma × 10 replications".</summary>
     public static string Shape(Grid grid) => $"{Numbers.Count(grid.Points, "point")}: " + string.Join(
-        " × ", grid.Axes.Select(axis => $"{Numbers.Count(axis.Values.Length, "value")} of {axis.Key}").Append(Numbers.Count(grid.Replications, "replication")));
+        " × ",
+        grid.Axes.Select(axis => $"{Numbers.Count(axis.Values.Length, "value")} of {axis.Key}")
+            .Append(Numbers.Count(grid.Replications, "replication")));
 
     public static string IntervalNote(ISweep sweep)
     {
         string means = $"Means of {sweep.Grid.Replications} replications";
         int fixedCells = sweep.CellsWithFixedGains.Count;
-        return sweep.Grid.Replications == 1 ? "One run each, with 95% intervals from batch means where a run gives them."
+        return sweep.Grid.Replications == 1
+            ? "One run each, with 95% intervals from batch means where a run gives them."
             : fixedCells == 0 ? $"{means}, with 95% Student intervals."
             : fixedCells < sweep.Grid.Cells ? $"{means}, with 95% Student intervals where their gains differ."
             : $"{means} on the same gains, which give no interval.";
@@ -75,7 +79,8 @@ internal sealed class SweepFindings : IShownResult
     {
         if (FailedPoints > 0)
         {
-            yield return $"{Numbers.Count(FailedPoints)} of {Numbers.Count(_results.Grid.Points, "point")} failed, and are left out of the means.";
+            yield return $"{Numbers.Count(FailedPoints)} of {Numbers.Count(_results.Grid.Points, "point")} failed, "
+                + "and are left out of the means.";
         }
 
         (CellMeans? lowest, CellMeans? highest) = (null, null);
@@ -89,7 +94,8 @@ internal sealed class SweepFindings : IShownResult
         {
             yield return lowest == highest
                 ? $"The sum rate is {Show(highest[Metric.SumRate])} {Units.Rate}."
-                : $"The sum rate is highest at {_results.Grid.DescribeCell(highest.Cell)}, with {Show(highest[Metric.SumRate])} {Units.Rate}, "
+                : $"The sum rate is highest at {_results.Grid.DescribeCell(highest.Cell)}, "
+                    + $"with {Show(highest[Metric.SumRate])} {Units.Rate}, "
                     + $"and lowest at {_results.Grid.DescribeCell(lowest.Cell)}, with {Show(lowest[Metric.SumRate])}.";
         }
     }
@@ -97,8 +103,12 @@ internal sealed class SweepFindings : IShownResult
     public ReportTable Table()
     {
         Grid grid = _results.Grid;
-        string more = grid.Cells > MaxRows ? $" These are the first {MaxRows} of the {Numbers.Count(grid.Cells)} rows of {SweepFiles.MeansName}." : "";
-        return new ReportTable([.. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot"], [.. _results.Cells.Take(MaxRows).Select(Row)])
+        string more = grid.Cells > MaxRows
+            ? $" These are the first {MaxRows} of the {Numbers.Count(grid.Cells)} rows of {SweepFiles.MeansName}."
+            : "";
+        return new ReportTable(
+            [.. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot"],
+            [.. _results.Cells.Take(MaxRows).Select(Row)])
         {
             Note = $"Rates in {Units.Rate}. {IntervalNote(_results.Sweep)}{more}",
         };

@@ -10,7 +10,9 @@ internal static class SweepReport
     public static void Write(string folder, SweepResults results, SweepFindings findings)
     {
         ISweep sweep = results.Sweep;
-        string title = sweep.Grid.Axes.IsEmpty ? "Replications of one scenario" : $"Sweep over {string.Join(", ", sweep.Grid.Axes.Select(axis => axis.Key))}";
+        string title = sweep.Grid.Axes.IsEmpty
+            ? "Replications of one scenario"
+            : $"Sweep over {string.Join(", ", sweep.Grid.Axes.Select(axis => axis.Key))}";
         HtmlReport report = new HtmlReport(title, findings.Conclusion()) { Subtitle = SweepFindings.Shape(sweep.Grid) }
             .Warnings([.. findings.Failures, .. sweep.Warnings, .. findings.Warnings]);
         foreach (Figure figure in SweepFigures.Of(results))
@@ -20,7 +22,11 @@ internal static class SweepReport
 
         report.Heading("Means").Table(findings.Table())
             .Heading("What was run")
-            .List([.. sweep.GivenAxes.Select(Describe), $"Replications: {sweep.Grid.Replications}, with seeds that count up from the scenario's."])
+            .List(
+                [
+                    .. sweep.GivenAxes.Select(Describe),
+                    $"Replications: {sweep.Grid.Replications}, with seeds that count up from the scenario's.",
+                ])
             .Paragraph("The scenario of the first point:")
             .Code(sweep.Load(0).ToYaml(sweep.Source.Folder))
             .SaveTo(folder);

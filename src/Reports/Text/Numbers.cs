@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace D2DActors.Reports.Text;
 
-/// <summary>Numbers as people read them, with no more digits than they deserve. Files for machines keep every digit.</summary>
+/// <summary>
+/// Numbers as people read them, with no more digits than they deserve. Files for machines keep every digit.
+/// </summary>
 internal static class Numbers
 {
     /// <summary>What stands where there is no value.</summary>
@@ -11,10 +13,12 @@ internal static class Numbers
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Significant digits, zeros included, and all digits before the point.</summary>
-    public static string Measured(double? value, int digits = 4) => value is double number ? Fixed(number, DecimalsFor(number, digits)) : None;
+    public static string Measured(double? value, int digits = 4) =>
+        value is double number ? Fixed(number, DecimalsFor(number, digits)) : None;
 
     /// <summary>A mean of counts: whole where it is, and else to three digits.</summary>
-    public static string MeanCount(double value) => double.IsInteger(value) ? Fixed(value, 0) : Fixed(value, Math.Min(4, DecimalsFor(value, 3)));
+    public static string MeanCount(double value) =>
+        double.IsInteger(value) ? Fixed(value, 0) : Fixed(value, Math.Min(4, DecimalsFor(value, 3)));
 
     public static string MeanCount(double value, string noun) => $"{MeanCount(value)} {noun}{(value == 1 ? "" : "s")}";
 
@@ -31,7 +35,8 @@ internal static class Numbers
     /// <summary>A count and its noun, such as "1 pair" or "1,000 pairs".</summary>
     public static string Count(long value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
 
-    public static string Percent(double? share, int decimals = 1) => share is double number ? Fixed(100 * number, decimals) + "%" : None;
+    public static string Percent(double? share, int decimals = 1) =>
+        share is double number ? Fixed(100 * number, decimals) + "%" : None;
 
     /// <summary>"mean ± half-width", both to the same decimal place.</summary>
     public static string Interval(double mean, double? halfWidth)
@@ -42,7 +47,9 @@ internal static class Numbers
         }
 
         // The half-width keeps one digit, lest it claim an exact result, and at most two, as more would be noise.
-        int decimals = width > 0 ? Math.Clamp(DecimalsFor(mean, 4), Math.Min(6, DecimalsFor(width, 1)), DecimalsFor(width, 2)) : DecimalsFor(mean, 4);
+        int decimals = width > 0
+            ? Math.Clamp(DecimalsFor(mean, 4), Math.Min(6, DecimalsFor(width, 1)), DecimalsFor(width, 2))
+            : DecimalsFor(mean, 4);
         return $"{Fixed(mean, decimals)} ± {Fixed(width, decimals)}";
     }
 
@@ -50,9 +57,10 @@ internal static class Numbers
         ? 0
         : Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15);
 
-    private static string Fixed(double value, int decimals) => !double.IsFinite(value) || Math.Abs(value) >= 1e9 || (decimals > 7 && value != 0)
-        ? Scientific(value, "0.00e0")
-        : (Math.Round(value, decimals) + 0.0).ToString("N" + decimals.ToString(Invariant), Invariant);
+    private static string Fixed(double value, int decimals) =>
+        !double.IsFinite(value) || Math.Abs(value) >= 1e9 || (decimals > 7 && value != 0)
+            ? Scientific(value, "0.00e0")
+            : (Math.Round(value, decimals) + 0.0).ToString("N" + decimals.ToString(Invariant), Invariant);
 
     private static string Scientific(double value, string format) => value switch
     {

@@ -8,5 +8,6 @@ internal sealed record ReportTable(IReadOnlyList<string> Header, IReadOnlyList<I
     /// <summary>Units and definitions, shown below the table.</summary>
     public string Note { get; init; } = "";
 
-    public bool IsNumeric(int column) => Rows.All(row => row[column].All(letter => !char.IsLetter(letter) || letter == 'e'));
+    public bool IsNumeric(int column) =>
+        Rows.All(row => row[column].All(letter => !char.IsLetter(letter) || letter == 'e'));
 }

@@ -2,10 +2,14 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Reports.Text;
 
-/// <summary>A scenario's settings in one line, so that a report that travels without its folder still says what was run.</summary>
+/// <summary>
+/// A scenario's settings in one line, so that a report that travels without its folder still says what was run.
+/// </summary>
 internal static class ScenarioText
 {
-    /// <summary>All but the scheduler, its report cost and the number of pairs, in which the runs of a comparison differ.</summary>
+    /// <summary>
+    /// All but the scheduler, its report cost and the number of pairs, in which the runs of a comparison differ.
+    /// </summary>
     public static string Settings(Scenario scenario)
     {
         var defaults = new Scenario();
@@ -31,9 +35,11 @@ internal static class ScenarioText
         return string.Join("; ", parts.OfType<string>());
     }
 
-    private static string? Value(string symbol, double? value) => value is double number ? $"{symbol} = {Numbers.Plain(number)}" : null;
+    private static string? Value(string symbol, double? value) =>
+        value is double number ? $"{symbol} = {Numbers.Plain(number)}" : null;
 
-    private static string Range(Spread spread) => spread.IsFixed ? Numbers.Plain(spread.Low) : $"{Numbers.Plain(spread.Low)} to {Numbers.Plain(spread.High)}";
+    private static string Range(Spread spread) =>
+        spread.IsFixed ? Numbers.Plain(spread.Low) : $"{Numbers.Plain(spread.Low)} to {Numbers.Plain(spread.High)}";
 
     private static string Law(Channel channel, bool hasDeviceMeans) => channel.Describe(hasDeviceMeans, Numbers.Plain);
 }

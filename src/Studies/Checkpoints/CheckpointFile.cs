@@ -19,26 +19,29 @@ internal static class CheckpointFile
 
     private static ReadOnlySpan<byte> Signature => "D2DCKPT\n"u8;
 
-    public static Task WriteAsync(string path, CheckpointHeader header, IAsyncEnumerable<byte[]> pieces) => AtomicFile.WriteAsync(path, async file =>
-    {
-        using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new CryptoStream(file, hash, CryptoStreamMode.Write, leaveOpen: true)))
+    public static Task WriteAsync(string path, CheckpointHeader header, IAsyncEnumerable<byte[]> pieces) =>
+        AtomicFile.WriteAsync(path, async file =>
         {
-            writer.Write(Signature);
-            writer.Write(Format);
-            WritePiece(writer, JsonSerializer.SerializeToUtf8Bytes(header, SummaryJson.Options));
-            await foreach (byte[] piece in pieces)
+            using var hash = SHA256.Create();
+            using (var writer = new BinaryWriter(new CryptoStream(file, hash, CryptoStreamMode.Write, leaveOpen: true)))
             {
-                WritePiece(writer, piece);
+                writer.Write(Signature);
+                writer.Write(Format);
+                WritePiece(writer, JsonSerializer.SerializeToUtf8Bytes(header, SummaryJson.Options));
+                await foreach (byte[] piece in pieces)
+                {
+                    WritePiece(writer, piece);
+                }
+
+                writer.Write(EndMark);
             }
 
-            writer.Write(EndMark);
-        }
+            file.Write(hash.Hash);
+        });
 
-        file.Write(hash.Hash);
-    });
-
-    /// <summary>Checks the whole file, so that no damaged byte ever reaches an engine. Null if it is damaged or unreadable.</summary>
+    /// <summary>
+    /// Checks the whole file, so that no damaged byte ever reaches an engine. Null if it is damaged or unreadable.
+    /// </summary>
     /// <exception cref="BadInputException">The file is whole, but from a newer release.</exception>
     public static CheckpointHeader? Verify(string path)
     {
@@ -95,6 +98,7 @@ internal static class CheckpointFile
         int format = reader.ReadInt32();
         return format <= Format
             ? JsonSerializer.Deserialize<CheckpointHeader>(reader.ReadBytes(reader.ReadInt32()), SummaryJson.Options)
-            : throw new BadInputException($"{path} has format {format}, and this d2d reads up to {Format}. Upgrade d2d.");
+            : throw new BadInputException(
+                $"{path} has format {format}, and this d2d reads up to {Format}. Upgrade d2d.");
     }
 }

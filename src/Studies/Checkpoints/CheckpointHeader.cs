@@ -1,7 +1,9 @@
 
 namespace D2DActors.Studies.Checkpoints;
 
-/// <summary>What the coordinator itself must remember at a checkpoint. The nodes' state is in the engine's pieces.</summary>
+/// <summary>
+/// What the coordinator itself must remember at a checkpoint. The nodes' state is in the engine's pieces.
+/// </summary>
 /// <param name="Run">Names the run, so that another run's checkpoint is never taken for its own.</param>
 /// <param name="Slot">The slots done, warm-up included.</param>
 /// <param name="Cost">What the run had cost until then.</param>
@@ -14,7 +16,8 @@ internal sealed record CheckpointHeader(string Run, long Slot, RunCost Cost, Slo
 
 /// <summary>The totals that outlive a set of grains, and a process.</summary>
 internal readonly record struct RunCost(
-    double Seconds, long GrainCalls, long CrossSiloCalls, int Recoveries, int Checkpoints, double CheckpointSeconds, int Resumes);
+    double Seconds, long GrainCalls, long CrossSiloCalls, int Recoveries, int Checkpoints, double CheckpointSeconds,
+    int Resumes);
 
 /// <summary>The length of a slot log, and its last line, by which the file is known again.</summary>
 internal sealed record SlotLogMark(long Bytes, string LastLine);

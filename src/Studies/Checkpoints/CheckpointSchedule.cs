@@ -1,8 +1,9 @@
 namespace D2DActors.Studies.Checkpoints;
 
 /// <summary>
-/// Decides when to take a checkpoint. A fixed interval would be too rare for ten pairs or too dear for a million, so by default
-/// one is taken when the run has earned it: when, with this one, checkpoints stay within a small share of the time so far.
+/// Decides when to take a checkpoint. A fixed interval would be too rare for ten pairs or too dear for a million, so by
+/// default one is taken when the run has earned it: when, with this one, checkpoints stay within a small share of the
+/// time so far.
 /// </summary>
 /// <param name="pairs">For a guess at the first checkpoint's cost.</param>
 /// <param name="interval">The user's own interval, kept whatever it costs; null for the default.</param>
@@ -22,5 +23,6 @@ internal sealed class CheckpointSchedule(int pairs, TimeSpan? interval)
         ? now - _lastEnd >= every
         : now - _lastEnd >= ShortestInterval && _spent + _expectedCost <= Share * now;
 
-    public void Taken(TimeSpan start, TimeSpan end) => (_expectedCost, _spent, _lastEnd) = (end - start, _spent + (end - start), end);
+    public void Taken(TimeSpan start, TimeSpan end) =>
+        (_expectedCost, _spent, _lastEnd) = (end - start, _spent + (end - start), end);
 }

@@ -5,7 +5,9 @@ using D2DActors.Reports.Files;
 
 namespace D2DActors.Studies.Checkpoints;
 
-/// <summary>The checkpoints in a run folder. It keeps the last two, so that a damaged one costs one interval and not the run.</summary>
+/// <summary>
+/// The checkpoints in a run folder. It keeps the last two, so that a damaged one costs one interval and not the run.
+/// </summary>
 /// <param name="resultFolder">The folder that holds checkpoints/.</param>
 /// <param name="run">Names the run whose checkpoints count.</param>
 internal sealed class CheckpointStore(ResultFolder resultFolder, string run)
@@ -26,7 +28,8 @@ internal sealed class CheckpointStore(ResultFolder resultFolder, string run)
     public static void Clear(ResultFolder resultFolder) => Disk.TryRemove(() =>
     {
         string folder = resultFolder.PathOf(FolderName);
-        foreach (string pattern in (string[])[RunPlan.FileName, RunPlan.FileName + AtomicFile.PartialSuffix, Pattern + "*"])
+        string[] patterns = [RunPlan.FileName, RunPlan.FileName + AtomicFile.PartialSuffix, Pattern + "*"];
+        foreach (string pattern in patterns)
         {
             Array.ForEach(Directory.GetFiles(folder, pattern), File.Delete);
         }
@@ -61,7 +64,10 @@ internal sealed class CheckpointStore(ResultFolder resultFolder, string run)
                 return new Checkpoint(path, header);
             }
 
-            warn($"The checkpoint {Path.GetFileName(path)} {(header is null ? "is damaged" : "belongs to another run")}. Going further back; the result will be the same.");
+            warn(
+                $"The checkpoint {Path.GetFileName(path)} "
+                + $"{(header is null ? "is damaged" : "belongs to another run")}. Going further back; "
+                + "the result will be the same.");
         }
 
         return null;

@@ -21,7 +21,8 @@ internal sealed class ComparisonFolder(ResultFolder folder)
 
     public bool IsUnfinished => File.Exists(PlanPath);
 
-    public bool IsFinished => File.Exists(folder.PathOf(ComparisonCsv.FileName)) && File.Exists(folder.PathOf(Summary.FileName));
+    public bool IsFinished =>
+        File.Exists(folder.PathOf(ComparisonCsv.FileName)) && File.Exists(folder.PathOf(Summary.FileName));
 
     private string PlanPath => Path.Combine(_unfinished, "comparison.json");
 
@@ -30,7 +31,9 @@ internal sealed class ComparisonFolder(ResultFolder folder)
 
     public ComparisonPlan ReadPlan() => SummaryJson.Read<ComparisonPlan>(PlanPath, ComparisonPlan.CurrentFormat);
 
-    /// <summary>Drops what an abandoned comparison left, so that none of its runs is taken for one of this plan's.</summary>
+    /// <summary>
+    /// Drops what an abandoned comparison left, so that none of its runs is taken for one of this plan's.
+    /// </summary>
     public void Begin(ComparisonPlan plan)
     {
         if (IsUnfinished)
@@ -44,7 +47,8 @@ internal sealed class ComparisonFolder(ResultFolder folder)
     /// <summary>What an earlier process finished; null if the run is still to do.</summary>
     public static ReportedRun? ReadRun(ResultFolder runFolder, PlannedRun run)
     {
-        if (!RunFiles.AreIn(runFolder) || File.ReadAllText(runFolder.PathOf(RunFiles.ScenarioName)) != run.Loaded.ToYaml(runFolder.Path))
+        if (!RunFiles.AreIn(runFolder)
+            || File.ReadAllText(runFolder.PathOf(RunFiles.ScenarioName)) != run.Loaded.ToYaml(runFolder.Path))
         {
             return null;
         }
@@ -53,10 +57,12 @@ internal sealed class ComparisonFolder(ResultFolder folder)
         {
             double[] rates = [.. Rows(runFolder.PathOf("pairs.csv"), row => row.Parse<double>("rate"))];
             SeriesPoint[] series = [.. Rows(runFolder.PathOf("series.csv"), row => new SeriesPoint(
-                row.Parse<long>("slot"), row.Parse<double>("queue_mean"), row.Parse<double>("z"), row.Parse<double>("sum_rate"), row.Parse<double>("interference")))];
+                row.Parse<long>("slot"), row.Parse<double>("queue_mean"), row.Parse<double>("z"),
+                row.Parse<double>("sum_rate"), row.Parse<double>("interference")))];
             return rates.Length != run.Loaded.Scenario.Pairs
                 ? null
-                : ReportedRun.Of(run.Loaded.Scenario, SummaryJson.Read(runFolder.PathOf(Summary.FileName)), [.. series], rates);
+                : ReportedRun.Of(
+                    run.Loaded.Scenario, SummaryJson.Read(runFolder.PathOf(Summary.FileName)), [.. series], rates);
         }
         catch (Exception exception) when (IsDamage(exception))
         {
@@ -77,7 +83,8 @@ internal sealed class ComparisonFolder(ResultFolder folder)
             AtomicFile.WriteText(Path.Combine(staging, Summary.FileName), SummaryJson.Write(comparison.Summaries));
         });
 
-        foreach (string earlier in Directory.CreateDirectory(_runs).GetDirectories().Where(earlier => replaced.Contains(earlier.Name)).Select(earlier => earlier.FullName))
+        foreach (string earlier in Directory.CreateDirectory(_runs).GetDirectories()
+            .Where(earlier => replaced.Contains(earlier.Name)).Select(earlier => earlier.FullName))
         {
             Directory.Delete(earlier, recursive: true);
         }
@@ -89,20 +96,29 @@ internal sealed class ComparisonFolder(ResultFolder folder)
 
         // Not every comparison has the plots across sizes, so those of an earlier one may be left over.
         Array.ForEach(
-            [.. Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), "*-against-pairs.*").Where(plot => !report.Shows(Path.GetFileNameWithoutExtension(plot)))],
+            [
+                .. Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), "*-against-pairs.*")
+                    .Where(plot => !report.Shows(Path.GetFileNameWithoutExtension(plot))),
+            ],
             File.Delete);
 
         File.Delete(PlanPath);
         Disk.TryRemove(() => Directory.Delete(_unfinished, recursive: false));
     }
 
-    /// <summary>The runs of the comparison that is being overwritten. Left in place, they would pass for this one's.</summary>
+    /// <summary>
+    /// The runs of the comparison that is being overwritten. Left in place, they would pass for this one's.
+    /// </summary>
     private string[] EarlierRuns()
     {
         try
         {
             return IsFinished
-                ? [.. Rows(folder.PathOf(ComparisonCsv.FileName), row => PlannedRun.FolderNameOf(row.GetString("scheduler"), row.Parse<int>("pairs")))]
+                ? [
+                    .. Rows(
+                        folder.PathOf(ComparisonCsv.FileName),
+                        row => PlannedRun.FolderNameOf(row.GetString("scheduler"), row.Parse<int>("pairs"))),
+                ]
                 : [];
         }
         catch (Exception exception) when (IsDamage(exception))
@@ -112,7 +128,8 @@ internal sealed class ComparisonFolder(ResultFolder folder)
     }
 
     private static bool IsDamage(Exception exception) => exception is
-        CsvFormatException or FormatException or OverflowException or KeyNotFoundException or ArgumentException or FileNotFoundException or BadInputException;
+        CsvFormatException or FormatException or OverflowException or KeyNotFoundException or ArgumentException
+            or FileNotFoundException or BadInputException;
 
     private static IEnumerable<T> Rows<T>(string path, Func<CsvReader, T> read)
     {

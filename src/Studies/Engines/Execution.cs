@@ -12,5 +12,6 @@ internal sealed record Execution(string Engine = EngineName.Direct, int? Window 
 
     [JsonIgnore]
     public bool IsValid =>
-        Engine is EngineName.Direct or EngineName.Actors && Window is null or (>= 1 and <= EmulationOptions.MaxWindow) && Jobs is null or (>= 1 and <= MaxJobs);
+        Engine is EngineName.Direct or EngineName.Actors && Window is null or (>= 1 and <= EmulationOptions.MaxWindow)
+            && Jobs is null or (>= 1 and <= MaxJobs);
 }

@@ -19,10 +19,14 @@ namespace D2DActors.Studies.Engines;
 /// It needs no watchdog: once a dead or frozen silo is voted out, the client fails every pending call.
 /// </summary>
 /// <param name="engine">Makes the nodes.</param>
-/// <param name="cluster">What to wait for after a fault. Null for the direct engine, whose faults would only repeat.</param>
+/// <param name="cluster">
+/// What to wait for after a fault. Null for the direct engine, whose faults would only repeat.
+/// </param>
 internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Caller caller)
 {
-    /// <summary>Faults in a row, with the run getting no further, before it gives up. A rolling restart causes one per silo.</summary>
+    /// <summary>
+    /// Faults in a row, with the run getting no further, before it gives up. A rolling restart causes one per silo.
+    /// </summary>
     public const int MaxRetries = 10;
 
     /// <summary>Bounds the slot log's share of a batch.</summary>
@@ -53,7 +57,10 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
             }
             catch (InvalidDataException refusal) when (start is not null)
             {
-                throw new RunFailedException($"The checkpoint {start.Path} cannot be used: {refusal.Message} Resume with the release that wrote it, or delete it.", refusal);
+                throw new RunFailedException(
+                    $"The checkpoint {start.Path} cannot be used: {refusal.Message} Resume with the release that wrote "
+                        + "it, or delete it.",
+                    refusal);
             }
             catch (NotSupportedException refusal)
             {
@@ -79,7 +86,10 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
         {
             _meter.Start();
             await AdvanceToEndAsync(nodes, bar, interruption);
-            RuntimeSummary runtime = _meter.Summarize(cluster is null ? EngineName.Direct : EngineName.Actors, nodes.Cost, (double)job.Scenario.Pairs * _furthestSlot);
+            RuntimeSummary runtime = _meter.Summarize(
+                cluster is null ? EngineName.Direct : EngineName.Actors,
+                nodes.Cost,
+                (double)job.Scenario.Pairs * _furthestSlot);
             return new FinishedRun(await nodes.FinishAsync(CancellationToken.None), runtime);
         }
         finally
@@ -132,7 +142,8 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
     {
         using Activity? span = Instruments.Spans.StartActivity("checkpoint")?.SetTag("d2d.slot", slot);
         TimeSpan start = _meter.Elapsed;
-        await job.Checkpoints.SaveAsync(slot, _meter.Total(nodes.Cost), job.SlotLog?.Commit(), nodes.SaveAsync(CancellationToken.None));
+        await job.Checkpoints.SaveAsync(
+            slot, _meter.Total(nodes.Cost), job.SlotLog?.Commit(), nodes.SaveAsync(CancellationToken.None));
         TimeSpan end = _meter.Elapsed;
         _schedule.Taken(start, end);
         _meter.AddCheckpoint(end - start);
@@ -144,7 +155,9 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
         if (++_retries > MaxRetries)
         {
             throw new RunFailedException(
-                $"The run failed {_retries} times without getting past slot {Numbers.Count(_furthestSlot)}. The last fault: {cause}. Look at the silos' logs, or add --verbose.", fault);
+                $"The run failed {_retries} times without getting past slot {Numbers.Count(_furthestSlot)}. "
+                + $"The last fault: {cause}. Look at the silos' logs, or add --verbose.",
+                fault);
         }
 
         using Activity? span = Instruments.Spans.StartActivity("recovery")?.AddException(fault);
@@ -152,7 +165,8 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
         await Task.Delay((_retries - 1) * RetryPause, interruption);
         await cluster.WaitUntilHealthyAsync(interruption);
         Checkpoint? checkpoint = job.Checkpoints.Latest(caller.Warn);
-        caller.Note($"Rolling back to slot {Numbers.Count(checkpoint?.Header.Slot ?? 0)}. The result will be the same.");
+        caller.Note(
+            $"Rolling back to slot {Numbers.Count(checkpoint?.Header.Slot ?? 0)}. The result will be the same.");
         _meter.AddRecovery();
         return checkpoint;
     }

@@ -23,7 +23,11 @@ internal sealed class RunMeter(RunCost earlier, bool isResumed)
 
     public void AddCheckpoint(TimeSpan duration)
     {
-        _cost = _cost with { Checkpoints = _cost.Checkpoints + 1, CheckpointSeconds = _cost.CheckpointSeconds + duration.TotalSeconds };
+        _cost = _cost with
+        {
+            Checkpoints = _cost.Checkpoints + 1,
+            CheckpointSeconds = _cost.CheckpointSeconds + duration.TotalSeconds,
+        };
         Instruments.CheckpointSeconds.Record(duration.TotalSeconds);
     }
 
@@ -40,7 +44,12 @@ internal sealed class RunMeter(RunCost earlier, bool isResumed)
     {
         RunCost total = Total(nodes);
         return new RuntimeSummary(
-            engine, nodes.Silos, total.GrainCalls, total.CrossSiloCalls, total.Seconds, total.Seconds > 0 ? pairSlots / total.Seconds : 0,
+            engine,
+            nodes.Silos,
+            total.GrainCalls,
+            total.CrossSiloCalls,
+            total.Seconds,
+            total.Seconds > 0 ? pairSlots / total.Seconds : 0,
             total.Recoveries, nodes.Window, total.Checkpoints, total.CheckpointSeconds, total.Resumes)
         {
             Build = Builds.Current,
@@ -48,5 +57,9 @@ internal sealed class RunMeter(RunCost earlier, bool isResumed)
     }
 
     private RunCost Plus(EmulationCost nodes) =>
-        _cost with { GrainCalls = _cost.GrainCalls + nodes.GrainCalls, CrossSiloCalls = _cost.CrossSiloCalls + nodes.CrossSiloCalls };
+        _cost with
+        {
+            GrainCalls = _cost.GrainCalls + nodes.GrainCalls,
+            CrossSiloCalls = _cost.CrossSiloCalls + nodes.CrossSiloCalls,
+        };
 }

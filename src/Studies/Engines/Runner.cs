@@ -2,7 +2,6 @@ using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
 using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
-using D2DActors.Inputs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 
@@ -50,7 +49,10 @@ internal sealed class Runner(Caller caller, RunSettings settings, ICluster? clus
 
     public ValueTask DisposeAsync() => cluster?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    /// <summary>What each silo may use. Empty if one does not say: that is a fault for the run to recover from, and no reason to refuse it.</summary>
+    /// <summary>
+    /// What each silo may use. Empty if one does not say: that is a fault for the run to recover from, and no reason to
+    /// refuse it.
+    /// </summary>
     private static async Task<long[]> SiloBytesAsync(IClusterClient client)
     {
         Task<long[]> asking = AskAsync().WaitAsync(AnswerTime);
@@ -59,7 +61,8 @@ internal sealed class Runner(Caller caller, RunSettings settings, ICluster? clus
 
         async Task<long[]> AskAsync()
         {
-            Capacity[] silos = await Task.WhenAll((await ActiveSilos.ListAsync(client)).Select(silo => ICapacityGrain.On(client, silo).MeasureAsync()));
+            Capacity[] silos = await Task.WhenAll(
+                (await ActiveSilos.ListAsync(client)).Select(silo => ICapacityGrain.On(client, silo).MeasureAsync()));
             return [.. silos.Select(silo => silo.MemoryBytes)];
         }
     }

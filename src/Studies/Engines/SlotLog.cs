@@ -11,7 +11,8 @@ namespace D2DActors.Studies.Engines;
 
 /// <summary>
 /// --slot-log: one CSV row per slot, each slot once. A rollback replays the very same slots, so rows that are already
-/// written are skipped, and the log may be a pipe. A resumed run cuts the file back to its checkpoint, past any torn row.
+/// written are skipped, and the log may be a pipe. A resumed run cuts the file back to its checkpoint, past any torn
+/// row.
 /// </summary>
 internal sealed class SlotLog : IDisposable
 {
@@ -22,7 +23,8 @@ internal sealed class SlotLog : IDisposable
     private SlotLogMark _end;
     private long _nextSlot;
 
-    private SlotLog(string path, FileStream file, SlotLogMark end, long nextSlot) => (_path, _file, _end, _nextSlot) = (path, file, end, nextSlot);
+    private SlotLog(string path, FileStream file, SlotLogMark end, long nextSlot) =>
+        (_path, _file, _end, _nextSlot) = (path, file, end, nextSlot);
 
     /// <summary>Starts a log at slot 0, in place of any file that is there.</summary>
     public static SlotLog Create(string path)
@@ -42,7 +44,10 @@ internal sealed class SlotLog : IDisposable
         }
     }
 
-    /// <summary>Goes on from a checkpoint, or from slot 0 without one. Null, with the file untouched, if it is not the log that the run left.</summary>
+    /// <summary>
+    /// Goes on from a checkpoint, or from slot 0 without one. Null, with the file untouched, if it is not the log that
+    /// the run left.
+    /// </summary>
     public static SlotLog? Reopen(string path, CheckpointHeader? checkpoint)
     {
         if (checkpoint is null)
@@ -65,7 +70,8 @@ internal sealed class SlotLog : IDisposable
 
     /// <summary>False for a pipe or a device, which have no length.</summary>
     public static bool HoldsData(string path) => new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null }
-        || (File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is FileInfo { Exists: true, Length: > 0 });
+        || (File.Exists(path)
+            && File.ResolveLinkTarget(path, returnFinalTarget: true) is FileInfo { Exists: true, Length: > 0 });
 
     public void Append(SlotRecord[] slots)
     {
@@ -78,7 +84,9 @@ internal sealed class SlotLog : IDisposable
         }
     }
 
-    /// <summary>Puts all rows on the disk, so that a checkpoint never points beyond them, and says where they end.</summary>
+    /// <summary>
+    /// Puts all rows on the disk, so that a checkpoint never points beyond them, and says where they end.
+    /// </summary>
     public SlotLogMark Commit()
     {
         Guard(() => _file.Flush(flushToDisk: true));
@@ -102,11 +110,14 @@ internal sealed class SlotLog : IDisposable
 
     private static string Row(SlotRecord slot)
     {
-        string outcome = slot.Kind switch { OutcomeKind.Idle => "idle", OutcomeKind.Success => "success", _ => "collision" };
+        string outcome =
+            slot.Kind switch { OutcomeKind.Idle => "idle", OutcomeKind.Success => "success", _ => "collision" };
+        string phase = slot.IsMeasured ? "measured" : "warmup";
         int? winner = slot.Winner < 0 ? null : slot.Winner + 1;
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{slot.Slot},{(slot.IsMeasured ? "measured" : "warmup")},{outcome},{winner},{slot.Signals},{slot.InterferenceQueue},{slot.Delivered},{slot.Interference}\n");
+            $"{slot.Slot},{phase},{outcome},{winner},{slot.Signals},"
+            + $"{slot.InterferenceQueue},{slot.Delivered},{slot.Interference}\n");
     }
 
     private void Guard(Action write)

@@ -13,7 +13,8 @@ internal static class ExperimentFiles
 
     public static string TextOf(string name)
     {
-        using var reader = new StreamReader(typeof(ExperimentFiles).Assembly.GetManifestResourceStream($"paper/{Experiments.FileOf(name)}")!);
+        using var reader = new StreamReader(
+            typeof(ExperimentFiles).Assembly.GetManifestResourceStream($"paper/{Experiments.FileOf(name)}")!);
         return reader.ReadToEnd();
     }
 
@@ -21,7 +22,8 @@ internal static class ExperimentFiles
     /// <param name="isRough">Keeps the grid, and cuts the runs short.</param>
     public static Sweep Open(string name, string folder, bool isRough)
     {
-        var source = ScenarioSource.FromYaml(TextOf(name), folder, Experiments.FileOf(name), isRough ? RoughSettings : []);
+        var source = ScenarioSource.FromYaml(
+            TextOf(name), folder, Experiments.FileOf(name), isRough ? RoughSettings : []);
         return new Sweep(source, source.Sweep!.Vary, isRough ? RoughReplications : source.Sweep.Replications ?? 1);
     }
 }

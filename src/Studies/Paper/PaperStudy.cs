@@ -10,7 +10,9 @@ using D2DActors.Studies.Sweeps;
 
 namespace D2DActors.Studies.Paper;
 
-/// <summary>The plan of the paper's experiments: each is a sweep in a folder of its own, and the claims are judged on all.</summary>
+/// <summary>
+/// The plan of the paper's experiments: each is a sweep in a folder of its own, and the claims are judged on all.
+/// </summary>
 internal sealed class PaperStudy(ResultFolder folder, PaperPlan plan, bool isNew = true) : Study(folder, isNew)
 {
     public const string Name = "reproduction";
@@ -26,7 +28,10 @@ internal sealed class PaperStudy(ResultFolder folder, PaperPlan plan, bool isNew
     public static bool IsIn(ResultFolder folder) => folder.Holds(PaperPlan.FileName);
 
     public static PaperStudy Reopen(ResultFolder folder) =>
-        new(folder, SummaryJson.Read<PaperPlan>(folder.PathOf(PaperPlan.FileName), PaperPlan.CurrentFormat), isNew: false);
+        new(
+            folder,
+            SummaryJson.Read<PaperPlan>(folder.PathOf(PaperPlan.FileName), PaperPlan.CurrentFormat),
+            isNew: false);
 
     protected override void SavePlan()
     {
@@ -73,7 +78,9 @@ internal sealed class PaperStudy(ResultFolder folder, PaperPlan plan, bool isNew
             new ShownClaims(claims, plan.Rough),
             () => Folder.Publish(staging => PaperReport.Write(staging, claims, figures, warnings, plan.Rough)))
         {
-            Remark = warnings is [] ? "" : $", which ends with {Numbers.Count(warnings.Count, "warning")} from the runs",
+            Remark = warnings is []
+                ? ""
+                : $", which ends with {Numbers.Count(warnings.Count, "warning")} from the runs",
         };
     }
 

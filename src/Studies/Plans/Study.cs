@@ -24,7 +24,9 @@ internal abstract class Study(ResultFolder folder, bool isNew) : IDisposable
     /// <summary>How the study began, and so how it goes on unless told otherwise.</summary>
     public abstract Execution Execution { get; }
 
-    /// <summary>Whether whole runs go to the silos, one to a core. Otherwise one run's pairs spread over them.</summary>
+    /// <summary>
+    /// Whether whole runs go to the silos, one to a core. Otherwise one run's pairs spread over them.
+    /// </summary>
     public virtual bool RunsPoints => false;
 
     protected ResultFolder Folder => folder;
@@ -50,7 +52,8 @@ internal abstract class Study(ResultFolder folder, bool isNew) : IDisposable
 
         // The silos come before the plan is saved, so that a wrong address overwrites nothing.
         bool needsSilos = HasRunsLeft && (RunsPoints || settings.Execution.Engine == EngineName.Actors);
-        await using var runner = new Runner(Caller, settings, needsSilos ? await settings.OpenCluster(interruption) : null);
+        await using var runner = new Runner(
+            Caller, settings, needsSilos ? await settings.OpenCluster(interruption) : null);
         await CheckMemoryAsync(runner);
         if (isNew)
         {

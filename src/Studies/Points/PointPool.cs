@@ -19,13 +19,15 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
     private readonly SiloCalls _calls = new(cluster);
 
     /// <param name="largest">The point that needs the most memory.</param>
-    public async Task RunAsync(PointQueue queue, ScenarioLookup scenarioOf, Scenario largest, CancellationToken cancellation)
+    public async Task RunAsync(
+        PointQueue queue, ScenarioLookup scenarioOf, Scenario largest, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Dictionary<SiloAddress, Task?> workers = [];
         try
         {
-            for (SiloAddress[] before = []; !queue.Completion.IsCompleted; await Task.WhenAny(queue.Completion, Task.Delay(SiloListPeriod, stop.Token)))
+            SiloAddress[] before = [];
+            while (!queue.Completion.IsCompleted)
             {
                 stop.Token.ThrowIfCancellationRequested();
                 SiloAddress[] silos = await _calls.ListAsync(stop.Token);
@@ -34,12 +36,16 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
                 {
                     if (await JobsOnAsync(silo, silos, largest, stop.Token) is int jobs)
                     {
-                        workers[silo] = jobs == 0 ? null : new SiloWorker(cluster.Client, _calls, silo, execution, scenarioOf, queue).RunAsync(jobs, stop);
+                        workers[silo] = jobs == 0
+                            ? null
+                            : new SiloWorker(cluster.Client, _calls, silo, execution, scenarioOf, queue)
+                                .RunAsync(jobs, stop);
                     }
                 }
 
                 RequireRoom(silos, workers, largest);
                 before = silos;
+                await Task.WhenAny(queue.Completion, Task.Delay(SiloListPeriod, stop.Token));
             }
         }
         finally
@@ -53,17 +59,22 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
     }
 
     /// <summary>One point per core, or as many as fit in memory. Null if the silo is gone already.</summary>
-    private async Task<int?> JobsOnAsync(SiloAddress silo, SiloAddress[] silos, Scenario largest, CancellationToken cancellation)
+    private async Task<int?> JobsOnAsync(
+        SiloAddress silo, SiloAddress[] silos, Scenario largest, CancellationToken cancellation)
     {
         try
         {
-            Capacity capacity = await _calls.CallAsync(silo, ICapacityGrain.On(cluster.Client, silo).MeasureAsync, cancellation);
+            Capacity capacity =
+                await _calls.CallAsync(silo, ICapacityGrain.On(cluster.Client, silo).MeasureAsync, cancellation);
             long pointBytes = MemoryCheck.BytesFor(largest, execution.Engine);
-            long fitting = pointBytes > capacity.MemoryBytes ? 0 : Math.Max(1, (long)(UsableMemoryShare * capacity.MemoryBytes / pointBytes));
+            long fitting = pointBytes > capacity.MemoryBytes
+                ? 0
+                : Math.Max(1, (long)(UsableMemoryShare * capacity.MemoryBytes / pointBytes));
 
             // Embedded silos share one process, and so its cores and its memory.
             SiloAddress[] sharers = cluster is EmbeddedCluster ? silos : [silo];
-            long total = Math.Min(fitting, (long?)execution.Jobs * sharers.Length ?? Math.Max(capacity.Cores, sharers.Length));
+            long total = Math.Min(
+                fitting, (long?)execution.Jobs * sharers.Length ?? Math.Max(capacity.Cores, sharers.Length));
             return (int)((total + sharers.Length - 1 - Array.IndexOf(sharers, silo)) / sharers.Length);
         }
         catch (SiloGoneException)
@@ -77,7 +88,8 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
         if (silos.Length > 0 && silos.All(silo => workers.TryGetValue(silo, out Task? worker) && worker is null))
         {
             throw new RunFailedException(
-                $"No silo has the memory for a point with {Numbers.Count(largest.Pairs, "pair")}. Use fewer pairs or larger silos, or spread that one scenario with d2d run --cluster.");
+                $"No silo has the memory for a point with {Numbers.Count(largest.Pairs, "pair")}. "
+                + "Use fewer pairs or larger silos, or spread that one scenario with d2d run --cluster.");
         }
     }
 

@@ -4,10 +4,14 @@ using D2DActors.Reports.Sweeps;
 
 namespace D2DActors.Studies.Points;
 
-/// <summary>The points that wait for a core. It stays open until the last has ended, because one that is running may come back.</summary>
+/// <summary>
+/// The points that wait for a core. It stays open until the last has ended, because one that is running may come back.
+/// </summary>
 internal sealed class PointQueue
 {
-    /// <summary>A point that brings its silo down must not take the whole cluster with it, one silo at a time, for ever.</summary>
+    /// <summary>
+    /// A point that brings its silo down must not take the whole cluster with it, one silo at a time, for ever.
+    /// </summary>
     public const int MaxTries = 4;
 
     private readonly Channel<int> _waiting = Channel.CreateUnbounded<int>();
@@ -26,7 +30,8 @@ internal sealed class PointQueue
     /// <summary>Completes when every point has ended.</summary>
     public Task Completion => _waiting.Reader.Completion;
 
-    public IAsyncEnumerable<int> TakeAllAsync(CancellationToken cancellation) => _waiting.Reader.ReadAllAsync(cancellation);
+    public IAsyncEnumerable<int> TakeAllAsync(CancellationToken cancellation) =>
+        _waiting.Reader.ReadAllAsync(cancellation);
 
     public void End(PointRecord record)
     {

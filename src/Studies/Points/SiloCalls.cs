@@ -16,18 +16,22 @@ internal sealed class SiloCalls(ICluster cluster)
     private readonly Lock _gate = new();
     private Task _recovery = Task.CompletedTask;
 
-    public Task<SiloAddress[]> ListAsync(CancellationToken cancellation) => RetryAsync(() => ActiveSilos.ListAsync(cluster.Client), silo: null, cancellation);
+    public Task<SiloAddress[]> ListAsync(CancellationToken cancellation) =>
+        RetryAsync(() => ActiveSilos.ListAsync(cluster.Client), silo: null, cancellation);
 
     /// <summary>Makes a call, which must be safe to repeat, until it succeeds.</summary>
     /// <exception cref="SiloGoneException">The silo has left the cluster.</exception>
-    public Task<T> CallAsync<T>(SiloAddress silo, Func<Task<T>> call, CancellationToken cancellation) => RetryAsync(call, silo, cancellation);
+    public Task<T> CallAsync<T>(SiloAddress silo, Func<Task<T>> call, CancellationToken cancellation) =>
+        RetryAsync(call, silo, cancellation);
 
     /// <summary>Returns once the cluster is healthy. All who ask meanwhile share one wait.</summary>
     public Task RecoverAsync(CancellationToken cancellation)
     {
         lock (_gate)
         {
-            return _recovery = _recovery.IsCompleted ? Task.Run(() => cluster.WaitUntilHealthyAsync(cancellation), cancellation) : _recovery;
+            return _recovery = _recovery.IsCompleted
+                ? Task.Run(() => cluster.WaitUntilHealthyAsync(cancellation), cancellation)
+                : _recovery;
         }
     }
 
@@ -49,7 +53,8 @@ internal sealed class SiloCalls(ICluster cluster)
 
                 if (faults == MaxFaultsInARow)
                 {
-                    throw new RunFailedException($"Calls to {cluster.Description} keep failing: {fault.Message}", fault);
+                    throw new RunFailedException(
+                        $"Calls to {cluster.Description} keep failing: {fault.Message}", fault);
                 }
 
                 await Task.Delay(Backoff * (faults - 1), cancellation);

@@ -12,8 +12,12 @@ namespace D2DActors.Studies.Points;
 /// <summary>Gives a point's scenario, and the doubts about its input.</summary>
 internal delegate Scenario ScenarioLookup(int point, out ImmutableArray<string> warnings);
 
-/// <summary>Keeps one silo busy: each of its jobs takes the next point as soon as its last has ended, so faster silos do more.</summary>
-internal sealed class SiloWorker(IGrainFactory grains, SiloCalls calls, SiloAddress silo, Execution execution, ScenarioLookup scenarioOf, PointQueue queue)
+/// <summary>
+/// Keeps one silo busy: each of its jobs takes the next point as soon as its last has ended, so faster silos do more.
+/// </summary>
+internal sealed class SiloWorker(
+    IGrainFactory grains, SiloCalls calls, SiloAddress silo, Execution execution, ScenarioLookup scenarioOf,
+    PointQueue queue)
 {
     private static readonly TimeSpan AbandonTimeout = TimeSpan.FromSeconds(2);
 
@@ -64,8 +68,10 @@ internal sealed class SiloWorker(IGrainFactory grains, SiloCalls calls, SiloAddr
     private async Task RunPointAsync(ScenarioCopy copy, int point, CancellationToken cancellation)
     {
         Scenario scenario = scenarioOf(point, out ImmutableArray<string> warnings);
-        ScenarioMessage message = await calls.CallAsync(silo, () => copy.AddAsync(scenario, cancellation), cancellation);
-        PointOutcome outcome = await PollAsync(new PointOrder(message, execution.Engine == EngineName.Actors, execution.Window), cancellation);
+        ScenarioMessage message = await calls.CallAsync(
+            silo, () => copy.AddAsync(scenario, cancellation), cancellation);
+        PointOutcome outcome = await PollAsync(
+            new PointOrder(message, execution.Engine == EngineName.Actors, execution.Window), cancellation);
         if (outcome.ReadResult() is PointResult ended)
         {
             Summary summary = Summary.Of(scenario, ended.Result, RuntimeOf(scenario, ended), warnings);
@@ -98,7 +104,9 @@ internal sealed class SiloWorker(IGrainFactory grains, SiloCalls calls, SiloAddr
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
-            await grain.AbandonAsync().WaitAsync(AbandonTimeout, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await grain.AbandonAsync()
+                .WaitAsync(AbandonTimeout, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw new OperationCanceledException(cancellation);
         }
     }
@@ -108,7 +116,14 @@ internal sealed class SiloWorker(IGrainFactory grains, SiloCalls calls, SiloAddr
         EmulationCost cost = ended.Cost;
         double pairSlots = (double)scenario.Pairs * (scenario.Slots + ended.Result.Warmup);
         return new RuntimeSummary(
-            execution.Engine, cost.Silos, cost.GrainCalls, cost.CrossSiloCalls, ended.Seconds, ended.Seconds > 0 ? pairSlots / ended.Seconds : 0, Recoveries: 0, cost.Window)
+            execution.Engine,
+            cost.Silos,
+            cost.GrainCalls,
+            cost.CrossSiloCalls,
+            ended.Seconds,
+            ended.Seconds > 0 ? pairSlots / ended.Seconds : 0,
+            Recoveries: 0,
+            cost.Window)
         {
             Build = Builds.Current,
         };

@@ -13,8 +13,14 @@ internal static class StoredStudy
 {
     private static readonly Kind[] Kinds =
     [
-        new(RunStudy.Name, RunStudy.IsIn, (folder, _) => RunStudy.Reopen(folder), [RunPlan.FileName, RunFiles.SeriesName]),
-        new(ComparisonStudy.Name, ComparisonStudy.IsIn, (folder, _) => ComparisonStudy.Reopen(folder), ["comparison.*"]),
+        new(
+            RunStudy.Name, RunStudy.IsIn, (folder, _) => RunStudy.Reopen(folder),
+            [RunPlan.FileName, RunFiles.SeriesName]),
+        new(
+            ComparisonStudy.Name,
+            ComparisonStudy.IsIn,
+            (folder, _) => ComparisonStudy.Reopen(folder),
+            ["comparison.*"]),
         new(SweepStudy.Name, SweepStudy.IsIn, SweepStudy.Reopen, [SweepPlan.FileName]),
         new(PaperStudy.Name, PaperStudy.IsIn, (folder, _) => PaperStudy.Reopen(folder), [PaperPlan.FileName]),
     ];
@@ -32,7 +38,8 @@ internal static class StoredStudy
         Kind? latest = Array.Find(present, kind => kind.Name == named?.Trim())
             ?? present.MaxBy(kind => LastWritten(folder, kind.Files));
         return latest?.Reopen(folder, cancellation) ?? throw new BadInputException(
-            $"{folder.ShortPath} holds no run, comparison or sweep to carry on. Name the folder that the command printed.");
+            $"{folder.ShortPath} holds no run, comparison or sweep to carry on. "
+            + "Name the folder that the command printed.");
     }
 
     private static DateTime LastWritten(ResultFolder folder, string[] names) => names
@@ -43,5 +50,8 @@ internal static class StoredStudy
 
     /// <param name="Files">Names of files that only this kind of study writes.</param>
     private sealed record Kind(
-        string Name, Func<ResultFolder, bool> IsIn, Func<ResultFolder, CancellationToken, Study> Reopen, string[] Files);
+        string Name,
+        Func<ResultFolder, bool> IsIn,
+        Func<ResultFolder, CancellationToken, Study> Reopen,
+        string[] Files);
 }

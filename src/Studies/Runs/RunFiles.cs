@@ -23,7 +23,8 @@ internal static class RunFiles
     /// <summary>Whether a path, relative to the run folder, is one that the run itself writes.</summary>
     public static bool IsReserved(string path) =>
         path.Split(Path.DirectorySeparatorChar)[0]
-            is Summary.FileName or ScenarioName or PairsName or SeriesName or HtmlReport.FileName or HtmlReport.PlotFolder or CheckpointStore.FolderName or Study.KindFileName;
+            is Summary.FileName or ScenarioName or PairsName or SeriesName or HtmlReport.FileName
+                or HtmlReport.PlotFolder or CheckpointStore.FolderName or Study.KindFileName;
 
     /// <summary>Writes the results, and removes the checkpoints.</summary>
     /// <param name="yaml">The effective scenario, with paths relative to where the folder will end up.</param>
@@ -38,7 +39,10 @@ internal static class RunFiles
         AtomicFile.WriteText(Path.Combine(folder, ScenarioName), yaml);
         CsvFile.Write(
             Path.Combine(folder, PairsName),
-            ["pair", "name", "direct_mean", "interference_mean", "weight", "rate", "admitted_rate", "queue_mean", "interference", "wins"],
+            [
+                "pair", "name", "direct_mean", "interference_mean", "weight", "rate", "admitted_rate", "queue_mean",
+                "interference", "wins",
+            ],
             result.Pairs.Select((pair, index) => PairRow(scenario, index, pair)));
         CsvFile.Write(
             Path.Combine(folder, SeriesName),
@@ -53,11 +57,15 @@ internal static class RunFiles
         var profile = PairProfile.Of(scenario, index);
         return
         [
-            index + 1, PairProfile.NameOf(scenario, index), profile.Direct.Mean, profile.Interference.Mean, profile.Weight,
+            index + 1, PairProfile.NameOf(scenario, index), profile.Direct.Mean, profile.Interference.Mean,
+            profile.Weight,
             pair.Rate, pair.AdmittedRate, pair.QueueMean, pair.Interference, pair.Wins,
         ];
     }
 
     private static object?[] SeriesRow(SeriesPoint point, long warmup) =>
-        [point.Slot, point.Slot > warmup ? "measured" : "warmup", point.QueueMean, point.InterferenceQueue, point.SumRate, point.Interference];
+    [
+        point.Slot, point.Slot > warmup ? "measured" : "warmup", point.QueueMean, point.InterferenceQueue,
+        point.SumRate, point.Interference,
+    ];
 }

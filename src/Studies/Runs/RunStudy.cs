@@ -83,7 +83,12 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     {
         var checkpoints = CheckpointStore.Of(Folder, plan.Scenario);
         Checkpoint? start = IsNew ? null : FindStart(checkpoints);
-        var job = new RunJob(scenario, scenario.Scheduler, checkpoints) { Start = start, IsResumed = !IsNew, SlotLog = _log };
+        var job = new RunJob(scenario, scenario.Scheduler, checkpoints)
+        {
+            Start = start,
+            IsResumed = !IsNew,
+            SlotLog = _log,
+        };
         FinishedRun run = await runner.RunAsync(job, interruption);
         Summary summary = Summary.Of(scenario, run.Result, run.Runtime, [.. plan.Warnings, .. job.BuildWarnings])
             .Beside(scenario, Optimum.TryQuick(scenario));
@@ -100,9 +105,12 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     {
         if (stored != wanted)
         {
-            (string there, string here) = stored.Split('\n').Zip(wanted.Split('\n')).FirstOrDefault(lines => lines.First != lines.Second);
+            (string there, string here) = stored.Split('\n')
+                .Zip(wanted.Split('\n'))
+                .FirstOrDefault(lines => lines.First != lines.Second);
             throw new BadInputException(
-                $"{folder.ShortPath} holds a run of another scenario: it has '{there.Trim()}' where this one has '{here.Trim()}'. Choose another --out, or use: {folder.ResumeCommand}");
+                $"{folder.ShortPath} holds a run of another scenario: it has '{there.Trim()}' where this one has "
+                + $"'{here.Trim()}'. Choose another --out, or use: {folder.ResumeCommand}");
         }
     }
 

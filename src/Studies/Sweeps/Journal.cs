@@ -26,7 +26,10 @@ internal sealed class Journal : IDisposable
     private long _syncTimestamp;
 
     private Journal(string path, int points) =>
-        (_path, _entries, _file) = (path, new Entry[points], new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
+        (_path, _entries, _file) = (
+            path,
+            new Entry[points],
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
 
     /// <summary>Whole lines that could not be read. Their points count as missing.</summary>
     public int DamagedLines { get; private set; }
@@ -76,7 +79,8 @@ internal sealed class Journal : IDisposable
     {
         byte[] line = new byte[_entries[point].Length];
         RandomAccess.Read(_file.SafeFileHandle, line, _entries[point].Offset);
-        return JournalLine.Read<PointRecord>(line) ?? throw new RunFailedException($"{_path} changed while the sweep ran. Resume the sweep to repair it.");
+        return JournalLine.Read<PointRecord>(line)
+            ?? throw new RunFailedException($"{_path} changed while the sweep ran. Resume the sweep to repair it.");
     }
 
     public void Dispose() => _file.Dispose();
@@ -112,10 +116,13 @@ internal sealed class Journal : IDisposable
 
     private Header Check(Header? header, string planDigest) => header switch
     {
-        null => throw new BadInputException($"The first line of {_path} is damaged. Restore the file, or delete it to run every point again."),
-        { Format: > CurrentFormat } => throw new BadInputException($"{_path} has format {header.Format}, and this d2d reads up to {CurrentFormat}. Upgrade d2d."),
+        null => throw new BadInputException(
+            $"The first line of {_path} is damaged. Restore the file, or delete it to run every point again."),
+        { Format: > CurrentFormat } => throw new BadInputException(
+            $"{_path} has format {header.Format}, and this d2d reads up to {CurrentFormat}. Upgrade d2d."),
         _ when header.Plan != planDigest => throw new BadInputException(
-            $"{_path} belongs to another sweep than {SweepPlan.FileName} now describes. Undo the change to {SweepPlan.FileName}, or delete the journal to run every point again."),
+            $"{_path} belongs to another sweep than {SweepPlan.FileName} now describes. "
+            + $"Undo the change to {SweepPlan.FileName}, or delete the journal to run every point again."),
         _ => header,
     };
 

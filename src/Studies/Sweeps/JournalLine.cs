@@ -6,7 +6,10 @@ using D2DActors.Reports.Results;
 
 namespace D2DActors.Studies.Sweeps;
 
-/// <summary>A line of the journal: a checksum, a space and JSON. A changed digit would still be JSON, and a wrong number in a paper.</summary>
+/// <summary>
+/// A line of the journal: a checksum, a space and JSON. A changed digit would still be JSON, and a wrong number in a
+/// paper.
+/// </summary>
 internal static class JournalLine
 {
     private const int ChecksumLength = 16;
@@ -57,5 +60,6 @@ internal static class JournalLine
         }
     }
 
-    private static byte[] Checksum(ReadOnlySpan<byte> json) => Encoding.ASCII.GetBytes(Convert.ToHexStringLower(SHA256.HashData(json), 0, ChecksumLength / 2));
+    private static byte[] Checksum(ReadOnlySpan<byte> json) =>
+        Encoding.ASCII.GetBytes(Convert.ToHexStringLower(SHA256.HashData(json), 0, ChecksumLength / 2));
 }

@@ -17,7 +17,8 @@ internal sealed class PointCheck(Sweep sweep)
     /// <summary>Safe to call from any thread.</summary>
     public PointRecord Check(PointRecord record)
     {
-        if (sweep.Grid.Cells > MaxCells || record.Summary is not { Ci95.SumRate: not null } run || !OptimumCheck.IsExact(run.Scheduler))
+        if (sweep.Grid.Cells > MaxCells || record.Summary is not { Ci95.SumRate: not null } run
+            || !OptimumCheck.IsExact(run.Scheduler))
         {
             return record;
         }

@@ -26,24 +26,34 @@ internal sealed class Sweep : ISweep
     private readonly Setting[] _innerSettings;
 
     /// <param name="progress">Follows the check of the cells, which takes a while if they are very many.</param>
-    public Sweep(ScenarioSource source, IEnumerable<SweepAxis> axes, int replications, IProgressBar? progress = null, CancellationToken cancellation = default)
+    public Sweep(
+        ScenarioSource source, IEnumerable<SweepAxis> axes, int replications, IProgressBar? progress = null,
+        CancellationToken cancellation = default)
     {
         (Source, GivenAxes) = (source, [.. axes]);
         Grid = new Grid(GivenAxes.Select(axis => new Axis(axis)), replications);
         if (replications > 1 && Grid.Varies("seed"))
         {
-            throw new BadInputException("Replications count up from the seed, so they cannot go with a seed that varies. Use one of the two.");
+            throw new BadInputException(
+                "Replications count up from the seed, so they cannot go with a seed that varies. Use one of the two.");
         }
 
         // A varied section replaces the whole section, so the flags that set a key inside it are applied again.
-        _innerSettings = [.. source.Settings.Where(setting => Grid.Axes.Any(axis => setting.Key.StartsWith(axis.Key + ".", StringComparison.Ordinal)))];
+        _innerSettings =
+        [
+            .. source.Settings.Where(setting =>
+                Grid.Axes.Any(axis => setting.Key.StartsWith(axis.Key + ".", StringComparison.Ordinal))),
+        ];
         (Largest, InputDigest) = CheckCells(progress, cancellation);
         if (_cellsWithFixedGains.Count > 0 && (replications > 1 || Grid.Varies("seed")))
         {
-            string where = _cellsWithFixedGains.Count == Grid.Cells ? "" : $" in {Numbers.Count(_cellsWithFixedGains.Count, "cell")}";
+            string where = _cellsWithFixedGains.Count == Grid.Cells
+                ? ""
+                : $" in {Numbers.Count(_cellsWithFixedGains.Count, "cell")}";
             _warnings.Add(
-                $"Both channels are replayed from fixed rows{where}, so every seed sees the same gains, and there is no "
-                + "interval across replications. Set offsets: seeded on the traces, or order: shuffle.");
+                $"Both channels are replayed from fixed rows{where}, so every seed sees the same gains, "
+                + "and there is no interval across replications. "
+                + "Set offsets: seeded on the traces, or order: shuffle.");
         }
     }
 

@@ -13,7 +13,8 @@ namespace D2DActors.Studies.Sweeps;
 /// </summary>
 /// <param name="Inputs">A digest of the traces and device tables as they were read.</param>
 internal sealed record SweepPlan(
-    int Format, string Name, string Scenario, string Folder, IReadOnlyList<PlannedKey> Settings, IReadOnlyList<PlannedKey> Vary,
+    int Format, string Name, string Scenario, string Folder, IReadOnlyList<PlannedKey> Settings,
+    IReadOnlyList<PlannedKey> Vary,
     int Replications, string Inputs, Execution Execution)
 {
     public const string FileName = "sweep.json";
@@ -27,7 +28,10 @@ internal sealed record SweepPlan(
             sweep.Source.Name,
             sweep.Source.Text,
             Relative(sweep.Source.Folder),
-            [.. sweep.Source.Settings.Select(setting => new PlannedKey(setting.Key, [setting.Value], Relative(setting.Folder!)))],
+            [
+                .. sweep.Source.Settings.Select(setting =>
+                    new PlannedKey(setting.Key, [setting.Value], Relative(setting.Folder!))),
+            ],
             [.. sweep.GivenAxes.Select(axis => new PlannedKey(axis.Key, axis.Values, Relative(axis.Folder)))],
             sweep.Grid.Replications,
             sweep.InputDigest,
@@ -37,9 +41,11 @@ internal sealed record SweepPlan(
     public static SweepPlan Read(ResultFolder folder)
     {
         SweepPlan plan = SummaryJson.Read<SweepPlan>(folder.PathOf(FileName), CurrentFormat);
-        return plan.Replications > 0 && plan.Execution.IsValid && plan.Settings.Concat(plan.Vary).All(key => key is { Values.Count: > 0 } && !key.Values.Contains(null))
+        return plan.Replications > 0 && plan.Execution.IsValid
+            && plan.Settings.Concat(plan.Vary).All(key => key is { Values.Count: > 0 } && !key.Values.Contains(null))
             ? plan
-            : throw new BadInputException($"{folder.PathOf(FileName)} is damaged. Restore it, or start the sweep again in another folder.");
+            : throw new BadInputException(
+                $"{folder.PathOf(FileName)} is damaged. Restore it, or start the sweep again in another folder.");
     }
 
     public void Write(ResultFolder folder) => SummaryJson.Save(folder.PathOf(FileName), this);
@@ -47,8 +53,10 @@ internal sealed record SweepPlan(
     /// <summary>Ties a journal to what its point numbers mean.</summary>
     public string Digest()
     {
-        string keys = string.Join('\n', Settings.Concat(Vary).Select(key => $"{key.Key}={string.Join('\0', key.Values)}"));
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Scenario}\n{keys}\n{Replications}\n{Inputs}")), 0, 8);
+        string keys =
+            string.Join('\n', Settings.Concat(Vary).Select(key => $"{key.Key}={string.Join('\0', key.Values)}"));
+        return Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{Scenario}\n{keys}\n{Replications}\n{Inputs}")), 0, 8);
     }
 
     /// <summary>Reads the traces again, and refuses to mix points of two different inputs.</summary>
@@ -57,12 +65,17 @@ internal sealed record SweepPlan(
         string origin = Path.Combine(folder.ShortPath, FileName);
         string Full(string path) => Path.GetFullPath(path, folder.Path);
         var sweep = new Sweep(
-            ScenarioSource.FromYaml(Scenario, Full(Folder), Name, Settings.Select(key => new Setting(key.Key, key.Values[0], origin) { Folder = Full(key.Folder) })),
+            ScenarioSource.FromYaml(
+                Scenario,
+                Full(Folder),
+                Name,
+                Settings.Select(key => new Setting(key.Key, key.Values[0], origin) { Folder = Full(key.Folder) })),
             Vary.Select(key => new SweepAxis(key.Key, [.. key.Values], origin, Full(key.Folder))),
             Replications,
             cancellation: cancellation);
         return sweep.InputDigest == Inputs ? sweep : throw new BadInputException(
-            $"A trace or device table has changed since the sweep in {folder.ShortPath} began. Put the old file back, or start the sweep again.");
+            $"A trace or device table has changed since the sweep in {folder.ShortPath} began. Put the old file back, "
+            + "or start the sweep again.");
     }
 }
 

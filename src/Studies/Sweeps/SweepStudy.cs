@@ -72,7 +72,8 @@ internal sealed class SweepStudy : Study
     public static void ForgetEarlierWork(ResultFolder folder)
     {
         CheckpointStore.Clear(folder);
-        Array.ForEach([Summary.FileName, SweepPlan.FileName, Journal.FileName], name => File.Delete(folder.PathOf(name)));
+        Array.ForEach(
+            [Summary.FileName, SweepPlan.FileName, Journal.FileName], name => File.Delete(folder.PathOf(name)));
     }
 
     /// <summary>Runs the points that have no result.</summary>
@@ -105,7 +106,9 @@ internal sealed class SweepStudy : Study
         await pool.RunAsync(queue, _sweep.ScenarioOf, _sweep.Largest, interruption);
     }
 
-    /// <summary>Writes the tables and the report, and removes those of an overwritten sweep that they don't replace.</summary>
+    /// <summary>
+    /// Writes the tables and the report, and removes those of an overwritten sweep that they don't replace.
+    /// </summary>
     public void Publish(SweepFindings findings)
     {
         string[] stale = [];
@@ -113,7 +116,8 @@ internal sealed class SweepStudy : Study
         {
             SweepFiles.Write(staging, Results);
             SweepReport.Write(staging, Results, findings);
-            stale = [.. PlotFiles().Append(SweepFiles.PairsName).Where(name => !File.Exists(Path.Combine(staging, name)))];
+            stale =
+                [.. PlotFiles().Append(SweepFiles.PairsName).Where(name => !File.Exists(Path.Combine(staging, name)))];
         });
         Array.ForEach(stale, name => Disk.TryRemove(() => File.Delete(Folder.PathOf(name))));
     }

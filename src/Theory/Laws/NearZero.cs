@@ -1,8 +1,8 @@
 namespace D2DActors.Theory.Laws;
 
 /// <summary>
-/// ln(1 + x) and e^x − 1 to full precision for a tiny x, by Kahan's trick of dividing out the rounding error. The runtime's
-/// versions are the plain formulas, and with MathNet's a round trip through both was off by 2e-9.
+/// ln(1 + x) and e^x − 1 to full precision for a tiny x, by Kahan's trick of dividing out the rounding error. The
+/// runtime's versions are the plain formulas, and with MathNet's a round trip through both was off by 2e-9.
 /// </summary>
 internal static class NearZero
 {

@@ -22,10 +22,15 @@ internal sealed class PairKinds
 
     public PairKind[] Kinds { get; }
 
-    /// <summary>The kinds when each pair's target depends on its profile alone; null if there are more than <paramref name="maxKinds"/>.</summary>
+    /// <summary>
+    /// The kinds when each pair's target depends on its profile alone; null if there are more than
+    /// <paramref name="maxKinds"/>.
+    /// </summary>
     public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, RateTarget> targetOf, int maxKinds)
     {
-        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed ? (long)scenario.Direct.LawPeriod * scenario.Interference.LawPeriod : long.MaxValue;
+        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed
+            ? (long)scenario.Direct.LawPeriod * scenario.Interference.LawPeriod
+            : long.MaxValue;
         return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => targetOf(profile), maxKinds);
     }
 
@@ -34,14 +39,16 @@ internal sealed class PairKinds
         Sort(scenario, scenario.Pairs, (pair, _) => targetOf(pair), MaxKinds) ?? throw TooMany();
 
     public static NoSolutionException TooMany() => new(
-        $"The theory takes any number of pairs, but at most {MaxKinds:N0} that differ from each other. Use fewer pairs, or a devices table in which means and weights repeat.",
+        $"The theory takes any number of pairs, but at most {MaxKinds:N0} that differ from each other. "
+        + "Use fewer pairs, or a devices table in which means and weights repeat.",
         isInputAtFault: true);
 
     /// <summary>Spreads one value per kind over the pairs.</summary>
     public ImmutableArray<double> PerPair(double[] perKind) =>
         [.. Enumerable.Range(0, _pairs).Select(pair => perKind[_kindOf[pair % _kindOf.Length]])];
 
-    private static PairKinds? Sort(Scenario scenario, int period, Func<int, PairProfile, RateTarget> targetOf, int maxKinds)
+    private static PairKinds? Sort(
+        Scenario scenario, int period, Func<int, PairProfile, RateTarget> targetOf, int maxKinds)
     {
         Dictionary<(object, object, RateTarget), int> known = [];
         List<PairKind> kinds = [];

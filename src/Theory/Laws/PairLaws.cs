@@ -3,7 +3,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Theory.Laws;
 
-/// <summary>One kind of pair at one level of refinement: the pieces of its rate R and of its allowed interference P·g.</summary>
+/// <summary>
+/// One kind of pair at one level of refinement: the pieces of its rate R and of its allowed interference P·g.
+/// </summary>
 internal sealed class PairLaws
 {
     private readonly double[] _rateTails;
@@ -15,7 +17,9 @@ internal sealed class PairLaws
         Allowed = interference.Sum(piece => piece.Mass);
         double allowed = Allowed, below = 0, reach = 0;
         LargestRates = [.. rates.Select(piece => reach = Math.Max(reach, piece.Rank + piece.HalfWidth))];
-        MergedInterference = allowed > 0 ? [new Piece(allowed, interference.Sum(piece => piece.Mass * piece.Mean) / allowed, 0)] : [];
+        MergedInterference = allowed > 0
+            ? [new Piece(allowed, interference.Sum(piece => piece.Mass * piece.Mean) / allowed, 0)]
+            : [];
         MedianInterference = Array.Find(interference, piece => (below += piece.Mass) >= allowed / 2);
         _rateTails = new double[rates.Length + 1];
         for (int piece = rates.Length - 1; piece >= 0; piece--)
@@ -34,7 +38,9 @@ internal sealed class PairLaws
 
     public Piece[] Interference { get; }
 
-    /// <summary>All of <see cref="Interference"/> as one piece, which is exact while interference has no price.</summary>
+    /// <summary>
+    /// All of <see cref="Interference"/> as one piece, which is exact while interference has no price.
+    /// </summary>
     public Piece[] MergedInterference { get; }
 
     public Piece MedianInterference { get; }
@@ -56,8 +62,16 @@ internal sealed class PairLaws
             .. kinds.Select(kind =>
             {
                 Piece[] own = Cached(rates, kind.Direct, law => Pieces.OfRate(law, scenario.Power, level));
-                Piece[] allowed = Cached(interference, kind.Interference, law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level));
-                return new PairLaws(kind.Count, kind.Direct.IsEmpirical ? Ties.Split(own, kind.Count * allowed.Sum(piece => piece.Mass), level) : own, allowed);
+                Piece[] allowed = Cached(
+                    interference,
+                    kind.Interference,
+                    law => Pieces.OfInterference(law, scenario.Power, scenario.Nu, level));
+                return new PairLaws(
+                    kind.Count,
+                    kind.Direct.IsEmpirical
+                        ? Ties.Split(own, kind.Count * allowed.Sum(piece => piece.Mass), level)
+                        : own,
+                    allowed);
             }),
         ];
     }

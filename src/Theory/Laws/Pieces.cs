@@ -21,7 +21,9 @@ internal static class Pieces
     /// <summary>Beyond this log-odds the steps widen in proportion.</summary>
     private const double Bend = 4;
 
-    /// <summary>The steps at level 0 into the tail that wins (out to 1e-12) and into the tail that loses (to 6e-6).</summary>
+    /// <summary>
+    /// The steps at level 0 into the tail that wins (out to 1e-12) and into the tail that loses (to 6e-6).
+    /// </summary>
     private const int LongTailSteps = 13, ShortTailSteps = 9;
 
     /// <summary>Here the pieces' own error is about 1e-5. Later levels serve only to tell near-ties apart.</summary>
@@ -54,10 +56,14 @@ internal static class Pieces
         }
 
         double mass = nu is null ? 1 : 1 - law.Survival(peak / power);
-        return mass < LeastMass ? [] : OfQuantiles(mass, cuts, logOdds => Math.Min(peak, power * law.Exceeded(1 - (mass * Logistic(logOdds)))));
+        return mass < LeastMass
+            ? []
+            : OfQuantiles(mass, cuts, logOdds => Math.Min(peak, power * law.Exceeded(1 - (mass * Logistic(logOdds)))));
     }
 
-    /// <summary>The length of the prefix of <paramref name="sorted"/> on which <paramref name="holds"/> is true.</summary>
+    /// <summary>
+    /// The length of the prefix of <paramref name="sorted"/> on which <paramref name="holds"/> is true.
+    /// </summary>
     public static int CountWhile<T>(ReadOnlySpan<T> sorted, Func<T, bool> holds)
     {
         int low = 0, high = sorted.Length;
@@ -77,7 +83,8 @@ internal static class Pieces
         int parts = 1 << Math.Min(level, FinestLevel);
         return
         [
-            .. Enumerable.Range(-stepsBelow * parts, ((stepsBelow + stepsAbove) * parts) + 1).Select(step => Bend * Math.Sinh(step * CoarsestStep / parts / Bend)),
+            .. Enumerable.Range(-stepsBelow * parts, ((stepsBelow + stepsAbove) * parts) + 1)
+                .Select(step => Bend * Math.Sinh(step * CoarsestStep / parts / Bend)),
         ];
     }
 
@@ -96,7 +103,8 @@ internal static class Pieces
                 moments.Add(valueAt(logOdds), Rule.GetWeight(node) / (1 + Math.Cosh(logOdds)));
             }
 
-            pieces[cut] = moments.ToPiece(mass * (low < 0 ? Logistic(high) - Logistic(low) : Logistic(-low) - Logistic(-high)));
+            pieces[cut] = moments.ToPiece(
+                mass * (low < 0 ? Logistic(high) - Logistic(low) : Logistic(-low) - Logistic(-high)));
         }
 
         return pieces;
@@ -145,6 +153,7 @@ internal static class Pieces
             _squares += weight * offset * (value - _mean);
         }
 
-        public readonly Piece ToPiece(double mass) => new(mass, _mean, Math.Min(_mean, Math.Sqrt(Math.Max(0, 3 * _squares / _weight))));
+        public readonly Piece ToPiece(double mass) =>
+            new(mass, _mean, Math.Min(_mean, Math.Sqrt(Math.Max(0, 3 * _squares / _weight))));
     }
 }

@@ -1,6 +1,8 @@
 namespace D2DActors.Theory.Laws;
 
-/// <summary>A pair's rate as a function of its upper-tail probability, over the slots in which it is eligible at Z = 0.</summary>
+/// <summary>
+/// A pair's rate as a function of its upper-tail probability, over the slots in which it is eligible at Z = 0.
+/// </summary>
 internal sealed class RateTail
 {
     private readonly Piece[] _pieces;
@@ -13,14 +15,17 @@ internal sealed class RateTail
         for (int piece = 0; piece < _pieces.Length; piece++)
         {
             double mass = pair.Allowed * _pieces[piece].Mass;
-            (_tails[piece + 1], _integrals[piece + 1]) = (_tails[piece] + mass, _integrals[piece] + (mass * _pieces[piece].Mean));
+            _tails[piece + 1] = _tails[piece] + mass;
+            _integrals[piece + 1] = _integrals[piece] + (mass * _pieces[piece].Mean);
         }
     }
 
     /// <summary>P(eligible), the largest tail.</summary>
     public double Eligible => Math.Min(1, _tails[^1]);
 
-    /// <summary>The rate exceeded with probability <paramref name="tail"/>, and the integral of that function from 0.</summary>
+    /// <summary>
+    /// The rate exceeded with probability <paramref name="tail"/>, and the integral of that function from 0.
+    /// </summary>
     public (double Rate, double Integral) At(double tail)
     {
         int index = Math.Clamp(Pieces.CountWhile<double>(_tails, start => start < tail) - 1, 0, _pieces.Length - 1);

@@ -24,9 +24,13 @@ internal sealed record UtilityTarget(Utility Utility, double MaxAdmission) : Rat
     public override double Cap => MaxAdmission;
 
     /// <summary>ln U′(Amax), below which the target stays at Amax.</summary>
-    public double LogPriceAtCap => Math.Log(Utility.Weight) - (Utility.Alpha is double alpha ? alpha * Math.Log(MaxAdmission) : Math.Log(1 + MaxAdmission));
+    public double LogPriceAtCap => Utility.Alpha is double alpha
+        ? Math.Log(Utility.Weight) - (alpha * Math.Log(MaxAdmission))
+        : Math.Log(Utility.Weight) - Math.Log(1 + MaxAdmission);
 
-    /// <summary>For ln(1 + x) the rate goes on below 0. No policy gives that, and it spares Newton's method a kink.</summary>
+    /// <summary>
+    /// For ln(1 + x) the rate goes on below 0. No policy gives that, and it spares Newton's method a kink.
+    /// </summary>
     public override (double Rate, double Fall) At(double logPrice)
     {
         if (logPrice < LogPriceAtCap)

@@ -19,8 +19,11 @@ internal static class Ties
     /// <summary>The least half-width of a rate, as a share of it.</summary>
     public static double BlurAt(int level) => CoarsestBlur / (1 << level);
 
-    /// <summary>Splits a reading that many pairs have at once into steps, each one blur higher and a quarter as likely.</summary>
-    public static Piece[] Split(Piece[] rates, double pairs, int level) => [.. rates.SelectMany(piece => Steps(piece, pairs, BlurAt(level))).OrderBy(piece => piece.Rank)];
+    /// <summary>
+    /// Splits a reading that many pairs have at once into steps, each one blur higher and a quarter as likely.
+    /// </summary>
+    public static Piece[] Split(Piece[] rates, double pairs, int level) =>
+        [.. rates.SelectMany(piece => Steps(piece, pairs, BlurAt(level))).OrderBy(piece => piece.Rank)];
 
     private static IEnumerable<Piece> Steps(Piece piece, double pairs, double blur)
     {

@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace D2DActors.Theory.Policies;
 
 /// <summary>
-/// The Hessian of E[best weight] in relative changes of the prices (each kind's λ, then μ). Prices change the outcome only
-/// where two weights are equal or the best is 0, so it follows from the same histograms as the rates. It is applied, never
-/// stored: a product costs kinds × cells, which lets Newton's method take thousands of unequal pairs.
+/// The Hessian of E[best weight] in relative changes of the prices (each kind's λ, then μ). Prices change the outcome
+/// only where two weights are equal or the best is 0, so it follows from the same histograms as the rates. It is
+/// applied, never stored: a product costs kinds × cells, which lets Newton's method take thousands of unequal pairs.
 /// </summary>
 internal sealed class Curvature
 {
@@ -51,7 +51,8 @@ internal sealed class Curvature
                 if (hazard > 0)
                 {
                     double cost = Cost(cells[cell]);
-                    double lead = _ties[cell] * sums[cell] * hazard * ((_middles[cell] * change[kind]) + (cost * relative) - meanMoves[cell]);
+                    double move = (_middles[cell] * change[kind]) + (cost * relative) - meanMoves[cell];
+                    double lead = _ties[cell] * sums[cell] * hazard * move;
                     (byWeight, byCost) = (byWeight + (lead * _middles[cell]), byCost + (lead * cost));
                 }
             }
@@ -66,7 +67,8 @@ internal sealed class Curvature
     }
 
     /// <summary>The mean μ·P·g of a cell's weights.</summary>
-    private double Cost(Vector256<double> cell) => _mu * cell[WeightHistogram.Interference] / cell[WeightHistogram.Mass];
+    private double Cost(Vector256<double> cell) =>
+        _mu * cell[WeightHistogram.Interference] / cell[WeightHistogram.Mass];
 
     /// <summary>How far the weights in each cell move, on average over all pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,7 +82,8 @@ internal sealed class Curvature
             double byWeight = count * change[kind], byCost = count * _mu * (change[kind] - change[^1]);
             for (int cell = 0; cell < cells.Length; cell++)
             {
-                moves[cell] += (byWeight * _middles[cell] * cells[cell][WeightHistogram.Mass]) + (byCost * cells[cell][WeightHistogram.Interference]);
+                moves[cell] += (byWeight * _middles[cell] * cells[cell][WeightHistogram.Mass])
+                    + (byCost * cells[cell][WeightHistogram.Interference]);
             }
         }
 
@@ -100,7 +103,8 @@ internal sealed class Curvature
             if (hazard > 0)
             {
                 double cost = Cost(lanes), gain = _middles[cell] + cost;
-                double costVariance = Math.Max(0, (_mu * _mu * lanes[WeightHistogram.InterferenceSquared] / hazard) - (cost * cost));
+                double costVariance = Math.Max(
+                    0, (_mu * _mu * lanes[WeightHistogram.InterferenceSquared] / hazard) - (cost * cost));
                 own += _ties[cell] * hazard * (sum - hazard) * costVariance;
                 againstOthers += _ties[cell] * hazard * Math.Max(0, sum - (count * hazard)) * gain * gain;
             }

@@ -6,8 +6,8 @@ using D2DActors.Theory.Laws;
 namespace D2DActors.Theory.Policies;
 
 /// <summary>
-/// What "serve the largest positive λ·R − μ·P·g" yields at given prices. Pairs are independent, so the best weight's CDF is
-/// the product of theirs, and an expectation over 2N gains becomes one integral over the winning weight.
+/// What "serve the largest positive λ·R − μ·P·g" yields at given prices. Pairs are independent, so the best weight's
+/// CDF is the product of theirs, and an expectation over 2N gains becomes one integral over the winning weight.
 /// </summary>
 internal sealed class Policy
 {
@@ -32,14 +32,21 @@ internal sealed class Policy
         if ((long)grid.Cells * laws.Length > MaxCells)
         {
             throw new NoSolutionException(
-                $"The theory would need over {MaxCells * CellBytes / 1_000_000} MB to reach its accuracy for {laws.Length:N0} unequal pairs. Use fewer pairs.", isInputAtFault: false);
+                $"The theory would need over {MaxCells * CellBytes / 1_000_000} MB to reach its accuracy for "
+                + $"{laws.Length:N0} unequal pairs. Use fewer pairs.",
+                isInputAtFault: false);
         }
 
         var steps = new Vector256<double>[grid.Cells];
-        Hazards = [.. laws.Select((pair, kind) => new WeightHistogram(pair, prices[kind] / grid.Unit, mu / grid.Unit, grid, steps))];
+        Hazards =
+        [
+            .. laws.Select((pair, kind) =>
+                new WeightHistogram(pair, prices[kind] / grid.Unit, mu / grid.Unit, grid, steps)),
+        ];
         (HazardSums, Odds) = (new double[grid.Cells], new double[grid.Cells]);
         double[] anyAbove = new double[grid.Cells + 1];
-        double[] silent = [.. Hazards.Select((histogram, kind) => ToHazards(histogram.Cells, laws[kind].Count, anyAbove))];
+        double[] silent =
+            [.. Hazards.Select((histogram, kind) => ToHazards(histogram.Cells, laws[kind].Count, anyAbove))];
         for (int cell = 0; cell < grid.Cells; cell++)
         {
             Odds[cell] = HazardSums[cell] > 0 ? Math.Max(0, anyAbove[cell] - anyAbove[cell + 1]) / HazardSums[cell] : 0;
@@ -73,13 +80,18 @@ internal sealed class Policy
     /// <summary>The hazards of all pairs in each cell.</summary>
     public double[] HazardSums { get; }
 
-    /// <summary>The chance that the best weight is in a cell, per unit of hazard: pairs share a cell's wins by their hazards.</summary>
+    /// <summary>
+    /// The chance that the best weight is in a cell, per unit of hazard: pairs share a cell's wins by their hazards.
+    /// </summary>
     public double[] Odds { get; }
 
     /// <summary>For a pair of each kind, the chance that no other pair wants the slot.</summary>
     public double[] OthersSilent { get; }
 
-    /// <summary>Adds a kind to the chance that any weight is above each cell's start, and returns the chance that one of its pairs is silent.</summary>
+    /// <summary>
+    /// Adds a kind to the chance that any weight is above each cell's start, and returns the chance that one of its
+    /// pairs is silent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ToHazards(Vector256<double>[] cells, int count, double[] anyAbove)
     {

@@ -4,14 +4,18 @@ using D2DActors.Theory.Laws;
 namespace D2DActors.Theory.Policies;
 
 /// <summary>
-/// The cells over which the weight λ·R − μ·P·g is integrated: even near 0 and geometric above, because two pairs' prices
-/// can differ by many orders. A cell's number is the leading bits of the double 1 + weight, so finding it costs no logarithm.
+/// The cells over which the weight λ·R − μ·P·g is integrated: even near 0 and geometric above, because two pairs'
+/// prices can differ by many orders. A cell's number is the leading bits of the double 1 + weight, so finding it costs
+/// no logarithm.
 /// </summary>
 internal readonly struct WeightGrid
 {
     private const int MantissaBits = 52, CoarsestBitsPerOctave = 5;
 
-    /// <summary>A weight is taken never to win when all pairs stay below it once in e^30 slots. No one pair counts for more than e^4 of that.</summary>
+    /// <summary>
+    /// A weight is taken never to win when all pairs stay below it once in e^30 slots. No one pair counts for more than
+    /// e^4 of that.
+    /// </summary>
     private const double AllBelowLogOdds = 30, PairLogOdds = 4;
 
     /// <summary>The largest weight in the grid's unit. Its square must fit a double.</summary>
@@ -33,7 +37,10 @@ internal readonly struct WeightGrid
         Unit = smallest / 4;
         if (!(top / Unit < MaxSpan))
         {
-            throw new NoSolutionException("The pairs' prices lie too far apart for the theory. Bring their weights and means closer, or lower alpha.", isInputAtFault: true);
+            throw new NoSolutionException(
+                "The pairs' prices lie too far apart for the theory. Bring their weights and means closer, "
+                    + "or lower alpha.",
+                isInputAtFault: true);
         }
 
         Blur = Ties.BlurAt(level);
@@ -67,7 +74,8 @@ internal readonly struct WeightGrid
         bool IsSurelyBeaten(double weight) => AllBelowLogOdds <= laws.Select((pair, kind) =>
         {
             Piece median = pair.MedianInterference;
-            double leastAbove = pair.Allowed * (mu > 0 ? 0.5 : 1) * pair.RateTail((weight + (mu * median.Mean)) / prices[kind]);
+            double leastAbove =
+                pair.Allowed * (mu > 0 ? 0.5 : 1) * pair.RateTail((weight + (mu * median.Mean)) / prices[kind]);
             return pair.Count * Math.Min(PairLogOdds, -Math.Log(Math.Max(0, 1 - leastAbove)));
         }).Sum();
 

@@ -5,8 +5,9 @@ using D2DActors.Theory.Laws;
 namespace D2DActors.Theory.Policies;
 
 /// <summary>
-/// The law of one pair's weight on a grid. Each combination of a piece of R and a piece of P·g is spread evenly over the
-/// weights it covers, in constant time: only its two ends are noted, and one pass from the top fills the cells between.
+/// The law of one pair's weight on a grid. Each combination of a piece of R and a piece of P·g is spread evenly over
+/// the weights it covers, in constant time: only its two ends are noted, and one pass from the top fills the cells
+/// between.
 /// </summary>
 internal sealed class WeightHistogram
 {
@@ -37,20 +38,26 @@ internal sealed class WeightHistogram
 
     public Vector256<double>[] Cells { get; }
 
-    /// <summary>The density of E[(μ·P·g)²] at the floor: how fast prices move the pair between sending and silence.</summary>
+    /// <summary>
+    /// The density of E[(μ·P·g)²] at the floor: how fast prices move the pair between sending and silence.
+    /// </summary>
     public double EdgeDensity { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(PairLaws pair, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
+    private void Spread(
+        PairLaws pair, double price, Piece interference, double mu, WeightGrid grid, Vector256<double>[] steps)
     {
         Vector256<double>[] cells = Cells;
-        double cost = mu * interference.Mean, costSpread = mu * interference.HalfWidth, ceiling = grid.Start(cells.Length - 1);
+        double cost = mu * interference.Mean,
+            costSpread = mu * interference.HalfWidth,
+            ceiling = grid.Start(cells.Length - 1);
         Vector256<double> lanes = Vector256.Create(1, 0, interference.Mean, interference.Mean * interference.Mean);
         double leastRate = (grid.Floor + cost - costSpread) / price / (1 + grid.Blur);
         for (int piece = pair.Rates.Length - 1; piece >= 0 && pair.LargestRates[piece] >= leastRate; piece--)
         {
             Piece rate = pair.Rates[piece];
-            double centre = (price * rate.Rank) - cost, gainSpread = price * Math.Max(rate.HalfWidth, grid.Blur * rate.Rank);
+            double centre = (price * rate.Rank) - cost,
+                gainSpread = price * Math.Max(rate.HalfWidth, grid.Blur * rate.Rank);
             double spread = Math.Sqrt((gainSpread * gainSpread) + (costSpread * costSpread));
             double high = Math.Min(centre + spread, ceiling), low = Math.Max(centre - spread, grid.Floor);
             if (high > low)

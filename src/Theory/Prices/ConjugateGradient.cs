@@ -1,12 +1,16 @@
 namespace D2DActors.Theory.Prices;
 
-/// <summary>Solves a Newton step from Hessian products alone; MathNet's iterative solvers need the stored matrix.</summary>
+/// <summary>
+/// Solves a Newton step from Hessian products alone; MathNet's iterative solvers need the stored matrix.
+/// </summary>
 internal static class ConjugateGradient
 {
     private const int MaxIterations = 200;
     private const double Tolerance = 1e-4;
 
-    /// <summary>Solves A·x = b for a positive definite A. An unknown whose <paramref name="diagonal"/> is infinite stays 0.</summary>
+    /// <summary>
+    /// Solves A·x = b for a positive definite A. An unknown whose <paramref name="diagonal"/> is infinite stays 0.
+    /// </summary>
     public static double[] Solve(Func<double[], double[]> times, double[] diagonal, double[] right)
     {
         double[] solution = new double[right.Length], residual = [.. right];

@@ -68,7 +68,9 @@ internal sealed class DualPoint
     /// <summary>The largest relative gap between a rate and its target, or between the interference and γ.</summary>
     public double Mismatch { get; }
 
-    /// <summary>Per kind, the rate against which a smaller one's error is judged: the mean rate, or less if its price is high.</summary>
+    /// <summary>
+    /// Per kind, the rate against which a smaller one's error is judged: the mean rate, or less if its price is high.
+    /// </summary>
     public static double[] SignificantRates(PairLaws[] laws, double[] prices, double[] rates)
     {
         double pairs = laws.Sum(pair => (double)pair.Count);

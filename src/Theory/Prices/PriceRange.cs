@@ -11,18 +11,25 @@ internal readonly record struct PriceRange(double Start, double Lowest, double H
     /// <summary>Keeps every price, and its product with a rate, inside a double.</summary>
     public const double MaxLogPrice = 600;
 
-    /// <summary>A price this many e-folds below another takes a share of its value that is far below the solver's accuracy.</summary>
+    /// <summary>
+    /// A price this many e-folds below another takes a share of its value that is far below the solver's accuracy.
+    /// </summary>
     private const double Negligible = 12;
 
     public static PriceRange[] Of(RateTarget[] targets, PairLaws[] laws)
     {
         double[] logRates = [.. laws.Select(pair => Math.Log(pair.MeanRate))];
-        return targets[0] is UtilityTarget ? OfUtilities([.. targets.Cast<UtilityTarget>()], laws, logRates) : OfRates(targets, logRates);
+        return targets[0] is UtilityTarget
+            ? OfUtilities([.. targets.Cast<UtilityTarget>()], laws, logRates)
+            : OfRates(targets, logRates);
     }
 
     private static PriceRange[] OfRates(RateTarget[] targets, double[] logRates)
     {
-        double logValue = targets.Select((target, kind) => target is FixedPrice set ? Math.Log(set.Price) + logRates[kind] : (double?)null).Max() ?? 0;
+        double logValue = targets
+            .Select((target, kind) => target is FixedPrice set ? Math.Log(set.Price) + logRates[kind] : (double?)null)
+            .Max()
+            ?? 0;
         return
         [
             .. targets.Select((target, kind) => target is FixedPrice set
@@ -39,7 +46,8 @@ internal readonly record struct PriceRange(double Start, double Lowest, double H
         if (targets[0].Utility.Alpha is double alpha)
         {
             double[] turns = [.. targets.Select((target, kind) =>
-                ((Math.Log(target.Utility.Weight) + logRates[kind]) / alpha) - logRates[kind] + Math.Log(laws[kind].Count))];
+                ((Math.Log(target.Utility.Weight) + logRates[kind]) / alpha) - logRates[kind]
+                    + Math.Log(laws[kind].Count))];
             double most = turns.Max();
             logValue = alpha * (most + Math.Log(turns.Sum(turn => Math.Exp(turn - most))));
         }
@@ -49,7 +57,10 @@ internal readonly record struct PriceRange(double Start, double Lowest, double H
             .. targets.Select((target, kind) =>
             {
                 double lowest = Math.Clamp(lowestValue - logRates[kind], -MaxLogPrice, MaxLogPrice);
-                return new PriceRange(Math.Clamp(logValue - logRates[kind] ?? Math.Log(target.Utility.Weight), lowest, MaxLogPrice), lowest, MaxLogPrice);
+                return new PriceRange(
+                    Math.Clamp(logValue - logRates[kind] ?? Math.Log(target.Utility.Weight), lowest, MaxLogPrice),
+                    lowest,
+                    MaxLogPrice);
             }),
         ];
     }

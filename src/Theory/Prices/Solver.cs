@@ -1,4 +1,3 @@
-using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
 using D2DActors.Theory.Errors;
 using D2DActors.Theory.Laws;
@@ -24,15 +23,21 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     /// <summary>Whether Σ λ·x alone has to settle, as for a point that only needs to lie on the boundary.</summary>
     public bool IsValueEnough { get; init; }
 
-    /// <summary>Among a trace's ties a policy shares slots at random. No price tells the shares, and a whole face of the region can be optimal.</summary>
+    /// <summary>
+    /// Among a trace's ties a policy shares slots at random. No price tells the shares, and a whole face of the region
+    /// can be optimal.
+    /// </summary>
     private bool HasTies => !scenario.Direct.Traces.IsEmpty;
 
     /// <exception cref="NoSolutionException">No two levels up to <see cref="FinestLevel"/> agreed.</exception>
     public Solution Solve(PairKind[] kinds)
     {
         PairLaws[] coarse = PairLaws.Of(kinds, scenario, 0);
-        int[] active = [.. Enumerable.Range(0, kinds.Length).Where(kind => coarse[kind].CanSend && !kinds[kind].Target.IsNone)];
-        Solution found = active.Length == 0 ? new([], [], 0, 0, 0) : Refine([.. active.Select(kind => kinds[kind])], [.. active.Select(kind => coarse[kind])]);
+        int[] active =
+            [.. Enumerable.Range(0, kinds.Length).Where(kind => coarse[kind].CanSend && !kinds[kind].Target.IsNone)];
+        Solution found = active.Length == 0
+            ? new([], [], 0, 0, 0)
+            : Refine([.. active.Select(kind => kinds[kind])], [.. active.Select(kind => coarse[kind])]);
         double[] rates = new double[kinds.Length], prices = new double[kinds.Length];
         for (int index = 0; index < active.Length; index++)
         {
@@ -51,7 +56,13 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         Solution? coarser = null, estimate = null;
         for (int level = 0, failedLevels = 0; level <= FinestLevel && failedLevels < MaxFailedLevels; level++)
         {
-            var problem = new DualProblem(level == 0 ? coarse : PairLaws.Of(kinds, scenario, level), targets, ranges, scenario.Gamma, level, cancellation);
+            var problem = new DualProblem(
+                level == 0 ? coarse : PairLaws.Of(kinds, scenario, level),
+                targets,
+                ranges,
+                scenario.Gamma,
+                level,
+                cancellation);
             (DualPoint point, bool hasConverged) = PriceSearch.Minimize(problem, logPrices);
             Solution? finer = hasConverged ? Solution.Of(problem, point) : null;
             Solution? next = coarser is null ? null : finer?.Extrapolate(coarser, problem);
@@ -65,24 +76,32 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
                 }
             }
 
-            (logPrices, coarser, estimate, failedLevels) = (point.LogPrices, finer, next, hasConverged ? failedLevels : failedLevels + 1);
+            (logPrices, coarser, estimate) = (point.LogPrices, finer, next);
+            failedLevels += hasConverged ? 0 : 1;
         }
 
         throw new NoSolutionException(
-            $"The theory did not converge to {WorstError:0.0%}, so it gives no number. This can happen when weights or means lie many orders of magnitude apart, "
-            + "or given rates sit on a corner of the region. Change them a little, or measure the optimum with `d2d run --scheduler centralized --v 1000`.",
+            $"The theory did not converge to {WorstError:0.0%}, so it gives no number. "
+            + "This can happen when weights or means lie many orders of magnitude apart, "
+            + "or given rates sit on a corner of the region. Change them a little, "
+            + "or measure the optimum with `d2d run --scheduler centralized --v 1000`.",
             isInputAtFault: false);
     }
 
-    /// <summary>No level cuts a fading law's outermost piece, so levels would agree on a wrong rate that comes from there.</summary>
+    /// <summary>
+    /// No level cuts a fading law's outermost piece, so levels would agree on a wrong rate that comes from there.
+    /// </summary>
     private void RequireResolvedTails(DualProblem problem, DualPoint point)
     {
         double[] rates = point.Policy.Rates, least = DualPoint.SignificantRates(problem.Laws, point.Prices, rates);
-        bool isTooRare = rates.Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * problem.Laws[kind].MeanRate).Any();
+        bool isTooRare = rates
+            .Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * problem.Laws[kind].MeanRate)
+            .Any();
         if (isTooRare && (scenario.Direct.Traces.IsEmpty || scenario.Interference.Traces.IsEmpty))
         {
             throw new NoSolutionException(
-                $"A pair would get less than {RarestShare:0e0} of its channel's mean rate, which is beyond the theory's resolution. Raise gamma or nu, and check that they are linear and in the unit of P·g.",
+                $"A pair would get less than {RarestShare:0e0} of its channel's mean rate, which is beyond the "
+                + "theory's resolution. Raise gamma or nu, and check that they are linear and in the unit of P·g.",
                 isInputAtFault: true);
         }
     }
@@ -95,6 +114,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         }
 
         // Rates can settle while μ is still 0.2% off, so the prices are checked too.
-        return Math.Max(next.RateDistanceTo(before, problem), HasTies ? 0 : next.PriceDistanceTo(before, problem, point));
+        return Math.Max(
+            next.RateDistanceTo(before, problem), HasTies ? 0 : next.PriceDistanceTo(before, problem, point));
     }
 }

@@ -25,7 +25,10 @@ public sealed class DependencyTests
 
     /// <summary>These were released with public types that name each other, so the types cannot move.</summary>
     private static readonly string[] ReleasedNamespaces =
-        ["Model.Channels", "Model.Engines", "Model.Lookahead", "Model.Nodes", "Model.Results", "Model.Scenarios", "Model.Scheduling"];
+    [
+        "Model.Channels", "Model.Engines", "Model.Lookahead", "Model.Nodes", "Model.Results", "Model.Scenarios",
+        "Model.Scheduling",
+    ];
 
     public static TheoryData<string> Projects => [.. Source.Select(file => file.Project).Distinct()];
 
@@ -33,7 +36,8 @@ public sealed class DependencyTests
     [MemberData(nameof(Projects))]
     public void A_project_references_only_those_below_it(string project)
     {
-        IEnumerable<string?> references = XDocument.Load(Path.Combine(D2d.Repository, "src", project, $"{project}.csproj"))
+        IEnumerable<string?> references = XDocument.Load(
+            Path.Combine(D2d.Repository, "src", project, $"{project}.csproj"))
             .Descendants("ProjectReference")
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value));
 
@@ -44,7 +48,8 @@ public sealed class DependencyTests
     [MemberData(nameof(Projects))]
     public void The_folders_of_a_project_depend_on_each_other_one_way(string project)
     {
-        SourceFile[] files = [.. Source.Where(file => file.Project == project && !ReleasedNamespaces.Contains(file.Folder))];
+        SourceFile[] files =
+            [.. Source.Where(file => file.Project == project && !ReleasedNamespaces.Contains(file.Folder))];
 
         string[] circular = InCircles(files);
 
@@ -87,7 +92,8 @@ public sealed class DependencyTests
     /// <summary>Drops dependencies that start or end a chain until none does. Only circles are left.</summary>
     private static string[] InCircles(SourceFile[] files)
     {
-        HashSet<(string From, string To)> edges = [.. files.SelectMany(file => file.Uses(files), (file, to) => (file.Folder, to))];
+        HashSet<(string From, string To)> edges =
+            [.. files.SelectMany(file => file.Uses(files), (file, to) => (file.Folder, to))];
         bool IsAtAnEnd((string From, string To) edge) =>
             !edges.Any(other => other.To == edge.From) || !edges.Any(other => other.From == edge.To);
 

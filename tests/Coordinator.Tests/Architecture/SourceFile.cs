@@ -26,7 +26,9 @@ internal sealed partial record SourceFile(string Folder, string[] Lines)
         ];
     }
 
-    /// <summary>The folders of its own project that it uses. It reads source, since binaries inline constants.</summary>
+    /// <summary>
+    /// The folders of its own project that it uses. It reads source, since binaries inline constants.
+    /// </summary>
     public IEnumerable<string> Uses(IReadOnlyList<SourceFile> all)
     {
         bool Mentions(string name) => Regex.IsMatch(_code, $@"(?<![\w.]){name}\b");
@@ -37,7 +39,9 @@ internal sealed partial record SourceFile(string Folder, string[] Lines)
             .Where(folder => Mentions($"D2DActors.{folder}") || others
                 .Where(file => file.Folder == folder).SelectMany(file => file.DeclaredTypes)
                 .Any(type => _code.Contains($" {folder.Split('.')[1]}.{type}", StringComparison.Ordinal)));
-        bool usesRoot = others.Where(file => file.Folder == Project).SelectMany(file => file.DeclaredTypes).Any(Mentions);
+        bool usesRoot = others.Where(file => file.Folder == Project)
+            .SelectMany(file => file.DeclaredTypes)
+            .Any(Mentions);
         return usesRoot ? folders.Append(Project) : folders;
     }
 

@@ -82,7 +82,10 @@ public sealed class CheckpointTests : IDisposable
         body[8] = 2;
         File.WriteAllBytes(path, [.. body, .. SHA256.HashData(body)]);
 
-        Assert.Contains("Upgrade d2d", Assert.Throws<BadInputException>(() => _store.Latest(Assert.Fail)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Upgrade d2d",
+            Assert.Throws<BadInputException>(() => _store.Latest(Assert.Fail)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -11,7 +11,8 @@ public sealed class CommandsTests : IDisposable
 
     private readonly D2d _d2d = new();
 
-    public static TheoryData<string> Names => ["", .. Commands.Root(Silent).Subcommands.Select(command => command.Name)];
+    public static TheoryData<string> Names =>
+        ["", .. Commands.Root(Silent).Subcommands.Select(command => command.Name)];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -19,7 +20,8 @@ public sealed class CommandsTests : IDisposable
     {
         string help = (await _d2d.RunAsync($"{name} --help")).Succeeded().Out;
 
-        string[] examples = help.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] examples = help.Split("Examples:\n")[1]
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Contains(examples, example => example.StartsWith($"d2d {name}", StringComparison.Ordinal));
         Assert.All(examples, example =>
         {
@@ -36,7 +38,9 @@ public sealed class CommandsTests : IDisposable
         IList<Command> commands = Commands.Root(Silent).Subcommands;
 
         Assert.All(commands, command => Assert.Contains($"d2d {command.Name}", manual, StringComparison.Ordinal));
-        Assert.All(commands.Single(command => command.Name == "run").Options, option => Assert.Contains(option.Name, manual, StringComparison.Ordinal));
+        Assert.All(
+            commands.Single(command => command.Name == "run").Options,
+            option => Assert.Contains(option.Name, manual, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -43,14 +43,16 @@ internal sealed class D2d : IDisposable
     /// <summary>Runs a command in this process: <c>RunAsync("run --pairs 3")</c>.</summary>
     /// <param name="words">Split at spaces.</param>
     /// <param name="more">Further arguments, each taken whole.</param>
-    public Task<Outcome> RunAsync(string words, params string[] more) => RunUntilAsync(words, more, TestContext.Current.CancellationToken);
+    public Task<Outcome> RunAsync(string words, params string[] more) =>
+        RunUntilAsync(words, more, TestContext.Current.CancellationToken);
 
     /// <summary>The same, with a token that plays Ctrl-C.</summary>
     public async Task<Outcome> RunUntilAsync(string words, string[] more, CancellationToken interruption)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         var terminal = new Terminal(output, error, Folder);
-        int exitCode = await Task.Run(() => Commands.RunAsync(Split(words, more), terminal, interruption), CancellationToken.None);
+        int exitCode = await Task.Run(
+            () => Commands.RunAsync(Split(words, more), terminal, interruption), CancellationToken.None);
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
@@ -69,7 +71,8 @@ internal sealed class D2d : IDisposable
         Directory.Delete(Folder, recursive: true);
     }
 
-    private static string[] Split(string words, string[] more) => [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
+    private static string[] Split(string words, string[] more) =>
+        [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "D2DActors.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
@@ -92,7 +95,9 @@ internal sealed record Outcome(int ExitCode, string Out, string Error)
     public Outcome Exited(int exitCode, params string[] phrases)
     {
         Assert.True(ExitCode == exitCode, $"Exit code {ExitCode}, not {exitCode}:\n{Error}\n{Out}");
-        Assert.All(phrases, phrase => Assert.True(Error.Contains(phrase, StringComparison.Ordinal), $"No '{phrase}' in:\n{Error}"));
+        Assert.All(
+            phrases,
+            phrase => Assert.True(Error.Contains(phrase, StringComparison.Ordinal), $"No '{phrase}' in:\n{Error}"));
         Assert.False(exitCode != 0 && Error.Contains("   at ", StringComparison.Ordinal), Error);
         return this;
     }

@@ -37,19 +37,35 @@ internal sealed class D2dProcess : IDisposable
         _process.BeginErrorReadLine();
     }
 
-    /// <summary>d2d.dll in its own build folder. The copy beside the silo's tests lacks the libraries that ASP.NET supplies there.</summary>
+    /// <summary>
+    /// d2d.dll in its own build folder. The copy beside the silo's tests lacks the libraries that ASP.NET supplies
+    /// there.
+    /// </summary>
     public static string Program { get; } =
-        Path.Combine([D2d.Repository, "src", "Coordinator", "bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)[^2..], "d2d.dll"]);
+        Path.Combine(
+            [
+                D2d.Repository,
+                "src",
+                "Coordinator",
+                "bin",
+                .. AppContext.BaseDirectory.Split(
+                    Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)[^2..],
+                "d2d.dll",
+            ]);
 
     public bool HasExited => _process.HasExited;
 
     /// <summary>Standard error so far.</summary>
     public string Error => string.Concat(_errorLines);
 
-    /// <summary>Sends a signal by its name: TERM, KILL, STOP, CONT. (A test run in a shell's background inherits INT as ignored.)</summary>
+    /// <summary>
+    /// Sends a signal by its name: TERM, KILL, STOP, CONT. (A test run in a shell's background inherits INT as
+    /// ignored.)
+    /// </summary>
     public void Signal(string name)
     {
-        using Process kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {_process.Id}")]);
+        using Process kill = Process.Start(
+            "sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {_process.Id}")]);
         kill.WaitForExit();
         Assert.True(kill.ExitCode == 0, $"d2d had ended before SIG{name}:\n{Error}");
     }

@@ -5,10 +5,12 @@ namespace D2DActors.Coordinator.Tests.Comparisons;
 
 public sealed class ResumeTests : IDisposable
 {
-    private const string Command = "compare --engine direct --schedulers irds,splitting --pairs 2,3 --slots 500 --warmup 200";
+    private const string Command =
+        "compare --engine direct --schedulers irds,splitting --pairs 2,3 --slots 500 --warmup 200";
     private const string Plan = "out/unfinished/comparison.json";
 
-    private static readonly string StoredPlan = Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Comparisons/Stored/comparison-1.json");
+    private static readonly string StoredPlan = Path.Combine(
+        D2d.Repository, "tests/Coordinator.Tests/Comparisons/Stored/comparison-1.json");
 
     private readonly D2d _d2d = new();
 
@@ -24,12 +26,15 @@ public sealed class ResumeTests : IDisposable
         _d2d.Write("out/unfinished/irds-2/pairs.csv", "pair,rate\n1,oops\n");
         File.Delete(obstacle);
 
-        Outcome resumed = await _d2d.RunAsync("resume out --json"), alone = await _d2d.RunAsync($"{Command} --out alone --json");
+        Outcome resumed = await _d2d.RunAsync("resume out --json"),
+            alone = await _d2d.RunAsync($"{Command} --out alone --json");
 
         Assert.Equal(Fingerprints(alone), Fingerprints(resumed));
         Assert.Equal(kept, _d2d.Read("out/runs/irds-3/summary.json"));
         Assert.Equal(_d2d.Read("alone/runs/irds-2/pairs.csv"), _d2d.Read("out/runs/irds-2/pairs.csv"));
-        Assert.All(Directory.GetFiles(_d2d.PathOf("alone/plots")), plot => Assert.Equal(File.ReadAllText(plot), _d2d.Read($"out/plots/{Path.GetFileName(plot)}")));
+        Assert.All(
+            Directory.GetFiles(_d2d.PathOf("alone/plots")),
+            plot => Assert.Equal(File.ReadAllText(plot), _d2d.Read($"out/plots/{Path.GetFileName(plot)}")));
         Assert.Equal(resumed.Out, (await _d2d.RunAsync("resume out --json")).Exited(0, "already finished").Out);
     }
 
@@ -56,7 +61,10 @@ public sealed class ResumeTests : IDisposable
         string earlier = _d2d.Read("out/summary.json") + _d2d.Read("out/runs/irds-2/summary.json");
         using var interruption = new CancellationTokenSource();
 
-        Task<Outcome> endless = _d2d.RunUntilAsync("compare --engine direct --schedulers irds --pairs 2 --slots 1e10 --out out --overwrite", [], interruption.Token);
+        Task<Outcome> endless = _d2d.RunUntilAsync(
+            "compare --engine direct --schedulers irds --pairs 2 --slots 1e10 --out out --overwrite",
+            [],
+            interruption.Token);
         await D2d.EventuallyAsync(() => endless.IsCompleted || File.Exists(_d2d.PathOf(Plan)), "the plan");
         await interruption.CancelAsync();
 
@@ -69,7 +77,9 @@ public sealed class ResumeTests : IDisposable
     {
         _d2d.Write(Plan, File.ReadAllText(StoredPlan));
 
-        Assert.Equal(Fingerprints(await _d2d.RunAsync($"{Command} --json")), Fingerprints(await _d2d.RunAsync("resume out --json")));
+        Assert.Equal(
+            Fingerprints(await _d2d.RunAsync($"{Command} --json")),
+            Fingerprints(await _d2d.RunAsync("resume out --json")));
     }
 
     [Theory]
@@ -82,5 +92,6 @@ public sealed class ResumeTests : IDisposable
         (await _d2d.RunAsync("resume out")).Refused(phrase);
     }
 
-    private static string[] Fingerprints(Outcome outcome) => [.. outcome.Json.EnumerateArray().Select(row => row.GetProperty("fingerprint").GetString()!)];
+    private static string[] Fingerprints(Outcome outcome) =>
+        [.. outcome.Json.EnumerateArray().Select(row => row.GetProperty("fingerprint").GetString()!)];
 }

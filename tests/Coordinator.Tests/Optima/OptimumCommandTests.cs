@@ -22,7 +22,9 @@ public sealed class OptimumCommandTests : IDisposable
         Assert.Equal(1.2216, answer.GetProperty("sum_rate").GetDouble(), 0.0012);
         Assert.Equal(10 * Math.Log(1.12216), answer.GetProperty("utility").GetDouble(), 0.0012);
         Assert.Equal(780.0 / 200, answer.GetProperty("mu").GetDouble(), 0.05);
-        Assert.Equal(Enumerable.Repeat(0.122, 10), answer.GetProperty("rates").EnumerateArray().Select(rate => Math.Round(rate.GetDouble(), 3)));
+        Assert.Equal(
+            Enumerable.Repeat(0.122, 10),
+            answer.GetProperty("rates").EnumerateArray().Select(rate => Math.Round(rate.GetDouble(), 3)));
         Assert.Equal(outcome.Out, _d2d.Read("best/optimum.json"));
         Assert.Equal(outcome.Out, (await _d2d.RunAsync("optimum best/scenario.yaml --json")).Out);
     }
@@ -33,7 +35,10 @@ public sealed class OptimumCommandTests : IDisposable
         string table = (await _d2d.RunAsync("optimum --pairs 50 --gamma 2")).Succeeded().Out;
 
         Assert.All(
-            [@"Sum rate +2\.273 +nats", @"success +0\.8801", @"α +0\.6544", @"Uniform CADS sum rate +1\.958", @"Optimal CADS sum rate +2\.207", @"each +0\.04545"],
+            [
+                @"Sum rate +2\.273 +nats", @"success +0\.8801", @"α +0\.6544", @"Uniform CADS sum rate +1\.958",
+                @"Optimal CADS sum rate +2\.207", @"each +0\.04545",
+            ],
             pattern => Assert.Matches(pattern, table));
     }
 
@@ -51,7 +56,9 @@ public sealed class OptimumCommandTests : IDisposable
     {
         _d2d.Write("s.yaml", "devices: [{ name: a }, { name: '=b' }, { name: c }]");
 
-        JsonElement rates = (await _d2d.RunAsync("optimum s.yaml --largest =b --given 0.1,0.3 --json --out best")).Json.GetProperty("rates");
+        JsonElement rates = (
+            await _d2d.RunAsync(
+                "optimum s.yaml --largest =b --given 0.1,0.3 --json --out best")).Json.GetProperty("rates");
 
         Assert.Equal((0.1, 0.3), (rates[0].GetDouble(), rates[2].GetDouble()));
         Assert.Contains("\n2,'=b,", _d2d.Read("best/pairs.csv"), StringComparison.Ordinal);
@@ -59,7 +66,10 @@ public sealed class OptimumCommandTests : IDisposable
 
     [Fact]
     public async Task Lambda_gives_the_largest_weighted_rate() =>
-        Assert.Equal(0.61423, (await _d2d.RunAsync($"{TwoPairs} --lambda 1,2 --json")).Json.GetProperty("value").GetDouble(), 0.0006);
+        Assert.Equal(
+            0.61423,
+            (await _d2d.RunAsync($"{TwoPairs} --lambda 1,2 --json")).Json.GetProperty("value").GetDouble(),
+            0.0006);
 
     [Fact]
     public async Task A_trace_in_dB_is_solved_on_its_empirical_law()
@@ -69,14 +79,18 @@ public sealed class OptimumCommandTests : IDisposable
 
         Outcome outcome = (await _d2d.RunAsync("optimum s.yaml --json")).Exited(0, "order: shuffle");
 
-        Assert.Equal(((9 * Math.Log(2)) + (7 * Math.Log(11))) / 16, outcome.Json.GetProperty("sum_rate").GetDouble(), 0.001);
+        Assert.Equal(
+            ((9 * Math.Log(2)) + (7 * Math.Log(11))) / 16, outcome.Json.GetProperty("sum_rate").GetDouble(), 0.001);
     }
 
     [Fact]
     public async Task A_pair_that_can_never_send_is_named_and_an_infinite_utility_is_null()
     {
         _d2d.Write("g.csv", "near,far\n2,0.1\n3,0.2\n");
-        _d2d.Write("s.yaml", "pairs: 2\nnu: 1\nalpha: 1\ninterference: { trace: g.csv, column: [far, near], unit: linear, order: shuffle }");
+        _d2d.Write(
+            "s.yaml",
+            "pairs: 2\nnu: 1\nalpha: 1\ninterference: { trace: g.csv, column: [far, near], unit: linear, order: "
+                + "shuffle }");
 
         Outcome outcome = (await _d2d.RunAsync("optimum s.yaml --json")).Exited(0, "can never send", "pair 2");
 
@@ -84,7 +98,8 @@ public sealed class OptimumCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_binding_Amax_is_warned_of() => (await _d2d.RunAsync("optimum --set amax=0.1")).Exited(0, "holds down", "Raise amax");
+    public async Task A_binding_Amax_is_warned_of() =>
+        (await _d2d.RunAsync("optimum --set amax=0.1")).Exited(0, "holds down", "Raise amax");
 
     [Theory]
     [InlineData("--largest 1 --given 0.3", "outside the stability region")]

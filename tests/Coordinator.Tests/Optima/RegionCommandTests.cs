@@ -23,12 +23,16 @@ public sealed class RegionCommandTests : IDisposable
 
         JsonElement answer = (await _d2d.RunAsync("region s.yaml --between far,2 --json --out region")).Json;
 
-        double[][] limited = answer.GetProperty("boundary").Deserialize<double[][]>()!, free = answer.GetProperty("unconstrained").Deserialize<double[][]>()!;
+        double[][] limited = answer.GetProperty("boundary").Deserialize<double[][]>()!,
+        free = answer.GetProperty("unconstrained").Deserialize<double[][]>()!;
         Assert.Equal(0.27265, limited[^1][0], 0.00027);
         Assert.Equal(0.15217, limited[0][1], 0.00015);
         Assert.Equal(0.43663, free.Max(point => point[0] + point[1]), 0.00043);
         Assert.Equal(1 + limited.Length + free.Length, File.ReadAllLines(_d2d.PathOf("region/region.csv")).Length);
-        Assert.Contains("Rate of pair <script>", XDocument.Parse(_d2d.Read("region/plots/region.svg")).Root!.Value, StringComparison.Ordinal);
+        Assert.Contains(
+            "Rate of pair <script>",
+            XDocument.Parse(_d2d.Read("region/plots/region.svg")).Root!.Value,
+            StringComparison.Ordinal);
         Assert.DoesNotContain("<script>", _d2d.Read("region/report.html"), StringComparison.Ordinal);
     }
 
@@ -36,7 +40,10 @@ public sealed class RegionCommandTests : IDisposable
     public async Task The_table_shows_what_the_limit_costs()
     {
         _d2d.Write("one.csv", "gain\n1\n");
-        _d2d.Write("s.yaml", "gamma: 0.5\ndirect: { trace: one.csv, column: gain, unit: linear }\ninterference: { trace: one.csv, column: gain, unit: linear }");
+        _d2d.Write(
+            "s.yaml",
+            "gamma: 0.5\ndirect: { trace: one.csv, column: gain, unit: linear }\ninterference: { trace: one.csv, "
+                + "column: gain, unit: linear }");
 
         string table = (await _d2d.RunAsync("region s.yaml")).Succeeded().Out;
 
@@ -49,13 +56,15 @@ public sealed class RegionCommandTests : IDisposable
     [InlineData("--pairs 1", "needs two pairs")]
     [InlineData("--between 2,2", "two different pairs")]
     [InlineData("--between 1,11", "from 1 to 10")]
-    public async Task Anything_but_two_pairs_is_refused(string flags, string phrase) => (await _d2d.RunAsync($"region {flags}")).Refused(phrase);
+    public async Task Anything_but_two_pairs_is_refused(string flags, string phrase) =>
+        (await _d2d.RunAsync($"region {flags}")).Refused(phrase);
 
     [Fact]
     public void A_region_stored_by_release_1_opens()
     {
         string path = Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Optima/Stored", RegionAnswer.FileName);
 
-        Assert.Equal(Math.Log(2) / 2, SummaryJson.Read<RegionAnswer>(path, RegionAnswer.CurrentFormat).Boundary[^1][0], 0.0003);
+        Assert.Equal(
+            Math.Log(2) / 2, SummaryJson.Read<RegionAnswer>(path, RegionAnswer.CurrentFormat).Boundary[^1][0], 0.0003);
     }
 }

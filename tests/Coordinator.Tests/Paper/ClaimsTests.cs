@@ -9,11 +9,15 @@ namespace D2DActors.Coordinator.Tests.Paper;
 /// <summary>Judges the claims on made-up measurements, at the points of the real sweep files.</summary>
 public sealed class ClaimsTests
 {
-    private static readonly Dictionary<string, (Dictionary<string, AxisValue> Values, Scenario Scenario)[]> Points = Experiments.Names.ToDictionary(name => name, name =>
-    {
-        Sweep sweep = ExperimentFiles.Open(name, AppContext.BaseDirectory, isRough: false);
-        return Enumerable.Range(0, sweep.Grid.Points).Select(point => (ExperimentRuns.ValuesAt(sweep.Grid, point), sweep.ScenarioOf(point, out _))).ToArray();
-    });
+    private static readonly Dictionary<string, (
+        Dictionary<string, AxisValue> Values,
+        Scenario Scenario)[]> Points = Experiments.Names.ToDictionary(name => name, name =>
+        {
+            Sweep sweep = ExperimentFiles.Open(name, AppContext.BaseDirectory, isRough: false);
+            return Enumerable.Range(0, sweep.Grid.Points)
+                .Select(point => (ExperimentRuns.ValuesAt(sweep.Grid, point), sweep.ScenarioOf(point, out _)))
+                .ToArray();
+        });
 
     [Fact]
     public void Every_claim_holds_where_the_data_are_as_the_paper_says() =>
@@ -21,12 +25,15 @@ public sealed class ClaimsTests
 
     [Fact]
     public void No_claim_holds_where_the_data_say_the_opposite() =>
-        Assert.All(Judge(TheOpposite), claim => Assert.Equal((claim.Id, Verdict.DoesNotHold), (claim.Id, claim.Verdict)));
+        Assert.All(
+            Judge(TheOpposite), claim => Assert.Equal((claim.Id, Verdict.DoesNotHold), (claim.Id, claim.Verdict)));
 
     [Fact]
     public void A_claim_that_fails_at_one_N_holds_in_part_and_names_it()
     {
-        Claim claim = Judge(run => run is { Scheduler: "irds", Pairs: 50 } ? AsThePaperSays(run) / 2 : AsThePaperSays(run)).Single(claim => claim.Id == "irds-flat");
+        Claim claim = Judge(run =>
+            run is { Scheduler: "irds", Pairs: 50 } ? AsThePaperSays(run) / 2 : AsThePaperSays(run)).Single(claim =>
+                claim.Id == "irds-flat");
 
         Assert.Equal(Verdict.HoldsInPart, claim.Verdict);
         Assert.Contains("no for N = 50: 50.0 ±", claim.Result, StringComparison.Ordinal);
@@ -37,7 +44,10 @@ public sealed class ClaimsTests
     [InlineData(50, "holds where decided")]
     public void A_trial_is_undecided_where_the_noise_is_larger_than_the_effect(int noisyFromPairs, string verdict)
     {
-        IReadOnlyList<Claim> claims = Judge(run => AsThePaperSays(run) * (run.Scheduler == "cads-optimal" && run.Pairs >= noisyFromPairs ? 1 + (run.Seed % 2 == 0 ? 0.5 : -0.5) : 1));
+        IReadOnlyList<Claim> claims = Judge(run =>
+            AsThePaperSays(run) * (run.Scheduler == "cads-optimal" && run.Pairs >= noisyFromPairs
+                ? 1 + (run.Seed % 2 == 0 ? 0.5 : -0.5)
+                : 1));
 
         Assert.Equal(verdict, claims.Single(claim => claim.Id == "optimal-share").VerdictText);
     }
@@ -57,7 +67,9 @@ public sealed class ClaimsTests
     {
         IReadOnlyList<Claim> claims = Judge(run => run.V * run.Gamma);
 
-        Assert.All(["rises-with-v", "rises-with-gamma"], id => Assert.Equal(Verdict.DoesNotHold, claims.Single(claim => claim.Id == id).Verdict));
+        Assert.All(
+            ["rises-with-v", "rises-with-gamma"],
+            id => Assert.Equal(Verdict.DoesNotHold, claims.Single(claim => claim.Id == id).Verdict));
     }
 
     [Fact]
@@ -72,20 +84,41 @@ public sealed class ClaimsTests
 
     private static IReadOnlyList<Claim> Judge(Func<Scenario, double> rateOf) => new Claims(Points.ToDictionary(
         experiment => experiment.Key,
-        experiment => new ExperimentRuns(experiment.Value.Select(point => new ExperimentRun(point.Values, rateOf(point.Scenario), rateOf(point.Scenario), []))))).Judge();
+        experiment =>
+            new ExperimentRuns(
+                experiment.Value.Select(point =>
+                    new ExperimentRun(point.Values, rateOf(point.Scenario), rateOf(point.Scenario), []))))).Judge();
 
     private static double AsThePaperSays(Scenario run)
     {
-        double share = run.Scheduler switch { "cads-optimal" => 0.97, "cads-uniform" => 0.95, "cads-linear" => 0.9, "irds" => run.Pairs == 1 ? 0.9 : 0.4, _ => 1 };
+        double share = run.Scheduler switch
+        {
+            "cads-optimal" => 0.97,
+            "cads-uniform" => 0.95,
+            "cads-linear" => 0.9,
+            "irds" => run.Pairs == 1 ? 0.9 : 0.4,
+            _ => 1,
+        };
         double diversity = run.Pairs == 1 ? 0.4 / 0.9 : 1;
-        double contention = IsCads(run) ? (1 - (run.Pairs * 1e-4)) * (IsUnequal(run) ? 0.98 : 1) * (1 - (DistanceFromBestM(run) / 100)) : 1;
+        double contention = IsCads(run)
+            ? (1 - (run.Pairs * 1e-4)) * (IsUnequal(run) ? 0.98 : 1) * (1 - (DistanceFromBestM(run) / 100))
+            : 1;
         return share * diversity * contention * Math.Min(run.V, 100) * Math.Min(run.Gamma, 1) / InterferenceGain(run);
     }
 
     private static double TheOpposite(Scenario run)
     {
-        double share = run.Scheduler switch { "cads-optimal" => 0.2, "cads-uniform" => 0.4, "cads-linear" => 0.6, "irds" => 0.1 / run.Pairs, _ => 1 };
-        double contention = IsCads(run) ? (1 + (run.Pairs * 1e-3)) * (IsUnequal(run) ? 1.02 : 1) * (1 + (DistanceFromBestM(run) / 100)) : 1;
+        double share = run.Scheduler switch
+        {
+            "cads-optimal" => 0.2,
+            "cads-uniform" => 0.4,
+            "cads-linear" => 0.6,
+            "irds" => 0.1 / run.Pairs,
+            _ => 1,
+        };
+        double contention = IsCads(run)
+            ? (1 + (run.Pairs * 1e-3)) * (IsUnequal(run) ? 1.02 : 1) * (1 + (DistanceFromBestM(run) / 100))
+            : 1;
         return share * contention * InterferenceGain(run) / run.V / run.Gamma;
     }
 
@@ -95,5 +128,6 @@ public sealed class ClaimsTests
 
     private static double InterferenceGain(Scenario run) => ((FadingChannel)run.Interference).Mean.Low;
 
-    private static double DistanceFromBestM(Scenario run) => Math.Abs(Math.Log(run.MiniSlots / (run.Tau > 0.00015 ? 400.0 : 600)));
+    private static double DistanceFromBestM(Scenario run) =>
+        Math.Abs(Math.Log(run.MiniSlots / (run.Tau > 0.00015 ? 400.0 : 600)));
 }

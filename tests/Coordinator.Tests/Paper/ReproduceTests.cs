@@ -18,7 +18,10 @@ public sealed class ReproduceTests : IDisposable
         string[] files = Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios/paper"));
 
         Assert.Equal(Experiments.Names.Order(), files.Select(Path.GetFileNameWithoutExtension).Order());
-        Assert.All(files, file => Assert.Equal(File.ReadAllText(file), ExperimentFiles.TextOf(Path.GetFileNameWithoutExtension(file))));
+        Assert.All(
+            files,
+            file =>
+                Assert.Equal(File.ReadAllText(file), ExperimentFiles.TextOf(Path.GetFileNameWithoutExtension(file))));
     }
 
     [Fact]
@@ -26,22 +29,34 @@ public sealed class ReproduceTests : IDisposable
     {
         Outcome outcome = (await _d2d.RunAsync("reproduce --rough --json --out paper")).Exited(0, "Don't quote");
 
-        var verdicts = outcome.Json.GetProperty("claims").EnumerateArray().ToDictionary(claim => Text(claim, "id"), claim => Text(claim, "verdict"));
+        var verdicts = outcome.Json.GetProperty("claims")
+            .EnumerateArray()
+            .ToDictionary(claim => Text(claim, "id"), claim => Text(claim, "verdict"));
         string report = _d2d.Read("paper/report.html");
         Assert.Equal(16, verdicts.Count);
         Assert.Equal("does not hold", verdicts["irds-alone"]);
-        Assert.Equal(verdicts, CsvRows.Parse(_d2d.Read("paper/claims.csv")).Select(row => (row["id"], row["verdict"])).Distinct().ToDictionary());
+        Assert.Equal(
+            verdicts,
+            CsvRows.Parse(_d2d.Read("paper/claims.csv")).Select(row => (row["id"], row["verdict"])).Distinct()
+                .ToDictionary());
         Assert.Contains("only 90% of the centralized rate” does not hold", report, StringComparison.Ordinal);
         Assert.Equal(13, Directory.GetFiles(_d2d.PathOf("paper/plots"), "*.svg").Length);
 
-        (await _d2d.RunAsync("sweep paper/scenarios/rate-vs-wmax.yaml --slots 500 --warmup 500 --replications 2 --out mine")).Succeeded();
+        (
+            await _d2d.RunAsync(
+                "sweep paper/scenarios/rate-vs-wmax.yaml --slots 500 --warmup 500 --replications 2 --out "
+                + "mine")).Succeeded();
         Assert.Equal(_d2d.Read("paper/rate-vs-wmax/points.csv"), _d2d.Read("mine/points.csv"));
 
         // As a kill leaves it: the last experiments not begun, and no report. The plan is the stored one.
         Directory.Delete(_d2d.PathOf("paper/unequal-vs-pairs"), recursive: true);
         File.Delete(_d2d.PathOf("paper/report.html"));
-        File.Copy(Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Paper/Stored/reproduce.json"), _d2d.PathOf("paper/reproduce.json"), overwrite: true);
-        (await _d2d.RunAsync("resume paper")).Exited(0, "rate-vs-minislots: 0 points to run", "unequal-vs-pairs: 50 points to run");
+        File.Copy(
+            Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Paper/Stored/reproduce.json"),
+            _d2d.PathOf("paper/reproduce.json"),
+            overwrite: true);
+        (await _d2d.RunAsync("resume paper"))
+            .Exited(0, "rate-vs-minislots: 0 points to run", "unequal-vs-pairs: 50 points to run");
         Assert.Equal(report, _d2d.Read("paper/report.html"));
     }
 

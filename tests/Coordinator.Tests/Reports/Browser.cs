@@ -18,7 +18,13 @@ public sealed class Browser : IAsyncLifetime
     {
         string path = FindChromium();
         _playwright = await Playwright.CreateAsync();
-        _chromium = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"], Timeout = DeadlineMilliseconds });
+        _chromium = await _playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = path,
+                Args = ["--disable-gpu", "--disable-quic"],
+                Timeout = DeadlineMilliseconds,
+            });
     }
 
     public async ValueTask DisposeAsync()
@@ -44,14 +50,18 @@ public sealed class Browser : IAsyncLifetime
         ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .SelectMany(_ => new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }, Path.Combine)
             .FirstOrDefault(File.Exists)
-        ?? throw new InvalidOperationException($"Chromium is not on PATH. Install it (./test.sh does), or set {PathVariable} to a Chrome or Chromium program.");
+        ?? throw new InvalidOperationException(
+            $"Chromium is not on PATH. Install it (./test.sh does), or set {PathVariable} to a Chrome or Chromium "
+            + "program.");
 }
 
 /// <param name="Page">The loaded page.</param>
 /// <param name="Address">That of the file itself.</param>
 /// <param name="Complaints">Everything on the console, and uncaught errors.</param>
 /// <param name="Requests">Every address asked for, the page's own too.</param>
-internal sealed record Visit(IPage Page, string Address, ConcurrentQueue<string> Complaints, ConcurrentQueue<string> Requests)
+internal sealed record Visit(
+    IPage Page, string Address, ConcurrentQueue<string> Complaints, ConcurrentQueue<string> Requests)
 {
-    public Task<string[]> TextsAsync(string selector) => Page.EvalOnSelectorAllAsync<string[]>(selector, "all => all.map(one => one.textContent)");
+    public Task<string[]> TextsAsync(string selector) =>
+        Page.EvalOnSelectorAllAsync<string[]>(selector, "all => all.map(one => one.textContent)");
 }

@@ -17,8 +17,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
 
         Visit visit = await browser.OpenAsync(_d2d.Write("elsewhere/mailed.html", _d2d.Read("out/report.html")));
 
-        Assert.StartsWith(conclusion, (await visit.TextsAsync("main > section:first-of-type p"))[0], StringComparison.Ordinal);
-        double[] heights = await visit.Page.EvalOnSelectorAllAsync<double[]>("figure > svg", "all => all.map(svg => svg.getBoundingClientRect().height)");
+        Assert.StartsWith(
+            conclusion, (await visit.TextsAsync("main > section:first-of-type p"))[0], StringComparison.Ordinal);
+        double[] heights = await visit.Page.EvalOnSelectorAllAsync<double[]>(
+            "figure > svg", "all => all.map(svg => svg.getBoundingClientRect().height)");
         Assert.Equal(plots, heights.Length);
         Assert.All(heights, height => Assert.InRange(height, 80, 800));
         string[] ids = await visit.Page.EvalOnSelectorAllAsync<string[]>("[id]", "all => all.map(one => one.id)");
@@ -46,9 +48,12 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     [Fact]
     public async Task The_browser_does_notice_an_error_and_a_request()
     {
-        Visit visit = await browser.OpenAsync(_d2d.Write("bad.html", "<img src=missing.png><script>console.error('broken')</script>"));
+        Visit visit = await browser.OpenAsync(
+            _d2d.Write("bad.html", "<img src=missing.png><script>console.error('broken')</script>"));
 
         await D2d.EventuallyAsync(() => visit.Complaints.Contains("error: broken"), "the console error");
-        await D2d.EventuallyAsync(() => visit.Requests.Any(address => address.EndsWith("/missing.png", StringComparison.Ordinal)), "the request");
+        await D2d.EventuallyAsync(
+            () => visit.Requests.Any(address => address.EndsWith("/missing.png", StringComparison.Ordinal)),
+            "the request");
     }
 }

@@ -17,9 +17,17 @@ public sealed class FigureTests
     [Fact]
     public void An_error_bar_reaches_one_half_width_to_each_side()
     {
-        var svg = new Svg(Empty with { Y = Empty.Y with { Minimum = 0, Maximum = 100 }, Series = [new("irds", [new(1, 50, 12)]) { Style = SeriesStyle.Markers }] });
+        var svg = new Svg(
+            Empty with
+            {
+                Y = Empty.Y with { Minimum = 0, Maximum = 100 },
+                Series = [new("irds", [new(1, 50, 12)]) { Style = SeriesStyle.Markers }],
+            });
 
-        double[] values = [.. svg.Marks("polyline", Orange).SelectMany(Svg.Points).Select(point => svg.ValueAtY(point.Y, "20", "80"))];
+        double[] values =
+        [
+            .. svg.Marks("polyline", Orange).SelectMany(Svg.Points).Select(point => svg.ValueAtY(point.Y, "20", "80")),
+        ];
 
         Assert.Equal(38, values.Min(), 0.05);
         Assert.Equal(62, values.Max(), 0.05);
@@ -32,7 +40,11 @@ public sealed class FigureTests
         var svg = new Svg(Empty with
         {
             X = new("Case") { Categories = ["first", "second"] },
-            Series = [new("irds", [new(1, 70)]) { Style = SeriesStyle.Bars }, new("cads-uniform", [new(1, 25)]) { Style = SeriesStyle.Bars }],
+            Series =
+            [
+                new("irds", [new(1, 70)]) { Style = SeriesStyle.Bars },
+                new("cads-uniform", [new(1, 25)]) { Style = SeriesStyle.Bars },
+            ],
         });
 
         (double, double) Extent(XElement bar) => (
@@ -51,16 +63,22 @@ public sealed class FigureTests
     [InlineData(10, 1e6, "10 100 1,000 10,000 100,000 1,000,000")]
     public void A_log_axis_is_labelled_at_round_numbers(double from, double to, string labels)
     {
-        var svg = new Svg(Empty with { X = new("N") { IsLogarithmic = true }, Series = [new("a", [new(from, 1), new(to, 2)])] });
+        var svg = new Svg(
+            Empty with { X = new("N") { IsLogarithmic = true }, Series = [new("a", [new(from, 1), new(to, 2)])] });
 
         double row = svg.PlaceOf(labels.Split(' ')[0]).Y;
-        Assert.Equal(labels.Split(' '), svg.All("text").Where(text => Svg.PlaceOf(text).Y == row).Select(text => text.Value));
+        Assert.Equal(
+            labels.Split(' '), svg.All("text").Where(text => Svg.PlaceOf(text).Y == row).Select(text => text.Value));
     }
 
     [Fact]
     public void A_long_legend_keeps_every_entry_and_makes_the_image_taller()
     {
-        FigureSeries[] series = [.. Enumerable.Range(0, 30).Select(index => new FigureSeries($"gamma = {index}, cads-uniform", [new(index, 1)]))];
+        FigureSeries[] series =
+        [
+            .. Enumerable.Range(0, 30)
+                .Select(index => new FigureSeries($"gamma = {index}, cads-uniform", [new(index, 1)])),
+        ];
 
         var svg = new Svg(Empty with { Series = series });
 
@@ -75,23 +93,34 @@ public sealed class FigureTests
         Figure figure = Empty with
         {
             X = new("Pair") { Categories = ["=1+1", "a_{b}^{c", "bell\a", "<b>, \"x\""] },
-            Series = [new("@sum", [new(0, 0.25, 0.5), new(1, -1e-20), new(2, double.NaN), new(3, 3)]) { Style = SeriesStyle.Bars }],
+            Series =
+            [
+                new(
+                    "@sum",
+                    [new(0, 0.25, 0.5), new(1, -1e-20), new(2, double.NaN), new(3, 3)]) { Style = SeriesStyle.Bars },
+            ],
         };
 
         figure.SaveTo(d2d.Folder);
 
         Assert.Superset(
             new HashSet<string> { "=1+1", "a_{b}^{c", "bell\uFFFD", "<b>, \"x\"" },
-            XElement.Parse(d2d.Read("plot.svg")).Descendants().Select(text => text.Value.Replace("\u2060", "", StringComparison.Ordinal)).ToHashSet());
+            XElement.Parse(d2d.Read("plot.svg")).Descendants()
+                .Select(text => text.Value.Replace("\u2060", "", StringComparison.Ordinal)).ToHashSet());
         Assert.Equal(
-            "series,Pair,Sum rate (nats/channel use),ci95\n'@sum,'=1+1,0.25,0.5\n'@sum,a_{b}^{c,-1E-20,\n'@sum,bell\a,,\n'@sum,\"<b>, \"\"x\"\"\",3,\n",
+            "series,Pair,Sum rate (nats/channel "
+            + "use),ci95\n'@sum,'=1+1,0.25,0.5\n'@sum,a_{b}^{c,-1E-20,\n'@sum,bell\a,,\n'@sum,\"<b>, \"\"x\"\"\",3,\n",
             d2d.Read("plot.csv"));
     }
 
     [Fact]
     public void Every_scheduler_has_a_colour_of_its_own_that_no_other_series_takes()
     {
-        string[] schedulers = [.. SchedulerCatalog.Names.Append(Palette.PaidCentralized).Select(Palette.Find).OfType<Look>().Select(look => look.Colour)];
+        string[] schedulers =
+        [
+            .. SchedulerCatalog.Names.Append(Palette.PaidCentralized).Select(Palette.Find).OfType<Look>()
+                .Select(look => look.Colour),
+        ];
 
         Assert.Equal(7, schedulers.Distinct().Count());
         Assert.Distinct(Enumerable.Range(0, 72).Select(Palette.At));
@@ -101,14 +130,25 @@ public sealed class FigureTests
     [Fact]
     public void Any_numbers_give_a_figure_with_every_label_inside_it()
     {
-        double[] awkward = [0, 1, 1 + 1e-13, -3, 0.5, 1e-300, 1e-9, 2e6, 1e15, 1e99, 1e300, double.NaN, double.NegativeInfinity];
+        double[] awkward =
+            [0, 1, 1 + 1e-13, -3, 0.5, 1e-300, 1e-9, 2e6, 1e15, 1e99, 1e300, double.NaN, double.NegativeInfinity];
         for (int seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
             double Any() => awkward[random.Next(awkward.Length)];
-            FigureAxis AnyAxis() => new("Axis") { IsLogarithmic = random.Next(3) == 0, IsWhole = random.Next(3) == 0, Minimum = random.Next(3) == 0 ? 0 : null };
+            FigureAxis AnyAxis() =>
+                new("Axis")
+                {
+                    IsLogarithmic = random.Next(3) == 0,
+                    IsWhole = random.Next(3) == 0,
+                    Minimum = random.Next(3) == 0 ? 0 : null,
+                };
             FigureSeries AnySeries(int index) =>
-                new($"s{index}", [.. Enumerable.Range(0, random.Next(4)).Select(_ => new FigurePoint(Any(), Any(), Any()))]) { Style = (SeriesStyle)random.Next(4) };
+                new(
+                    $"s{index}",
+                    [
+                        .. Enumerable.Range(0, random.Next(4)).Select(_ => new FigurePoint(Any(), Any(), Any())),
+                    ]) { Style = (SeriesStyle)random.Next(4) };
 
             var svg = new Svg(new($"seed-{seed}", "Any", AnyAxis(), AnyAxis())
             {
@@ -117,8 +157,14 @@ public sealed class FigureTests
             });
 
             Assert.Equal(2, svg.Texts.Count(text => text == "Axis"));
-            Assert.All(svg.All("text").Select(Svg.PlaceOf), place => Assert.True(place.X is > 0 and < 640 && place.Y > 0 && place.Y < svg.Height, $"seed {seed}"));
-            Assert.DoesNotContain(svg.All("g").Descendants().Attributes(), attribute => attribute.Value.Contains("NaN", StringComparison.Ordinal) || attribute.Value.Contains("Infinity", StringComparison.Ordinal));
+            Assert.All(
+                svg.All("text").Select(Svg.PlaceOf),
+                place => Assert.True(place.X is > 0 and < 640 && place.Y > 0 && place.Y < svg.Height, $"seed {seed}"));
+            Assert.DoesNotContain(
+                svg.All("g").Descendants().Attributes(),
+                attribute =>
+                    attribute.Value.Contains("NaN", StringComparison.Ordinal)
+                        || attribute.Value.Contains("Infinity", StringComparison.Ordinal));
         }
     }
 }

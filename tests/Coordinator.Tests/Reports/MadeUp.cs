@@ -5,7 +5,9 @@ using D2DActors.Reports.Runs;
 
 namespace D2DActors.Coordinator.Tests.Reports;
 
-/// <summary>Results with chosen numbers, for cases that an engine would take long to reach, or reach only by luck.</summary>
+/// <summary>
+/// Results with chosen numbers, for cases that an engine would take long to reach, or reach only by luck.
+/// </summary>
 internal static class MadeUp
 {
     public static RunResult Result { get; } = new()
@@ -29,7 +31,8 @@ internal static class MadeUp
         Series = [.. Enumerable.Range(0, 1024).Select(point => new SeriesPoint(point * 20, point, 5, 2, 0.8))],
     };
 
-    public static Summary SummaryOf(Scenario scenario, RunResult result) => Summary.Of(scenario, result, new RuntimeSummary("direct", 0, 0, 0, 1, 1, 0), []);
+    public static Summary SummaryOf(Scenario scenario, RunResult result) =>
+        Summary.Of(scenario, result, new RuntimeSummary("direct", 0, 0, 0, 1, 1, 0), []);
 
     public static ReportedRun Run(string name, int pairs, RunResult result)
     {

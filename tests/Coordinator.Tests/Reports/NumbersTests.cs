@@ -22,7 +22,8 @@ public sealed class NumbersTests
     [InlineData(4e12, "4.00e12")]
     [InlineData(double.NegativeInfinity, "-∞")]
     [InlineData(null, "–")]
-    public void A_measurement_has_four_digits(double? value, string text) => Assert.Equal(text, Numbers.Measured(value));
+    public void A_measurement_has_four_digits(double? value, string text) =>
+        Assert.Equal(text, Numbers.Measured(value));
 
     [Theory]
     [InlineData(0.0001, "0.0001")]
@@ -35,5 +36,6 @@ public sealed class NumbersTests
     [InlineData(1001, "1,001")]
     [InlineData(7.2149, "7.21")]
     [InlineData(0.00012, "0.0001")]
-    public void A_tally_is_whole_where_it_can_be(double value, string text) => Assert.Equal(text, Numbers.MeanCount(value));
+    public void A_tally_is_whole_where_it_can_be(double value, string text) =>
+        Assert.Equal(text, Numbers.MeanCount(value));
 }

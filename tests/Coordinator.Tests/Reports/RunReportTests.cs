@@ -15,22 +15,30 @@ public sealed class RunReportTests
     [InlineData(1.005, 0.01, "1.005 ± 0.010, which cannot be told from the limit γ = 1.")]
     [InlineData(1.2, 0.01, "1.200 ± 0.010, above the limit γ = 1.")]
     [InlineData(1.2, null, "1.200, from too few slots to judge")]
-    public void The_verdict_on_interference_follows_its_interval(double mean, double? halfWidth, string verdict) => Assert.Contains(
-        verdict, string.Concat(RunReport.Conclusion(MadeUp.Run("irds", 2, MadeUp.Result with { Interference = new(mean, halfWidth) }))), StringComparison.Ordinal);
+    public void The_verdict_on_interference_follows_its_interval(double mean, double? halfWidth, string verdict) =>
+        Assert.Contains(
+            verdict,
+            string.Concat(
+                RunReport.Conclusion(
+                    MadeUp.Run("irds", 2, MadeUp.Result with { Interference = new(mean, halfWidth) }))),
+            StringComparison.Ordinal);
 
-    [Fact]
+        [Fact]
     public void The_slots_are_split_into_parts_that_make_a_whole()
     {
         Figure figure = RunFigures.SlotUse([MadeUp.Run("irds", 2, MadeUp.Result)]);
 
         // 70% of the slots have a winner, and a tenth of each of those goes to signalling.
-        Assert.Equal([("Data", 63.0), ("Signalling", 7), ("Collision", 20), ("Idle", 10)], figure.Series.Select(part => (part.Name, Math.Round(part.Points[0].Y, 9))));
+        Assert.Equal(
+            [("Data", 63.0), ("Signalling", 7), ("Collision", 20), ("Idle", 10)],
+            figure.Series.Select(part => (part.Name, Math.Round(part.Points[0].Y, 9))));
     }
 
     [Fact]
     public void One_run_is_drawn_from_slot_0_and_several_from_the_end_of_their_warm_ups()
     {
-        ReportedRun brief = MadeUp.Run("irds", 2, MadeUp.Result), slow = MadeUp.Run("splitting", 2, MadeUp.Result with { Warmup = 4000 });
+        ReportedRun brief = MadeUp.Run("irds", 2, MadeUp.Result),
+            slow = MadeUp.Run("splitting", 2, MadeUp.Result with { Warmup = 4000 });
 
         Figure alone = RunFigures.Backlog([brief]), together = RunFigures.Backlog([brief, slow]);
 
@@ -44,11 +52,17 @@ public sealed class RunReportTests
     public void Pooled_means_weigh_each_point_by_its_slots()
     {
         // Points alternate: 30 slots at interference 1, then 10 slots at 5.
-        SeriesPoint[] series = [.. Enumerable.Range(0, 50).SelectMany(pair => new SeriesPoint[] { new((40 * pair) + 30, 0, 0, 0, 1), new((40 * pair) + 40, 0, 0, 0, 5) })];
+        SeriesPoint[] series =
+        [
+            .. Enumerable.Range(0, 50).SelectMany(pair =>
+                new SeriesPoint[] { new((40 * pair) + 30, 0, 0, 0, 1), new((40 * pair) + 40, 0, 0, 0, 5) }),
+        ];
 
-        Figure figure = RunFigures.InterferenceOverTime(MadeUp.Run("irds", 2, MadeUp.Result with { Series = [.. series] }));
+        Figure figure = RunFigures.InterferenceOverTime(
+            MadeUp.Run("irds", 2, MadeUp.Result with { Series = [.. series] }));
 
-        Assert.Equal(Enumerable.Range(0, 50).Select(pair => new FigurePoint((40 * pair) + 20, 2)), figure.Series[0].Points);
+        Assert.Equal(
+            Enumerable.Range(0, 50).Select(pair => new FigurePoint((40 * pair) + 20, 2)), figure.Series[0].Points);
     }
 
     [Fact]
@@ -56,7 +70,14 @@ public sealed class RunReportTests
     {
         using var d2d = new D2d();
         var scenario = new Scenario { Pairs = 1_000_000 };
-        RunResult result = MadeUp.Result with { Pairs = [.. Enumerable.Range(0, scenario.Pairs).Select(pair => new PairResult(pair % 500 == 0 ? 0.001 : 0, 0, 0, 0, 0))] };
+        RunResult result = MadeUp.Result with
+        {
+            Pairs =
+            [
+                .. Enumerable.Range(0, scenario.Pairs)
+                    .Select(pair => new PairResult(pair % 500 == 0 ? 0.001 : 0, 0, 0, 0, 0)),
+            ],
+        };
 
         RunReport.Write(d2d.Folder, scenario, result, MadeUp.SummaryOf(scenario, result));
 

@@ -17,22 +17,28 @@ internal sealed class Svg(Figure figure)
 
     public double Height => Number(_root.Attribute("height")!.Value);
 
-    public IEnumerable<XElement> All(string name) => _root.Descendants().Where(element => element.Name.LocalName == name);
+    public IEnumerable<XElement> All(string name) =>
+        _root.Descendants().Where(element => element.Name.LocalName == name);
 
     /// <summary>Shapes of one colour, given as "r,g,b", inside the plot and so not in the legend.</summary>
     public IEnumerable<XElement> Marks(string name, string colour) =>
-        All(name).Where(shape => shape.Parent!.Name.LocalName == "g" && ((string?)shape.Attribute("style"))?.Contains($"rgb({colour})", StringComparison.Ordinal) == true);
+        All(name).Where(shape =>
+            shape.Parent!.Name.LocalName == "g"
+                && ((string?)shape.Attribute("style"))?.Contains($"rgb({colour})", StringComparison.Ordinal) == true);
 
     public (double X, double Y) PlaceOf(string label) => PlaceOf(All("text").Single(text => text.Value == label));
 
-    public static (double X, double Y) PlaceOf(XElement text) => Point(text.Attribute("transform")!.Value.Split('(', ')')[1]);
+    public static (double X, double Y) PlaceOf(XElement text) =>
+        Point(text.Attribute("transform")!.Value.Split('(', ')')[1]);
 
     /// <summary>The value at a height, from two labels of a linear vertical axis.</summary>
-    public double ValueAtY(double y, string low, string high) => Between(y + BaselinePixels, PlaceOf(low).Y, PlaceOf(high).Y, low, high);
+    public double ValueAtY(double y, string low, string high) =>
+        Between(y + BaselinePixels, PlaceOf(low).Y, PlaceOf(high).Y, low, high);
 
     public double ValueAtX(double x, string low, string high) => Between(x, PlaceOf(low).X, PlaceOf(high).X, low, high);
 
-    public static (double X, double Y)[] Points(XElement line) => [.. line.Attribute("points")!.Value.Split(' ').Select(Point)];
+    public static (double X, double Y)[] Points(XElement line) =>
+        [.. line.Attribute("points")!.Value.Split(' ').Select(Point)];
 
     private static double Between(double place, double lowPlace, double highPlace, string low, string high) =>
         Number(low) + ((Number(high) - Number(low)) * (place - lowPlace) / (highPlace - lowPlace));

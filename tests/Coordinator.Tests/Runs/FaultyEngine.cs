@@ -5,14 +5,19 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Coordinator.Tests.Runs;
 
-/// <summary>The direct engine in batches of 100 slots, with a hook that can throw at any step. It reaches moments that a real kill hits only by luck.</summary>
+/// <summary>
+/// The direct engine in batches of 100 slots, with a hook that can throw at any step. It reaches moments that a real
+/// kill hits only by luck.
+/// </summary>
 /// <param name="before">Gets the step (start, advance, piece or finish) and the slots done.</param>
 internal sealed class FaultyEngine(Action<string, long> before) : IEngine
 {
-    public async Task<IEmulation> StartAsync(Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
+    public async Task<IEmulation> StartAsync(
+        Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
     {
         before("start", 0);
-        return new Nodes(await ((IEngine)new DirectEngine()).StartAsync(scenario, options, checkpoint, cancellation), before);
+        return new Nodes(
+            await ((IEngine)new DirectEngine()).StartAsync(scenario, options, checkpoint, cancellation), before);
     }
 
     private sealed class Nodes(IEmulation inner, Action<string, long> before) : IEmulation

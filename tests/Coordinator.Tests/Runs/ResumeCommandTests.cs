@@ -9,11 +9,13 @@ namespace D2DActors.Coordinator.Tests.Runs;
 
 public sealed class ResumeCommandTests : IDisposable
 {
-    private const string Run = "run --engine direct --scheduler cads-uniform --pairs 4 --gamma 0.3 --warmup 1000 --slots 4000 --json";
+    private const string Run =
+        "run --engine direct --scheduler cads-uniform --pairs 4 --gamma 0.3 --warmup 1000 --slots 4000 --json";
 
     private readonly D2d _d2d = new();
 
-    private string[] Checkpoints => [.. Directory.GetFiles(_d2d.PathOf("out/checkpoints"), "*.checkpoint").Order(StringComparer.Ordinal)];
+    private string[] Checkpoints =>
+        [.. Directory.GetFiles(_d2d.PathOf("out/checkpoints"), "*.checkpoint").Order(StringComparer.Ordinal)];
 
     [Theory]
     [InlineData("resume out --json", "direct")]
@@ -27,7 +29,8 @@ public sealed class ResumeCommandTests : IDisposable
         Outcome outcome = (await _d2d.RunAsync(resume)).Exited(0, "Resuming out from slot");
 
         JsonElement runtime = outcome.Json.GetProperty("runtime");
-        Assert.Equal((engine, 1), (runtime.GetProperty("engine").GetString(), runtime.GetProperty("resumes").GetInt32()));
+        Assert.Equal(
+            (engine, 1), (runtime.GetProperty("engine").GetString(), runtime.GetProperty("resumes").GetInt32()));
         Assert.Equal(Builds.Current, runtime.GetProperty("build").GetString());
         Assert.DoesNotContain("another build", outcome.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("from slot 0", outcome.Error, StringComparison.Ordinal);
@@ -82,12 +85,15 @@ public sealed class ResumeCommandTests : IDisposable
     public async Task Sigterm_saves_a_checkpoint_and_says_how_to_go_on()
     {
         D2dProcess endless = _d2d.Start("run --slots 1e10 --out out --slot-log slots.csv --checkpoint-every 1e6");
-        await endless.RunsUntilAsync(() => new FileInfo(_d2d.PathOf("slots.csv")) is { Exists: true, Length: > 100 }, "the first slots");
+        await endless.RunsUntilAsync(
+            () => new FileInfo(_d2d.PathOf("slots.csv")) is { Exists: true, Length: > 100 }, "the first slots");
 
         endless.Signal("TERM");
 
         (await endless.WaitAsync()).Exited(130, "Saved a checkpoint at slot", "To carry on: d2d resume out");
-        Assert.Equal(File.ReadLines(_d2d.PathOf("slots.csv")).Count() - 1, CheckpointFile.Verify(Assert.Single(Checkpoints))!.Slot);
+        Assert.Equal(
+            File.ReadLines(_d2d.PathOf("slots.csv")).Count() - 1,
+            CheckpointFile.Verify(Assert.Single(Checkpoints))!.Slot);
     }
 
     [Fact]
@@ -100,7 +106,8 @@ public sealed class ResumeCommandTests : IDisposable
         Outcome second = (await _d2d.RunAsync($"{Run} --out out --resume")).Exited(0, "has already finished");
 
         Assert.Equal(first.Out, second.Out);
-        (await _d2d.RunAsync($"{Run} --out out --resume --seed 2")).Refused("it has 'seed: 1' where this one has 'seed: 2'");
+        (await _d2d.RunAsync($"{Run} --out out --resume --seed 2"))
+            .Refused("it has 'seed: 1' where this one has 'seed: 2'");
     }
 
     [Fact]
@@ -110,7 +117,8 @@ public sealed class ResumeCommandTests : IDisposable
         _d2d.Write("mine/notes.txt", "mine");
 
         (await _d2d.RunAsync($"{Run} --out out --resume --v 20")).Refused("another scenario", "d2d resume out");
-        (await _d2d.RunAsync($"{Run} --out out --resume --slot-log other.csv")).Refused("began without this --slot-log");
+        (await _d2d.RunAsync($"{Run} --out out --resume --slot-log other.csv"))
+            .Refused("began without this --slot-log");
         (await _d2d.RunAsync($"{Run} --out mine --resume")).Refused("holds other files");
 
         Assert.Equal(2, Checkpoints.Length);
@@ -120,7 +128,9 @@ public sealed class ResumeCommandTests : IDisposable
     public async Task In_a_folder_that_was_overwritten_the_latest_work_is_resumed()
     {
         await StopAtTheEndAsync();
-        Array.ForEach(Directory.GetFiles(_d2d.Folder, "*", SearchOption.AllDirectories), file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
+        Array.ForEach(
+            Directory.GetFiles(_d2d.Folder, "*", SearchOption.AllDirectories),
+            file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
         (await _d2d.RunAsync("sweep --vary pairs=1,2 --slots 10 --warmup 0 --out out --overwrite")).Succeeded();
 
         Assert.Equal(2, (await _d2d.RunAsync("resume out --json")).Json.GetArrayLength());
@@ -156,10 +166,13 @@ public sealed class ResumeCommandTests : IDisposable
     {
         string stored = Path.Combine(D2d.Repository, "tests", "Coordinator.Tests", "Runs", "Stored");
         Directory.CreateDirectory(_d2d.PathOf("out/checkpoints"));
-        Array.ForEach(Directory.GetFiles(Path.Combine(stored, "checkpoints")), file => File.Copy(file, _d2d.PathOf($"out/checkpoints/{Path.GetFileName(file)}")));
+        Array.ForEach(
+            Directory.GetFiles(Path.Combine(stored, "checkpoints")),
+            file => File.Copy(file, _d2d.PathOf($"out/checkpoints/{Path.GetFileName(file)}")));
         Summary then = SummaryJson.Read(Path.Combine(stored, "summary.json"));
 
-        Outcome outcome = (await _d2d.RunAsync("resume out --json")).Exited(0, "from slot 2,048", "another build of d2d (1.0.0)");
+        Outcome outcome = (await _d2d.RunAsync("resume out --json"))
+            .Exited(0, "from slot 2,048", "another build of d2d (1.0.0)");
 
         // The fingerprint holds for one platform's logarithm only.
         Assert.Equal(then.SumRate, outcome.Json.GetProperty("sum_rate").GetDouble(), 1e-9);
@@ -167,12 +180,19 @@ public sealed class ResumeCommandTests : IDisposable
 
     public void Dispose() => _d2d.Dispose();
 
-    /// <summary>A folder in the place of a result file fails the run after its last slot, with two checkpoints kept and the log beyond them.</summary>
+    /// <summary>
+    /// A folder in the place of a result file fails the run after its last slot, with two checkpoints kept and the log
+    /// beyond them.
+    /// </summary>
     private async Task StopAtTheEndAsync()
     {
         Directory.CreateDirectory(_d2d.PathOf("out/series.csv"));
-        Outcome outcome = await _d2d.RunAsync($"{Run} --out out --overwrite --slot-log out/slots.csv --checkpoint-every 0");
-        Assert.Contains("\"fingerprint\"", outcome.Exited(1, "Cannot write out", "To carry on: d2d resume out").Out, StringComparison.Ordinal);
+        Outcome outcome = await _d2d.RunAsync(
+            $"{Run} --out out --overwrite --slot-log out/slots.csv --checkpoint-every 0");
+        Assert.Contains(
+            "\"fingerprint\"",
+            outcome.Exited(1, "Cannot write out", "To carry on: d2d resume out").Out,
+            StringComparison.Ordinal);
         Directory.Delete(_d2d.PathOf("out/series.csv"));
     }
 

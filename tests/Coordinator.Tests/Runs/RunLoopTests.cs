@@ -17,7 +17,14 @@ namespace D2DActors.Coordinator.Tests.Runs;
 
 public sealed class RunLoopTests : IDisposable
 {
-    private static readonly Scenario Scenario = new() { Scheduler = "cads-uniform", Pairs = 5, Gamma = 0.2, Warmup = 200, Slots = 800 };
+    private static readonly Scenario Scenario = new()
+    {
+        Scheduler = "cads-uniform",
+        Pairs = 5,
+        Gamma = 0.2,
+        Warmup = 200,
+        Slots = 800,
+    };
 
     private readonly D2d _d2d = new();
     private readonly StringWriter _notes = new();
@@ -106,7 +113,8 @@ public sealed class RunLoopTests : IDisposable
         using Activity test = new Activity("test").Start();
         long recoveries = 0;
         using var meters = new MeterListener();
-        meters.SetMeasurementEventCallback<long>((_, count, _, _) => Interlocked.Add(ref recoveries, Activity.Current?.TraceId == test.TraceId ? count : 0));
+        meters.SetMeasurementEventCallback<long>((_, count, _, _) =>
+            Interlocked.Add(ref recoveries, Activity.Current?.TraceId == test.TraceId ? count : 0));
         meters.EnableMeasurementEvents(Instruments.Recoveries);
         await RunAsync(new FaultyEngine(Once("advance", 500)));
 
@@ -141,8 +149,15 @@ public sealed class RunLoopTests : IDisposable
         var terminal = new Terminal(TextWriter.Null, _notes, _d2d.Folder);
         using ResultFolder folder = ResultFolder.Open(terminal, name);
         using SlotLog log = SlotLog.Create(folder.PathOf("slots.csv"));
-        var job = new RunJob(Scenario, "test", new CheckpointStore(folder, "test")) { CheckpointInterval = TimeSpan.Zero, SlotLog = log };
-        return await new RunLoop(engine, new HealthyCluster(), job, terminal) { RetryPause = TimeSpan.Zero }.RunAsync(TestContext.Current.CancellationToken);
+        var job = new RunJob(
+            Scenario,
+            "test",
+            new CheckpointStore(folder, "test")) { CheckpointInterval = TimeSpan.Zero, SlotLog = log };
+        return await new RunLoop(
+            engine,
+            new HealthyCluster(),
+            job,
+            terminal) { RetryPause = TimeSpan.Zero }.RunAsync(TestContext.Current.CancellationToken);
     }
 
     private sealed class HealthyCluster : ICluster

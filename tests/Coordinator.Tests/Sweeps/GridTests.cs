@@ -22,7 +22,9 @@ public sealed class GridTests
         for (int round = 0; round < 50; round++)
         {
             int[] sizes = [random.Next(1, 5), random.Next(1, 5), random.Next(1, 5)];
-            var grid = new Grid([AxisOf($"v=1..{sizes[0]}"), AxisOf($"gamma=1..{sizes[1]}"), AxisOf($"pairs=1..{sizes[2]}")], random.Next(1, 4));
+            var grid = new Grid(
+                [AxisOf($"v=1..{sizes[0]}"), AxisOf($"gamma=1..{sizes[1]}"), AxisOf($"pairs=1..{sizes[2]}")],
+                random.Next(1, 4));
             string[] expected =
             [
                 .. from v in Enumerable.Range(1, sizes[0])
@@ -32,9 +34,13 @@ public sealed class GridTests
                    select $"v = {v}, gamma = {gamma}, pairs = {pairs} #{replication}",
             ];
 
-            Assert.Equal(expected, Enumerable.Range(0, grid.Points).Select(point => $"{grid.DescribeCell(grid.CellOf(point))} #{grid.ReplicationOf(point)}"));
+            Assert.Equal(
+                expected,
+                Enumerable.Range(0, grid.Points)
+                    .Select(point => $"{grid.DescribeCell(grid.CellOf(point))} #{grid.ReplicationOf(point)}"));
             Assert.All(Enumerable.Range(0, grid.Cells), cell =>
-                Assert.Equal(cell, grid.CellAt(axis => axis.Values.IndexOf(grid.ValuesOf(cell)[grid.Axes.IndexOf(axis)]))));
+                Assert.Equal(
+                    cell, grid.CellAt(axis => axis.Values.IndexOf(grid.ValuesOf(cell)[grid.Axes.IndexOf(axis)]))));
         }
     }
 

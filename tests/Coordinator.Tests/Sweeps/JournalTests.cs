@@ -20,7 +20,8 @@ public sealed class JournalTests : IDisposable
     {
         byte[] whole = Fill();
         var random = new Random(2);
-        foreach (int length in Enumerable.Range(0, 12).Select(_ => random.Next(whole.Length)).Concat([0, 5, whole.Length - 1]))
+        foreach (int length in Enumerable.Range(0, 12).Select(_ => random.Next(whole.Length))
+            .Concat([0, 5, whole.Length - 1]))
         {
             File.WriteAllBytes(Path, whole[..length]);
             int kept = Math.Max(0, whole.AsSpan(0, length).Count((byte)'\n') - 1);
@@ -38,7 +39,8 @@ public sealed class JournalTests : IDisposable
     public void A_changed_digit_loses_its_point_and_no_other()
     {
         Fill();
-        File.WriteAllText(Path, File.ReadAllText(Path).Replace("\"sum_rate\":41.5", "\"sum_rate\":41.6", StringComparison.Ordinal));
+        File.WriteAllText(
+            Path, File.ReadAllText(Path).Replace("\"sum_rate\":41.5", "\"sum_rate\":41.6", StringComparison.Ordinal));
 
         using Journal journal = Open();
 
@@ -65,7 +67,8 @@ public sealed class JournalTests : IDisposable
     [Theory]
     [InlineData(2, "plan", "Upgrade d2d")]
     [InlineData(1, "other", "another sweep")]
-    public void One_that_is_newer_or_of_another_plan_is_refused_and_left_as_it_is(int format, string plan, string phrase)
+    public void One_that_is_newer_or_of_another_plan_is_refused_and_left_as_it_is(
+        int format, string plan, string phrase)
     {
         byte[] content = [.. JournalLine.Write(new Journal.Header(format, plan, "1.0.0")), .. "torn"u8];
         File.WriteAllBytes(Path, content);

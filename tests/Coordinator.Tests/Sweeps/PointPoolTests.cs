@@ -41,7 +41,11 @@ public sealed class PointPoolTests
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: Cancellation);
 
         var error = await Assert.ThrowsAsync<RunFailedException>(() =>
-            RunAsync(cluster, points: 5, point => point == 1 ? Tiny with { Slots = Limits.MaxSlots } : Tiny, _ => throw new RunFailedException("full")));
+            RunAsync(
+                cluster,
+                points: 5,
+                point => point == 1 ? Tiny with { Slots = Limits.MaxSlots } : Tiny,
+                _ => throw new RunFailedException("full")));
 
         Assert.Equal("full", error.Message);
     }
@@ -89,14 +93,16 @@ public sealed class PointPoolTests
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(cancellation: Cancellation);
         SiloAddress[] silos = await ActiveSilos.ListAsync(cluster.Client);
         await using ScenarioCopy copy = ScenarioCopier.Open(cluster.Client, silos);
-        var endless = new PointOrder(await copy.AddAsync(Tiny with { Slots = Limits.MaxSlots }, Cancellation), OnActors: false, Window: null);
+        var endless = new PointOrder(
+            await copy.AddAsync(Tiny with { Slots = Limits.MaxSlots }, Cancellation), OnActors: false, Window: null);
         IPointGrain grain = IPointGrain.NewOn(cluster.Client, silos[0]);
 
         Assert.Null(await grain.PollAsync(endless).WaitAsync(D2d.Deadline, Cancellation));
         await grain.AbandonAsync();
     }
 
-    private static Task RunAsync(ICluster cluster, int points, Func<int, Scenario> scenarioOf, Action<PointRecord> save, int jobs = 2) =>
+    private static Task RunAsync(
+        ICluster cluster, int points, Func<int, Scenario> scenarioOf, Action<PointRecord> save, int jobs = 2) =>
         new PointPool(cluster, new Execution(Jobs: jobs), note: _ => { }).RunAsync(
             new PointQueue(Enumerable.Range(0, points), save),
             (int point, out ImmutableArray<string> warnings) =>
@@ -109,12 +115,14 @@ public sealed class PointPoolTests
 
     private void Save(PointRecord record) => Assert.True(_saved.TryAdd(record.Point, record));
 
-    private void AssertRan(int point) => Assert.Equal(DirectEngine.Run(Tiny with { Seed = point }).Fingerprint, _saved[point].Summary?.Fingerprint);
+    private void AssertRan(int point) =>
+        Assert.Equal(DirectEngine.Run(Tiny with { Seed = point }).Fingerprint, _saved[point].Summary?.Fingerprint);
 
     /// <summary>An embedded cluster counts itself healthy only with all its silos.</summary>
     private sealed class DownToOneSilo(EmbeddedCluster silos) : ICluster
     {
-        private readonly IClusterMembershipService _view = silos.Services[0].GetRequiredService<IClusterMembershipService>();
+        private readonly IClusterMembershipService _view =
+            silos.Services[0].GetRequiredService<IClusterMembershipService>();
 
         public IClusterClient Client => silos.Client;
 

@@ -9,7 +9,9 @@ namespace D2DActors.Coordinator.Tests.Sweeps;
 internal static class Records
 {
     private static readonly Scenario Tiny = new() { Pairs = 1, Slots = 10, Warmup = 0 };
-    private static readonly Summary Template = Summary.Of(Tiny, DirectEngine.Run(Tiny), new RuntimeSummary("direct", 0, 0, 0, 1, 10, 0), []);
+    private static readonly Summary Template = Summary.Of(
+        Tiny, DirectEngine.Run(Tiny), new RuntimeSummary("direct", 0, 0, 0, 1, 10, 0), []);
 
-    public static PointRecord Of(int point, double sumRate, params string[] warnings) => new(point, Template with { SumRate = sumRate, Warnings = warnings }, [sumRate], null);
+    public static PointRecord Of(int point, double sumRate, params string[] warnings) =>
+        new(point, Template with { SumRate = sumRate, Warnings = warnings }, [sumRate], null);
 }

@@ -12,7 +12,8 @@ public sealed class SweepResumeTests : IDisposable
     [Fact]
     public async Task Killed_and_resumed_it_runs_only_the_missing_points_and_writes_the_same_files()
     {
-        const string sweep = "sweep --vary gamma=0.1,0.5,1 --vary scheduler=centralized,cads-uniform --replications 5 --slots 10000 --warmup 1000";
+        const string sweep = "sweep --vary gamma=0.1,0.5,1 --vary scheduler=centralized,cads-uniform --replications 5 "
+            + "--slots 10000 --warmup 1000";
         D2dProcess process = _d2d.Start($"{sweep} --jobs 1 --out killed");
         await process.RunsUntilAsync(() => SavedLines("killed").Length >= 3, "three points to end");
 
@@ -34,7 +35,9 @@ public sealed class SweepResumeTests : IDisposable
         Assert.Equal(saved, SavedLines("killed")[..saved.Length]);
         Assert.Equal(30, SavedLines("killed").Length);
         Assert.Equal(alone.Out, resumed.Out);
-        Assert.All(["points.csv", "means.csv", "pairs.csv", "report.html", "plots/sum_rate.svg"], name => Assert.Equal(_d2d.Read($"alone/{name}"), _d2d.Read($"killed/{name}")));
+        Assert.All(
+            ["points.csv", "means.csv", "pairs.csv", "report.html", "plots/sum_rate.svg"],
+            name => Assert.Equal(_d2d.Read($"alone/{name}"), _d2d.Read($"killed/{name}")));
     }
 
     [Fact]
@@ -42,7 +45,10 @@ public sealed class SweepResumeTests : IDisposable
     {
         _d2d.Write("h.csv", "1\n2\n3\n");
         using var interruption = new CancellationTokenSource();
-        Task<Outcome> endless = _d2d.RunUntilAsync("sweep --vary slots=10,1e12 --warmup 0 --set direct.trace=h.csv --set direct.unit=linear --out s", [], interruption.Token);
+        Task<Outcome> endless = _d2d.RunUntilAsync(
+            "sweep --vary slots=10,1e12 --warmup 0 --set direct.trace=h.csv --set direct.unit=linear --out s",
+            [],
+            interruption.Token);
         await D2d.EventuallyAsync(() => endless.IsCompleted || SavedLines("s").Length == 1, "the short point to end");
 
         await interruption.CancelAsync();
@@ -63,7 +69,9 @@ public sealed class SweepResumeTests : IDisposable
 
         var rows = CsvRows.Parse(_d2d.Read("s/points.csv"));
         Assert.Equal(["0.5 1", "0.5 2", "1 1", "1 2"], rows.Select(row => $"{row["gamma"]} {row["seed"]}"));
-        Assert.Contains($"\"sum_rate\":{rows[0]["sum_rate"]},", File.ReadAllText(Stored("points.journal")), StringComparison.Ordinal);
+        Assert.Contains(
+            $"\"sum_rate\":{rows[0]["sum_rate"]},", File.ReadAllText(Stored("points.journal")),
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -79,9 +87,11 @@ public sealed class SweepResumeTests : IDisposable
         (await _d2d.RunAsync("resume s")).Refused(phrase);
     }
 
-    private static string Stored(string name) => Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Sweeps/Stored", name);
+    private static string Stored(string name) =>
+        Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Sweeps/Stored", name);
 
-    private void CopyStored() => Array.ForEach(["sweep.json", "points.journal"], name => _d2d.Write($"s/{name}", File.ReadAllText(Stored(name))));
+    private void CopyStored() => Array.ForEach(
+        ["sweep.json", "points.journal"], name => _d2d.Write($"s/{name}", File.ReadAllText(Stored(name))));
 
     /// <summary>The journal's whole lines after its header.</summary>
     private string[] SavedLines(string folder)
@@ -92,7 +102,8 @@ public sealed class SweepResumeTests : IDisposable
             return [];
         }
 
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.UTF8);
+        using var reader = new StreamReader(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.UTF8);
         return [.. reader.ReadToEnd().Split('\n').SkipLast(1).Skip(1)];
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.Json;
 using D2DActors.Coordinator.Tests.Cli;
@@ -67,7 +68,8 @@ public sealed class TrustTests : IDisposable
     [InlineData("compare --engine direct --schedulers splitting")]
     public async Task A_share_that_is_won_by_breaking_the_limit_is_not_put_down_to_chance(string command)
     {
-        Outcome outcome = (await _d2d.RunAsync($"{command} --pairs 20 --gamma 0.001 --warmup 2000 --out out")).Succeeded();
+        Outcome outcome = (await _d2d.RunAsync($"{command} --pairs 20 --gamma 0.001 --warmup 2000 --out out"))
+            .Succeeded();
 
         Assert.All([outcome.Out.Replace('\n', ' '), WebUtility.HtmlDecode(_d2d.Read("out/report.html"))], text =>
         {
@@ -101,13 +103,28 @@ public sealed class TrustTests : IDisposable
     {
         const string sweep = "sweep --vary gamma=0.5 --replications 4 --out out";
 
-        Outcome outcome = (await _d2d.RunAsync(sweep, ScenarioOf("replications-identical"))).Exited(0, "offsets: seeded");
+        Outcome outcome = (await _d2d.RunAsync(sweep, ScenarioOf("replications-identical")))
+            .Exited(0, "offsets: seeded");
 
         var means = Assert.Single(CsvRows.Parse(_d2d.Read("out/means.csv")));
-        Assert.All(means.Where(cell => cell.Key.EndsWith("_ci95", StringComparison.Ordinal)), cell => Assert.Empty(cell.Value));
+        Assert.All(
+            means.Where(cell => cell.Key.EndsWith("_ci95", StringComparison.Ordinal)),
+            cell => Assert.Empty(cell.Value));
         Assert.Empty(Assert.Single(CsvRows.Parse(_d2d.Read("out/plots/sum_rate.csv")))["ci95"]);
         Assert.DoesNotContain('±', outcome.Out);
         Assert.Contains("offsets: seeded", _d2d.Read("out/report.html"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Replications_with_seeded_offsets_have_an_interval()
+    {
+        const string sweep = "sweep --replications 4 --set direct.offsets=seeded --set interference.offsets=seeded";
+
+        Outcome outcome = (await _d2d.RunAsync($"{sweep} --out out", ScenarioOf("replications-identical"))).Succeeded();
+
+        string halfWidth = Assert.Single(CsvRows.Parse(_d2d.Read("out/means.csv")))["sum_rate_ci95"];
+        Assert.InRange(double.Parse(halfWidth, CultureInfo.InvariantCulture), 1e-4, 1);
+        Assert.DoesNotContain("same gains", outcome.Error, StringComparison.Ordinal);
     }
 
     private static string ScenarioOf(string input) =>

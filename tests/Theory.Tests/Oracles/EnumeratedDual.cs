@@ -5,8 +5,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace D2DActors.Theory.Tests.Oracles;
 
 /// <summary>
-/// An exact solver for tiny traces that shares nothing with the product's: it lists every joint state of the channels, and
-/// minimises the dual function, kinks and all, by the ellipsoid method.
+/// An exact solver for tiny traces that shares nothing with the product's: it lists every joint state of the channels,
+/// and minimises the dual function, kinks and all, by the ellipsoid method.
 /// </summary>
 internal sealed class EnumeratedDual
 {
@@ -23,16 +23,21 @@ internal sealed class EnumeratedDual
             [
                 .. from direct in ((Trace)profile.Direct).Gains.ToArray()
                    from gain in ((Trace)profile.Interference).Gains.ToArray()
-                   select (scenario.Power * gain > scenario.Nu ? 0 : Math.Log(1 + (scenario.Power * direct)), scenario.Power * gain),
+                   select (scenario.Power * gain > scenario.Nu
+                       ? 0
+                       : Math.Log(1 + (scenario.Power * direct)), scenario.Power * gain),
             ];
             _states = [.. from state in _states from next in own select state.Append(next).ToArray()];
         }
     }
 
-    /// <summary>What a pair takes at a price: the rate that makes worth − price·rate largest, and that rate's worth.</summary>
+    /// <summary>
+    /// What a pair takes at a price: the rate that makes worth − price·rate largest, and that rate's worth.
+    /// </summary>
     public delegate (double Rate, double Worth) Appetite(int pair, double price);
 
-    public bool CanAllSend => Enumerable.Range(0, _scenario.Pairs).All(pair => _states.Any(state => state[pair].Rate > 0));
+    public bool CanAllSend =>
+        Enumerable.Range(0, _scenario.Pairs).All(pair => _states.Any(state => state[pair].Rate > 0));
 
     /// <summary>The largest total worth, and the rates that give it.</summary>
     public (double Worth, double[] Rates) Solve(Appetite appetite)
@@ -45,7 +50,9 @@ internal sealed class EnumeratedDual
         {
             (double value, Vector<double> slope) = centre.Minimum() > 0
                 ? At(centre, appetite)
-                : (double.PositiveInfinity, Vector<double>.Build.Dense(size, index => index == centre.MinimumIndex() ? -1 : 0));
+                : (
+                    double.PositiveInfinity,
+                    Vector<double>.Build.Dense(size, index => index == centre.MinimumIndex() ? -1 : 0));
             (least, best) = value < least ? (value, centre) : (least, best);
             Vector<double> cut = axes.TransposeThisAndMultiply(slope).Normalize(2), shift = axes * cut;
             double stretch = size / Math.Sqrt((size * size) - 1);
@@ -69,7 +76,9 @@ internal sealed class EnumeratedDual
 
         foreach ((double Rate, double Interference)[] state in _states)
         {
-            (double weight, int winner) = state.Select((gains, pair) => ((prices[pair] * gains.Rate) - (prices[^1] * gains.Interference), pair)).Max();
+            (double weight, int winner) = state
+                .Select((gains, pair) => ((prices[pair] * gains.Rate) - (prices[^1] * gains.Interference), pair))
+                .Max();
             slope[winner] += weight > 0 ? state[winner].Rate / _states.Length : 0;
             slope[^1] -= weight > 0 ? state[winner].Interference / _states.Length : 0;
         }

@@ -25,11 +25,19 @@ internal sealed class RandomScenarios(int seed)
     public FadingChannel Fading(double mean)
     {
         (Fading fading, double shape) = Pick(
-            (Model.Scenarios.Fading.Rayleigh, 0), (Model.Scenarios.Fading.Nakagami, 0.6), (Model.Scenarios.Fading.Nakagami, 4), (Model.Scenarios.Fading.Rician, 5.0));
-        return new FadingChannel { Fading = fading, Shape = shape, Mean = _random.Next(3) == 0 ? mean : new Spread(mean / 3, mean * 2) };
+            (Model.Scenarios.Fading.Rayleigh, 0), (Model.Scenarios.Fading.Nakagami, 0.6),
+            (Model.Scenarios.Fading.Nakagami, 4), (Model.Scenarios.Fading.Rician, 5.0));
+        return new FadingChannel
+        {
+            Fading = fading,
+            Shape = shape,
+            Mean = _random.Next(3) == 0 ? mean : new Spread(mean / 3, mean * 2),
+        };
     }
 
-    /// <summary>Columns of a few rows from a few levels, so that readings tie within a column and between pairs.</summary>
+    /// <summary>
+    /// Columns of a few rows from a few levels, so that readings tie within a column and between pairs.
+    /// </summary>
     public TraceChannel Trace(double mean)
     {
         double[] levels = [.. Enumerable.Range(0, 4).Select(_ => Around(mean, 4))];
