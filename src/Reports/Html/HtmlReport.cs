@@ -119,9 +119,7 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
         h2 { margin: 2.2rem 0 .6rem; padding-bottom: .2rem; border-bottom: 1px solid #ccc; font-size: 1.3rem; }
         h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
         .subtitle, .note, figcaption { margin: .4rem 0; color: #555; font-size: .875rem; }
-        .conclusion, .warnings {
-          margin: 1.2rem 0; padding: .3rem 1rem; border-left: 4px solid #0072b2; background: #eef5fa;
-        }
+        .conclusion, .warnings { margin: 1.2rem 0; padding: .3rem 1rem; border-left: 4px solid #0072b2; background: #eef5fa; }
         .conclusion p { margin: .6rem 0; }
         .warnings { border-color: #e69f00; background: #fdf5e4; }
         .warnings h2 { margin: .6rem 0 0; border: 0; font-size: 1rem; }
