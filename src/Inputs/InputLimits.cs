@@ -1,6 +1,6 @@
 namespace D2DActors.Inputs;
 
-/// <summary>How large users' files may be. A wrong or runaway file is refused at once instead of filling the memory.</summary>
+/// <summary>How large users' files may be, unpacked. A wrong file is refused instead of filling the memory.</summary>
 internal static class InputLimits
 {
     public const long ScenarioBytes = 16 * Megabyte;
@@ -11,10 +11,13 @@ internal static class InputLimits
 
     public const long TableBytes = 8192 * Megabyte;
 
-    /// <summary>A pipe can be read only once, so it is held in memory.</summary>
-    public const long PipeBytes = 256 * Megabyte;
+    /// <summary>For what must be held in memory: a pipe, and a JSON document of several lines.</summary>
+    public const long InMemoryBytes = 256 * Megabyte;
 
-    public const int LineCharacters = 1 << 20;
+    /// <summary>One line may hold a whole series.</summary>
+    public const int LineCharacters = 1 << 25;
+
+    public const int Columns = 1 << 20;
 
     /// <summary>Over all the columns of one trace.</summary>
     public const int TraceReadings = 100_000_000;

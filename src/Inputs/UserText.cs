@@ -3,7 +3,8 @@ namespace D2DActors.Inputs;
 /// <summary>Text that people typed: without its invisible padding for reading, short and printable for messages.</summary>
 internal static class UserText
 {
-    private const int ShownCharacters = 60;
+    public const int ShownCharacters = 60;
+
     private const int ShownItems = 24;
 
     /// <summary>White space, and what editors leave behind: a stray byte-order mark, a zero-width space, DOS's end of file.</summary>
@@ -26,14 +27,20 @@ internal static class UserText
     }
 
     /// <summary>A key or a word from a fixed list, so that "Report cost" and "report-cost" are report_cost.</summary>
-    public static string AsKey(string text) =>
-        string.Join('_', Trim(text).ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace('-', '_').ToLowerInvariant();
+    public static string AsKey(string text) => string.Join('_', Words(text)).Replace('-', '_').ToLowerInvariant();
+
+    /// <summary>The parts between white space of any kind.</summary>
+    public static string[] Words(ReadOnlySpan<char> text) =>
+        Trim(text).ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     public static string Quote(ReadOnlySpan<char> text)
     {
         string shown = text.Length > ShownCharacters ? $"{text[..ShownCharacters]}…" : text.ToString();
-        return $"'{string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character))}'";
+        return $"'{Printable(shown)}'";
     }
+
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 

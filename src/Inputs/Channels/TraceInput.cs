@@ -18,37 +18,42 @@ internal sealed class TraceInput : ChannelInput
     public TraceInput(string key, TraceSpec spec, TableCache tables)
     {
         (_key, _spec) = (key, spec);
-        _data = tables.Get(YamlText.Map(spec.ToYaml(folder: null)), () => spec.File.Read(file => TraceReader.Read(file, spec)));
+        _data = tables.Get(
+            YamlText.Map(spec.ToYaml(folder: null)),
+            () => spec.File.Read(spec.TableOptions(), table => TraceReader.Read(table, spec)));
         spec.File.CheckDigest(_data.Digest);
-        Channel = new TraceChannel([.. _data.Columns.Select(column => column.Trace)], spec.Order) { Offsets = spec.Offsets };
+        Channel = new TraceChannel([.. _data.Links.Select(link => link.Trace)], spec.Order) { Offsets = spec.Offsets };
     }
 
     public override Channel Channel { get; }
 
-    public override int ListedPairs => _spec.IsColumnList ? _data.Columns.Length : 0;
+    public override int ListedPairs => _spec.IsList || !_spec.PairBy.IsEmpty ? _data.Links.Length : 0;
 
-    public override IEnumerable<string> Warnings(Scenario scenario) =>
-        _data.Warnings.Concat(_data.Columns.Distinct().SelectMany(column => column.Warnings(scenario.Power)).Take(MaxWarnings)).Concat(SharingWarnings(scenario));
+    public override IEnumerable<string> Warnings(Scenario scenario) => _data.Warnings
+        .Concat(_data.Links.Distinct().SelectMany(link => link.Warnings(scenario.Power)).Take(MaxWarnings))
+        .Concat(SharingWarnings(scenario.Pairs));
 
     public override IEnumerable<string> Describe() =>
-        [$"{_key}: {_spec.File.Name} ({_data.Layout})", .. _data.Columns.Distinct().Select(column => $"  {column.Describe()}")];
+        [$"{_key}: {_spec.File.Name} ({_data.Layout})", .. _data.Links.Distinct().Select(link => $"  {link.Description}")];
 
-    public override string ToYaml(string? folder) =>
-        YamlText.Block(
-        [
-            .. _spec.ToYaml(folder),
-            ("order", YamlText.Word(_spec.Order)),
-            ("offsets", _spec.Offsets == TraceOffsets.Fixed ? null : YamlText.Word(_spec.Offsets)),
-            ("digest", YamlText.Quoted(_data.Digest)),
-        ]);
+    public override string ToYaml(string? folder) => YamlText.Block(
+    [
+        .. _spec.ToYaml(folder),
+        ("order", YamlText.Word(_spec.Order)),
+        ("offsets", _spec.Offsets == TraceOffsets.Fixed ? null : YamlText.Word(_spec.Offsets)),
+        ("digest", YamlText.Quoted(_data.Digest)),
+    ]);
 
-    private IEnumerable<string> SharingWarnings(Scenario scenario)
+    private IEnumerable<string> SharingWarnings(int pairs)
     {
-        int columns = _data.Columns.Length, sharing = (scenario.Pairs + columns - 1) / columns;
-        if (columns > 1 && columns != scenario.Pairs)
+        int links = _data.Links.Length;
+        if (links > 1 && links != pairs)
         {
-            yield return $"{_key}.column lists {columns} columns for {UserText.Count(scenario.Pairs, "pair")}, so "
-                + (columns > scenario.Pairs ? "the last ones are not used." : "the pairs take them in turn.");
+            string listed = !_spec.PairBy.IsEmpty ? $"pair_by finds {links} links"
+                : _spec.Rows.IsEmpty ? $"column lists {links} columns"
+                : $"row lists {links} rows";
+            yield return $"{_key}.{listed} for {UserText.Count(pairs, "pair")}, so "
+                + (links > pairs ? "the last ones are not used." : "the pairs take them in turn.");
         }
 
         if (_spec.Order != TraceOrder.Replay)
@@ -61,14 +66,18 @@ internal sealed class TraceInput : ChannelInput
             yield break;
         }
 
-        if (_data.Columns.Min(column => column.Trace.Gains.Length) is int rows && sharing > rows)
+        int pairsPerLink = (pairs + links - 1) / links;
+        int rows = _data.Links.Min(link => link.Trace.Gains.Length);
+        if (pairsPerLink > rows)
         {
-            yield return $"{_key}: {sharing:N0} pairs replay {UserText.Count(rows, "row")}, so some see the very same gains. With order: shuffle they are independent.";
+            yield return $"{_key}: {pairsPerLink:N0} pairs replay {UserText.Count(rows, "row")}, "
+                + "so some see the very same gains. With order: shuffle they are independent.";
         }
 
-        if (columns > 1 && _data.Columns.Any(column => column.Skipped != _data.Columns[0].Skipped))
+        if (_spec.Columns.Length > 1 && _data.Links.Any(link => link.Skipped != _data.Links[0].Skipped))
         {
-            yield return $"{_key}: the columns skip different rows, so in a replay the readings of one row do not stay in one slot.";
+            yield return $"{_key}: the columns skip different rows, "
+                + "so in a replay the readings of one row do not stay in one slot.";
         }
     }
 }

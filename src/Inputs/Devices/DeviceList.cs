@@ -18,12 +18,25 @@ internal sealed class DeviceList
     public void Add(Place place, string name, Func<string, double?> valueOf)
     {
         name = name.Length > 0 ? name.Replace('\u00A0', ' ') : $"{_devices.Count + 1}";
-        string? problem =
-            _devices.Count == Limits.MaxPairs ? $"there are more devices than the limit of {Limits.MaxPairs:N0}."
-            : name.Length > InputLimits.NameCharacters ? $"the name {UserText.Quote(name)} is longer than the limit of {InputLimits.NameCharacters} characters."
-            : !_lines.TryAdd(name, place.Line) ? $"the name {UserText.Quote(name)} is repeated{(_lines[name] > 0 ? $" (first on line {_lines[name]})" : "")}. Give each device its own."
-            : null;
-        _devices.Add(problem is null ? new Device(name, valueOf("direct_mean"), valueOf("interference_mean"), valueOf("weight")) : throw place.Error(problem));
+        var device = new Device(name, valueOf("direct_mean"), valueOf("interference_mean"), valueOf("weight"));
+        if (_devices.Count == Limits.MaxPairs)
+        {
+            throw place.Error($"there are more devices than the limit of {Limits.MaxPairs:N0}.");
+        }
+
+        if (name.Length > InputLimits.NameCharacters)
+        {
+            throw place.Error(
+                $"the name {UserText.Quote(name)} is longer than the limit of {InputLimits.NameCharacters} characters.");
+        }
+
+        if (!_lines.TryAdd(name, place.Line))
+        {
+            string first = _lines[name] > 0 ? $" (first on line {_lines[name]})" : "";
+            throw place.Error($"the name {UserText.Quote(name)} is repeated{first}. Give each device its own.");
+        }
+
+        _devices.Add(device);
     }
 
     public ImmutableArray<Device> ToImmutable() => _devices.ToImmutable();

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Inputs.Forms;
 using D2DActors.Inputs.Tables;
 using D2DActors.Inputs.Yaml;
 
@@ -7,8 +8,7 @@ namespace D2DActors.Inputs.Devices;
 /// <summary>Devices from a table. A saved scenario names the table and pins it, since it may hold millions.</summary>
 internal sealed class DeviceTable : DevicesInput
 {
-    /// <summary>In <c>columns</c>, a column that is not used.</summary>
-    public const string Ignored = "ignore";
+    private const int ShownDevices = 5;
 
     public static readonly ImmutableArray<string> Keys = ["file", "columns", .. TableFile.Keys];
 
@@ -24,8 +24,10 @@ internal sealed class DeviceTable : DevicesInput
     /// <param name="columns">What each column holds; null leaves that to the header.</param>
     public static DeviceTable Read(TableFile file, string[]? columns, TableCache tables)
     {
+        TableOptions options = file.Options with { Names = DeviceList.Keys, MinColumns = columns?.Length ?? 0 };
         DeviceTableData data = tables.Get(
-            YamlText.Map(KeysToYaml(file, columns, folder: null)), () => file.Read(text => new DeviceTableReader(text, file.Options, columns).Read()));
+            YamlText.Map(KeysToYaml(file, columns, folder: null)),
+            () => file.Read(options, table => new DeviceTableReader(table, options, columns).Read()));
         file.CheckDigest(data.Digest);
         return new DeviceTable(file, columns, data);
     }
@@ -34,8 +36,8 @@ internal sealed class DeviceTable : DevicesInput
     [
         $"devices: {_file.Name} ({_data.Layout})",
         $"  {UserText.Count(Devices.Length, "device")}, {UserText.Count(_data.EmptyCells, "value")} left to the scenario",
-        .. Devices.Take(5).Select(device => $"  {ToYaml(device)}"),
-        .. Devices.Length > 5 ? ["  ..."] : Array.Empty<string>(),
+        .. Devices.Take(ShownDevices).Select(device => $"  {ToYaml(device)}"),
+        .. Devices.Length > ShownDevices ? ["  ..."] : Array.Empty<string>(),
     ];
 
     public override string ToYaml(string? folder) => YamlText.Block([.. KeysToYaml(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);

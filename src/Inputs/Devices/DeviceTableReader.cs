@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
-using System.Security.Cryptography;
+using System.Globalization;
 using System.Text;
-using D2DActors.Inputs.Files;
+using D2DActors.Inputs.Cells;
+using D2DActors.Inputs.Detection;
+using D2DActors.Inputs.Forms;
 using D2DActors.Inputs.Tables;
 using D2DActors.Model.Scenarios;
 
@@ -10,137 +12,134 @@ namespace D2DActors.Inputs.Devices;
 /// <summary>Reads one device from each row of a table.</summary>
 internal sealed class DeviceTableReader
 {
-    private readonly TextFile _file;
     private readonly Table _table;
-    private readonly string[] _columns;
-    private readonly List<string> _warnings = [];
+    private readonly DeviceColumns _columns;
+    private readonly DeviceList _devices = new();
     private long _emptyCells;
+    private long _converted;
 
     /// <param name="columns">What each column holds; null leaves that to the header.</param>
-    public DeviceTableReader(TextFile file, TableOptions options, string[]? columns)
+    public DeviceTableReader(Table table, TableOptions options, string[]? columns)
     {
-        _file = file;
-        _table = new Table(file, options with { Names = DeviceList.Keys, MinColumns = columns?.Length ?? 0 });
-        _columns = columns ?? (_table.Header is null ? ColumnsByPosition() : [.. _table.Header.Select(ColumnByName)]);
-        CheckColumns();
-        if (options.Header is null && _table.Preview.Rows.FindLast(row => row.Line <= _table.LinesAbove) is PreviewRow above && MayBeDevice(above))
+        (_table, _columns) = (table, new DeviceColumns(table.Layout, columns));
+        PreviewRow? above = Layout.Preview.Rows.FindLast(row => row.Line <= Layout.LinesAbove);
+        if (options.Header is null && above is not null && MayBeDevice(above))
         {
             throw above.Place.Error(
-                $"{UserText.Quote(above.Cells[0])} could be a heading, or a device without values. Say which with skip: {above.Line}, or skip: {above.Line - 1} and header: false.");
+                $"{UserText.Quote(above.Cells[0])} could be a heading, or a device without values. "
+                + $"Say which with skip: {above.Line}, or skip: {above.Line - 1} and header: false.");
         }
     }
 
-    private static string ColumnsAdvice => $"say what each holds: devices: {{ file: ..., columns: [name, direct_mean, {DeviceTable.Ignored}] }}.";
+    private TableLayout Layout => _table.Layout;
 
     public DeviceTableData Read()
     {
-        var list = new DeviceList();
-        int nameColumn = Array.IndexOf(_columns, "name");
-        while (_table.Read(RefuseHiddenDevice))
-        {
-            if (_table.Row.UsedCount > 0)
-            {
-                _table.CheckRow();
-                list.Add(_table.Place, nameColumn < 0 ? "" : _table.Row[nameColumn].ToString(), ValueOf);
-            }
-        }
-
+        _table.Read(ReadRow, RefuseHiddenDevice);
         _table.CheckThousands();
-        ImmutableArray<Device> devices = list.ToImmutable();
-        if (_file.IsEncodingAssumed && devices.FirstOrDefault(device => !Ascii.IsValid(device.Name)) is Device guessed)
-        {
-            _warnings.Add($"{_file.Name} is not Unicode and was read as Windows-1252. If a name such as {UserText.Quote(guessed.Name)} looks wrong, set devices.encoding.");
-        }
-
+        ImmutableArray<Device> devices = _devices.ToImmutable();
+        string layout = _table.Describe() + (_converted > 0 ? $", {UserText.Count(_converted, "mean")} converted from dB" : "");
         return devices.IsEmpty
-            ? throw _table.Error("there is no device below the header.")
-            : new DeviceTableData(devices, DigestOf(devices), _table.Describe(), _emptyCells, [.. _warnings, .. _table.Warnings()]);
+            ? throw Layout.Error("there is no device below the header.")
+            : new DeviceTableData(devices, DigestOf(devices), layout, _emptyCells, [.. Warnings(devices)]);
     }
 
-    private static string DigestOf(ImmutableArray<Device> devices)
+    private static string DigestOf(ImmutableArray<Device> devices) => TableDigest.Of(hash =>
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (Device device in devices)
+        foreach ((string name, double? direct, double? interference, double? weight) in devices)
         {
-            hash.AppendData(Encoding.UTF8.GetBytes($"{device.Name.Length}:{device.Name},{device.DirectMean},{device.InterferenceMean},{device.Weight};"));
+            hash.AppendData(Encoding.UTF8.GetBytes($"{name.Length}:{name},{direct},{interference},{weight};"));
+        }
+    });
+
+    /// <summary>Rounded, because the last digit of a power may differ between platforms, and the digest must not.</summary>
+    private static double FromDecibels(double decibels) =>
+        double.Parse($"{Math.Pow(10, decibels / 10):G12}", CultureInfo.InvariantCulture);
+
+    private IEnumerable<string> Warnings(ImmutableArray<Device> devices)
+    {
+        List<string> warnings = [.. _columns.Warnings];
+        if (Layout.IsEncodingAssumed && devices.FirstOrDefault(device => !Ascii.IsValid(device.Name)) is Device guessed)
+        {
+            warnings.Add(
+                $"{Layout.FileName} is not Unicode and was read as Windows-1252. "
+                + $"If a name such as {UserText.Quote(guessed.Name)} looks wrong, set devices.encoding.");
         }
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 8);
+        bool hasMeans = devices.Any(device => (device.DirectMean ?? device.InterferenceMean) is not null);
+        if (hasMeans && _converted == 0 && _columns.Units.All(unit => unit is null) && TitleWithDecibels() is long line)
+        {
+            warnings.Add(
+                $"{Layout.FileName}: line {line} speaks of dB, but the means were read as linear. "
+                + "Write (dB) or (linear) after the name of each column of means.");
+        }
+
+        return warnings.Concat(_table.Warnings());
     }
 
-    private void CheckColumns()
+    private long? TitleWithDecibels() => Layout.Preview.RowsAndComments
+        .Where(row => row.Line <= Layout.LinesAbove && row.Line != Layout.HeaderLine)
+        .FirstOrDefault(row => row.Cells.Any(cell => PowerUnits.InName(cell) == "dB"))?.Line;
+
+    private void ReadRow()
     {
-        if (_columns.Length != _table.Width)
+        if (_table.Row.UsedCount > 0)
         {
-            throw _table.Error($"devices.columns lists {_columns.Length}, but the table has {UserText.Count(_table.Width, "column")}. {_table.Columns()}");
-        }
-
-        if (DeviceList.Keys.FirstOrDefault(key => _columns.Count(key) > 1) is string repeated)
-        {
-            throw _table.Error($"two columns hold {repeated}. Keep one, or mark the other as {DeviceTable.Ignored} in devices.columns.");
-        }
-
-        if (_columns.All(column => column == DeviceTable.Ignored))
-        {
-            throw _table.Error($"no column is named {string.Join(", ", DeviceList.Keys)}. {_table.Columns()} Rename them, or {ColumnsAdvice}");
+            _table.CheckRow();
+            int nameColumn = _columns.IndexOf("name");
+            _devices.Add(_table.Place, nameColumn < 0 ? "" : _table.Row[nameColumn].ToString(), ValueOf);
         }
     }
 
     private bool MayBeDevice(PreviewRow row) =>
-        row.Count == _table.Width && _table.Header?.Any(name => DeviceList.Keys.Contains(UserText.AsKey(name))) != true
-        && Enumerable.Range(0, row.Count).All(column => _columns[column] is "name" or DeviceTable.Ignored || row.Kind(column) != CellKind.Text);
+        row.Count == Layout.Width
+        && Layout.Header?.Any(name => DeviceList.Keys.Contains(DeviceColumns.KeyIn(name))) != true
+        && Enumerable.Range(0, row.Count).All(column => !HoldsNumbers(column) || row.Kind(column) != CellKind.Text);
 
-    private string[] ColumnsByPosition() => _table.Width == DeviceList.Keys.Length && !_table.Preview.NumberColumns().Contains(0)
-        ? [.. DeviceList.Keys]
-        : throw _table.Error($"no header was found, so it is not clear what the columns hold. {_table.Columns()} Add a header, or {ColumnsAdvice}");
-
-    /// <summary>A column of notes does no harm, but a misspelled one would leave defaults in force.</summary>
-    private string ColumnByName(string name, int column)
-    {
-        string key = UserText.AsKey(name);
-        if (DeviceList.Keys.Contains(key))
-        {
-            return key;
-        }
-
-        if (Suggestions.DidYouMean(name, DeviceList.Keys.Except(_table.Header!.Select(UserText.AsKey))) is { Length: > 0 } suggestion)
-        {
-            throw new Place(_file.Name, _table.HeaderLine).Error($"unknown column {UserText.Quote(name)}.{suggestion} Rename it, or {ColumnsAdvice}");
-        }
-
-        if (name.Length > 0 || _table.Preview.DataRows.Any(row => row.Kind(column) != CellKind.Empty))
-        {
-            _warnings.Add($"{_file.Name}: {_table.Title(column)} is not used. A device has {string.Join(", ", DeviceList.Keys)}.");
-        }
-
-        return DeviceTable.Ignored;
-    }
+    private bool HoldsNumbers(int column) => _columns.Keys[column] is not ("name" or DeviceColumns.Ignored);
 
     private double? ValueOf(string key)
     {
-        int column = Array.IndexOf(_columns, key);
-        if (column < 0 || _table.Number(column, "Correct it, or leave the cell empty to follow the scenario.") is not CellNumber number)
+        const string Advice = "Correct it, or leave the cell empty to follow the scenario.";
+        int column = _columns.IndexOf(key);
+        if (column < 0 || _table.Number(column, Advice) is not CellNumber number)
         {
             _emptyCells += column < 0 ? 0 : 1;
             return null;
         }
 
-        return number.Unit is not null ? throw _table.Place.Error($"{key} is linear, but {UserText.Quote(_table.Row[column])} is in {number.Unit}. Convert it: x dB is 10^(x/10).")
-            : DeviceList.BoundsOf(key).Objection(number.Value) is string objection ? throw _table.Place.Error($"{key} {objection}")
-            : number.Value;
+        string unit = number.Unit ?? _columns.Units[column] ?? PowerUnits.Linear;
+        bool isMean = key != "weight";
+        if (unit != PowerUnits.Linear && !(unit == "dB" && isMean))
+        {
+            throw _table.Place.Error($"{key} {UserText.Quote(_table.Row[column])} is in {unit}. " + (isMean
+                ? "A mean is a gain over the noise: give it as a linear ratio, or in dB."
+                : "A weight is a plain number: leave out the unit."));
+        }
+
+        _converted += unit == "dB" ? 1 : 0;
+        double value = unit == "dB" ? FromDecibels(number.Value) : number.Value;
+        string hint = isMean && value <= 0 && unit != "dB" ? " For decibels, write (dB) after the column's name." : "";
+        return DeviceList.BoundsOf(key).Objection(value) is string objection
+            ? throw new BadRowException($"{key} {objection}{hint}")
+            : value;
     }
 
     /// <summary>A device named #1 must not vanish as a comment.</summary>
     private void RefuseHiddenDevice()
     {
-        if (_table.Width > 1 && _table.Row.Count == _table.Width && _columns[0] == "name"
-            && Enumerable.Range(1, _table.Width - 1).Any(column => _columns[column] != DeviceTable.Ignored && CellNumber.Parse(_table.Row[column]) is not null))
+        bool hasValue = Enumerable.Range(0, Layout.Width).Any(column =>
+            HoldsNumbers(column) && CellNumber.IsNumber(_table.Row[column]));
+        if (_table.Row.Count == Layout.Width && _columns.Keys[0] == "name" && hasValue)
         {
-            throw _table.Place.Error("this line could be a comment, or a device whose name starts with # or %. Put the name in quotes, or delete the line.");
+            throw _table.Place.Error(
+                "this line could be a comment, or a device whose name starts with # or %. "
+                + "Put the name in quotes, or delete the line.");
         }
     }
 }
 
 /// <summary>A device table as it was read.</summary>
 /// <param name="Layout">The encoding, delimiter and header, in words.</param>
-internal sealed record DeviceTableData(ImmutableArray<Device> Devices, string Digest, string Layout, long EmptyCells, ImmutableArray<string> Warnings);
+internal sealed record DeviceTableData(
+    ImmutableArray<Device> Devices, string Digest, string Layout, long EmptyCells, ImmutableArray<string> Warnings);

@@ -23,7 +23,7 @@ internal static class DevicesReader
         }
 
         var keys = new Section(field, DeviceTable.Keys, "{ file: devices.csv }");
-        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. DeviceList.Keys, DeviceTable.Ignored])).ToArray();
+        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. DeviceList.Keys, DeviceColumns.Ignored])).ToArray();
         return DeviceTable.Read(new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
     }
 

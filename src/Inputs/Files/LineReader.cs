@@ -12,7 +12,7 @@ internal sealed class LineReader(TextFile file)
     private char[] _buffer = new char[1 << 13];
     private int _start;
     private int _end;
-    private bool _isDrained;
+    private bool _isAtEnd;
 
     /// <summary>The line last read.</summary>
     public Place Place { get; private set; } = new(file.Name);
@@ -20,10 +20,11 @@ internal sealed class LineReader(TextFile file)
     /// <param name="line">Valid until the next call.</param>
     public bool TryRead(out ReadOnlySpan<char> line)
     {
-        int length;
-        while (((length = Pending.IndexOfAny('\r', '\n')) < 0 || length + LongestLineEnd > Pending.Length) && !_isDrained)
+        int length = Pending.IndexOfAny('\r', '\n');
+        while (!_isAtEnd && (length < 0 || length + LongestLineEnd > Pending.Length))
         {
             Fill();
+            length = Pending.IndexOfAny('\r', '\n');
         }
 
         line = length < 0 ? Pending : Pending[..length];
@@ -32,7 +33,13 @@ internal sealed class LineReader(TextFile file)
             return false;
         }
 
-        _start += line.Length + Pending[line.Length..] switch { [] => 0, ['\r', '\r', '\n', ..] => 3, ['\r', '\n', ..] => 2, _ => 1 };
+        _start += line.Length + Pending[line.Length..] switch
+        {
+            [] => 0,
+            ['\r', '\r', '\n', ..] => 3,
+            ['\r', '\n', ..] => 2,
+            _ => 1,
+        };
         Place = Place with { Line = Place.Line + 1 };
         return true;
     }
@@ -43,13 +50,15 @@ internal sealed class LineReader(TextFile file)
     {
         if (Pending.Length >= InputLimits.LineCharacters)
         {
-            throw (Place with { Line = Place.Line + 1 }).Error($"the line is longer than the limit of {InputLimits.LineCharacters:N0} characters. A table has one row per line.");
+            throw (Place with { Line = Place.Line + 1 }).Error(
+                $"the line is longer than the limit of {InputLimits.LineCharacters:N0} characters. "
+                + "Save the table with one row to a line.");
         }
 
         char[] target = Pending.Length == _buffer.Length ? new char[_buffer.Length * 2] : _buffer;
         Pending.CopyTo(target);
         (_buffer, _start, _end) = (target, 0, _end - _start);
-        int count = _text.Read(_buffer.AsSpan(_end));
-        (_end, _isDrained) = (_end + count, count == 0);
+        int count = _text.ReadBlock(_buffer.AsSpan(_end));
+        (_end, _isAtEnd) = (_end + count, count == 0);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
+using D2DActors.Inputs.Traces;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Scenarios;

@@ -48,6 +48,9 @@ internal static class ScenarioKeys
         ["sep"] = "delimiter",
         ["node"] = "where",
         ["filter"] = "where",
+        ["group_by"] = "pair_by",
+        ["negate"] = "loss",
+        ["on_bad_lines"] = "bad_rows",
     };
 
     /// <summary>The scenario's <see cref="KeyAdvice"/>.</summary>

@@ -49,8 +49,12 @@ internal sealed class ScenarioSource
             return new ScenarioSource("", workingDirectory, "the scenario", settings, workingDirectory);
         }
 
-        string fullPath = TextFile.Locate(path, workingDirectory, "The scenario file");
-        (string text, bool isAssumed) = TextFile.Read(fullPath, path, InputLimits.ScenarioBytes, declared: null, file => (file.Rewind().ReadToEnd(), file.IsEncodingAssumed));
+        string fullPath = FilePaths.Locate(path, workingDirectory, "The scenario file");
+        (string text, bool isAssumed) = InputFile.Read(fullPath, path, InputLimits.ScenarioBytes, bytes =>
+        {
+            var file = new TextFile(bytes, declared: null);
+            return (file.Rewind().ReadToEnd(), file.IsEncodingAssumed);
+        });
         var source = new ScenarioSource(text, Path.GetDirectoryName(fullPath)!, path, settings, workingDirectory);
         source._warnings =
             UserText.Trim(text).IsEmpty ? [$"{path} is empty, so every key has its default."]

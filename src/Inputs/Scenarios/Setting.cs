@@ -23,7 +23,22 @@ internal sealed record Setting(string Key, string Value, string Origin)
         var place = new Place(Origin);
         return path.Length > InputLimits.YamlDepth
             ? throw place.Error($"unknown key {UserText.Quote(Key)}.")
-            : Set(scenario, path, YamlParser.Parse(Value, place, Folder ?? workingDirectory));
+            : Set(scenario, path, Parse(path, place, Folder ?? workingDirectory));
+    }
+
+    /// <summary>In a path or a label, the # of "run #2" starts no comment, and the * of "*Node A" is no alias.</summary>
+    private Node Parse(string[] path, Place place, string folder)
+    {
+        string key = path is [_, "where", _] ? "where" : UserText.AsKey(path[^1]);
+        bool isPath = key is "trace" or "file";
+        bool isText = isPath || key is "devices" or "column" or "where" or "pair_by" or "sheet" or "missing";
+        string text = Value.Trim();
+        bool wouldBeMisread = text is ['*' or '&' or '!' or '%' or '@', ..]
+            || text.Contains('#', StringComparison.Ordinal)
+            || (isPath && text.Contains(": ", StringComparison.Ordinal));
+        return isText && wouldBeMisread && text[0] is not ('"' or '\'' or '[' or '{')
+            ? new Scalar(place, text, IsQuoted: true, folder)
+            : YamlParser.Parse(Value, place, folder);
     }
 
     private static Mapping Set(Mapping parent, ReadOnlySpan<string> path, Node value)
@@ -52,9 +67,13 @@ internal sealed record Setting(string Key, string Value, string Origin)
         IEnumerable<string> superseded = entry.Key switch
         {
             "trace" => [.. ChannelReader.FadingKeys, "digest"],
-            "fading" => [.. TraceSpec.Keys, word == "nakagami" ? "" : "m", word == "rician" ? "" : "k"],
+            "fading" when word == "nakagami" => [.. TraceSpec.Keys, "k"],
+            "fading" when word == "rician" => [.. TraceSpec.Keys, "m"],
+            "fading" => [.. TraceSpec.Keys, "m", "k"],
+            "row" => ["column", "pair_by", "digest"],
+            "column" => ["row", "digest"],
             "unit" when word != "dbm" => ["noise_dbm"],
-            "unit" or "noise_dbm" or "order" or "offsets" => [],
+            "unit" or "noise_dbm" or "loss" or "order" or "offsets" => [],
             _ => ["digest"],
         };
         return section.Without(superseded.Where(key => section.Find(key)?.Place.Line > 0));

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Text;
+using D2DActors.Inputs.Cells;
 using D2DActors.Inputs.Files;
+using D2DActors.Inputs.Forms;
 using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
@@ -11,7 +13,7 @@ internal sealed class TableFile
 {
     /// <summary>The keys that settle how a table is read, and the one that pins its content.</summary>
     public static readonly ImmutableArray<string> Keys =
-        ["delimiter", "decimal", "header", "skip", "encoding", "digest"];
+        ["delimiter", "decimal", "header", "skip", "last_line", "encoding", "sheet", "bad_rows", "digest"];
 
     private static readonly Dictionary<string, Delimiter> DelimiterSigns = new()
     {
@@ -23,6 +25,8 @@ internal sealed class TableFile
         [":"] = Delimiter.Colon,
         [" "] = Delimiter.Spaces,
         ["space"] = Delimiter.Spaces,
+        ["whitespace"] = Delimiter.Spaces,
+        [@"\s+"] = Delimiter.Spaces,
     };
 
     private readonly string _path;
@@ -32,26 +36,30 @@ internal sealed class TableFile
     public TableFile(Field name, Section? keys)
     {
         Name = name.Text("the name of a file");
-        _path = TextFile.Locate(Name, ((Scalar)name.Value).Folder, $"{name.Place}: {name.Key}");
+        _path = FilePaths.Locate(Name, ((Scalar)name.Value).Folder, $"{name.Place}: {name.Key}");
         _digest = keys?["digest"];
+        long skip = keys?["skip"]?.Whole(new Bounds(0, int.MaxValue)) ?? 0;
         Options = new TableOptions
         {
             Delimiter = keys?["delimiter"] is Field delimiter ? DelimiterOf(delimiter) : null,
             Decimal = keys?["decimal"] is Field mark ? MarkOf(mark) : null,
             Header = keys?["header"]?.Flag(),
-            Skip = keys?["skip"]?.Whole(SkipBounds) ?? 0,
+            Skip = skip,
+            LastLine = keys?["last_line"]?.Whole(new Bounds(skip + 1, int.MaxValue)),
             Encoding = keys?["encoding"] is Field encoding ? EncodingOf(encoding) : null,
+            Sheet = keys?["sheet"]?.Text("the name of a sheet"),
+            BadRows = keys?["bad_rows"]?.Choice<BadRows>() ?? BadRows.Refuse,
         };
     }
-
-    public static Bounds SkipBounds { get; } = new(0, int.MaxValue);
 
     /// <summary>As the user wrote it.</summary>
     public string Name { get; }
 
     public TableOptions Options { get; }
 
-    public T Read<T>(Func<TextFile, T> read) => TextFile.Read(_path, Name, InputLimits.TableBytes, Options.Encoding, read);
+    /// <param name="options"><see cref="Options"/>, with what the caller looks for.</param>
+    public T Read<T>(TableOptions options, Func<Table, T> read) =>
+        InputFile.Read(_path, Name, InputLimits.TableBytes, file => read(new Table(file, options)));
 
     /// <summary>Refuses a table whose values are not those that the scenario was saved with.</summary>
     public void CheckDigest(string digest)
@@ -59,13 +67,17 @@ internal sealed class TableFile
         if (_digest is not null && !_digest.Text().Equals(digest, StringComparison.OrdinalIgnoreCase))
         {
             throw _digest.Error(
-                $"does not match: the values read from {Name} have changed since this scenario was saved. Restore the file, or remove digest to use it as it is now.");
+                $"does not match: the values read from {Name} have changed since this scenario was saved. "
+                + "Restore the file, or remove digest to use it as it is now.");
         }
     }
 
     /// <param name="folder">Null for the absolute path. A path that was given as absolute stays so.</param>
-    public string PathToYaml(string? folder) =>
-        YamlText.Text((folder is null || Path.IsPathRooted(Name) ? _path : Path.GetRelativePath(folder, _path)).Replace(Path.DirectorySeparatorChar, '/'));
+    public string PathToYaml(string? folder)
+    {
+        string path = folder is null || Path.IsPathRooted(Name) ? _path : Path.GetRelativePath(folder, _path);
+        return YamlText.Text(path.Replace(Path.DirectorySeparatorChar, '/'));
+    }
 
     public IEnumerable<(string Key, string? Value)> OptionsToYaml() =>
     [
@@ -73,14 +85,20 @@ internal sealed class TableFile
         ("decimal", Options.Decimal is DecimalMark mark ? YamlText.Word(mark) : null),
         ("header", Options.Header is bool header ? (header ? "true" : "false") : null),
         ("skip", Options.Skip > 0 ? $"{Options.Skip}" : null),
+        ("last_line", Options.LastLine is long lastLine ? $"{lastLine}" : null),
         ("encoding", Options.Encoding?.WebName),
+        ("sheet", Options.Sheet is string sheet ? YamlText.Text(sheet) : null),
+        ("bad_rows", Options.BadRows == BadRows.Refuse ? null : YamlText.Word(Options.BadRows)),
     ];
 
     private static Delimiter DelimiterOf(Field field) =>
-        field.Value is Scalar scalar && DelimiterSigns.TryGetValue(scalar.Text, out Delimiter delimiter) ? delimiter : field.Choice<Delimiter>();
+        field.Value is Scalar scalar && DelimiterSigns.TryGetValue(scalar.Text, out Delimiter delimiter)
+            ? delimiter
+            : field.Choice<Delimiter>();
 
-    private static DecimalMark MarkOf(Field field) => field.Is(",") ? DecimalMark.Comma : field.Is(".") ? DecimalMark.Point : field.Choice<DecimalMark>();
+    private static DecimalMark MarkOf(Field field) =>
+        field.Is(",") ? DecimalMark.Comma : field.Is(".") ? DecimalMark.Point : field.Choice<DecimalMark>();
 
-    private static Encoding EncodingOf(Field field) =>
-        TextFile.FindEncoding(field.Text()) ?? throw field.Expected("the name of an encoding, such as utf-8, windows-1251 or shift_jis");
+    private static Encoding EncodingOf(Field field) => TextFile.FindEncoding(field.Text())
+        ?? throw field.Expected("the name of an encoding, such as utf-8, windows-1251 or shift_jis");
 }

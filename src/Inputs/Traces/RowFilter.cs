@@ -1,80 +1,105 @@
 using System.IO.Enumeration;
-using D2DActors.Inputs.Tables;
+using D2DActors.Inputs.Cells;
+using D2DActors.Inputs.Detection;
 using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Inputs.Traces;
 
-/// <summary>Keeps the rows that <c>where</c> asks for, and notices a log of several nodes that is read as one.</summary>
+/// <summary>Keeps the rows that <c>where</c> asks for.</summary>
 internal sealed class RowFilter
 {
     private const int MaxLabels = 50;
-    private static readonly string[] LabelNames = ["node", "node_id", "device", "device_id", "link", "pair", "sensor", "mac", "beacon", "name"];
 
-    private readonly Table _table;
-    private readonly (int Column, string[] Patterns)[] _conditions;
-    private readonly int _labelColumn;
-    private readonly HashSet<string> _labels = new(StringComparer.OrdinalIgnoreCase);
-    private long _kept;
+    private readonly TableLayout _layout;
+    private readonly TraceSpec _spec;
+    private readonly Condition[] _conditions;
 
-    public RowFilter(Table table, TraceSpec spec)
+    public RowFilter(TableLayout layout, TraceSpec spec)
     {
-        _table = table;
-        _conditions = [.. spec.Where.Select(condition => (condition.Column.In(table), condition.Patterns.Select(pattern => Label(pattern).ToString()).ToArray()))];
-        _labelColumn = _conditions is [var first, ..] ? first.Column
-            : table.Preview.DataRows.Any(row => row.Cells[0].EndsWith(':')) || table.Preview.Delimiter == Delimiter.Colon ? 0
-            : Array.FindIndex(table.Header ?? [], name => LabelNames.Contains(UserText.AsKey(name)));
+        (_layout, _spec) = (layout, spec);
+        _conditions = [.. spec.Where.Select(condition => new Condition(condition.Column, layout, condition.Patterns))];
     }
 
     public long LeftOut { get; private set; }
 
-    private string Labels => UserText.List([.. _labels.Order(StringComparer.Ordinal).Select(label => UserText.Quote(label))]);
+    public IEnumerable<int> Columns => _conditions.Select(condition => condition.Column);
 
-    public bool KeepsRow()
+    /// <summary>A cell as labels are compared: without a colon at its end, and with one plain space between words.</summary>
+    public static ReadOnlySpan<char> Label(ReadOnlySpan<char> cell)
     {
-        if (_labelColumn >= 0 && _labels.Count <= MaxLabels && Label(_table.Row[_labelColumn]) is { IsEmpty: false } label)
-        {
-            _labels.GetAlternateLookup<ReadOnlySpan<char>>().Add(label);
-        }
+        cell = cell.TrimEnd(": ");
+        bool mayHaveOtherSpaces = cell.ContainsAnyExceptInRange(' ', '~') || cell.Contains("  ", StringComparison.Ordinal);
+        return mayHaveOtherSpaces ? string.Join(' ', UserText.Words(cell)) : cell;
+    }
 
-        foreach ((int column, string[] patterns) in _conditions)
+    public static string List(IEnumerable<string> labels) =>
+        UserText.List([.. labels.Order(NaturalOrder.Comparer).Select(label => UserText.Quote(label))]);
+
+    public bool Keeps(Row row)
+    {
+        foreach (Condition condition in _conditions)
         {
-            if (!Matches(Label(_table.Row[column]), patterns))
+            if (!condition.Matches(Label(row[condition.Column])))
             {
                 LeftOut++;
                 return false;
             }
         }
 
-        _kept++;
         return true;
     }
 
     /// <summary>Call after the last row.</summary>
-    public void CheckKeptAny(TraceSpec spec)
+    public void CheckKeptAny()
     {
-        if (_kept == 0 && LeftOut > 0)
+        if (LeftOut > 0 && Array.Find(_conditions, condition => !condition.HasMatched) is Condition unmet)
         {
-            throw spec.Where[0].Column.Field.Error($"matches no row of {spec.File.Name}. In {_table.Title(_labelColumn)} it has {Labels}.");
+            throw unmet.Choice.Field.Error(
+                $"matches no row of {_layout.FileName}. In {_layout.Title(unmet.Column)} it has {List(unmet.Labels)}.");
         }
     }
 
-    /// <summary>Labels that hardly repeat are time stamps, not nodes.</summary>
-    public IEnumerable<string> Warnings(TraceSpec spec) => _conditions.Length == 0 && _labels.Count is > 1 and <= MaxLabels && _labels.Count < _kept
-        ? [$"{spec.File.Name} has rows of {Labels}, all read as one trace. To keep one node's rows, add where: {{ {_labelColumn + 1}: {YamlText.Text(_labels.Min(StringComparer.Ordinal)!)} }}."]
-        : [];
-
-    private static ReadOnlySpan<char> Label(ReadOnlySpan<char> cell) => cell.TrimEnd(": ");
-
-    private static bool Matches(ReadOnlySpan<char> cell, string[] patterns)
+    /// <summary>The key <c>where</c> with further conditions, as advice shows it.</summary>
+    public string WhereWith(params IReadOnlyCollection<(int Column, string Label)> more)
     {
-        foreach (string pattern in patterns)
-        {
-            if (cell.Equals(pattern, StringComparison.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(pattern, cell))
-            {
-                return true;
-            }
-        }
+        IEnumerable<(string, string?)> kept = _spec.WhereToYaml()
+            .Where((_, index) => !more.Any(added => added.Column == _conditions[index].Column));
+        IEnumerable<(string, string?)> added = more.Select(condition =>
+            (ColumnChoice.Suggest(_layout, condition.Column), (string?)YamlText.TextOrNumber(condition.Label)));
+        return $"where: {YamlText.Map(kept.Concat(added))}";
+    }
 
-        return false;
+    private sealed class Condition(ColumnChoice choice, TableLayout layout, string[] patterns)
+    {
+        private readonly string[] _patterns = Array.ConvertAll(patterns, pattern => Label(pattern).ToString());
+
+        public ColumnChoice Choice { get; } = choice;
+
+        public int Column { get; } = choice.In(layout);
+
+        public bool HasMatched { get; private set; }
+
+        /// <summary>What the column held instead, for the error if nothing matches.</summary>
+        public HashSet<string> Labels { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+        public bool Matches(ReadOnlySpan<char> label)
+        {
+            foreach (string pattern in _patterns)
+            {
+                if (label.Equals(pattern, StringComparison.OrdinalIgnoreCase)
+                    || FileSystemName.MatchesSimpleExpression(pattern, label))
+                {
+                    HasMatched = true;
+                    return true;
+                }
+            }
+
+            if (!HasMatched && Labels.Count < MaxLabels && !label.IsEmpty)
+            {
+                Labels.Add(label.ToString());
+            }
+
+            return false;
+        }
     }
 }

@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using D2DActors.Inputs.Cells;
+using D2DActors.Inputs.Forms;
 using D2DActors.Inputs.Tables;
 using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
@@ -9,23 +11,26 @@ namespace D2DActors.Inputs.Traces;
 internal sealed class TraceSpec
 {
     public static readonly ImmutableArray<string> Keys =
-        ["trace", "column", "unit", "noise_dbm", "order", "offsets", "missing", "where", .. TableFile.Keys];
+    [
+        "trace", "column", "row", "unit", "noise_dbm", "loss", "order", "offsets", "missing", "where", "pair_by",
+        .. TableFile.Keys,
+    ];
 
-    public static readonly ImmutableArray<string> Units = ["linear", "dB", "dBm"];
-    public static readonly Bounds NoiseBounds = new(-250, 50);
-    public static readonly Bounds ColumnBounds = new(1, InputLimits.LineCharacters);
+    private readonly ImmutableArray<Field> _missing;
 
     public TraceSpec(Field trace, Section keys)
     {
         (Trace, File) = (trace, new TableFile(trace, keys));
-        Unit = keys.Require("unit", "A trace's unit is never guessed: give linear, dB, or dBm with noise_dbm.").Word(Units);
-        keys.Refuse(Unit == "dBm" ? [] : ["noise_dbm"], "applies only with unit: dBm.");
-        NoiseDbm = Unit == "dBm" ? keys.Require("noise_dbm", "Readings in dBm need the receiver's noise floor, such as noise_dbm: -85.").Number(NoiseBounds) : null;
+        Unit = TraceUnit.Read(keys);
         Order = keys["order"]?.Choice<TraceOrder>() ?? TraceOrder.Replay;
         Offsets = keys["offsets"]?.Choice<TraceOffsets>() ?? TraceOffsets.Fixed;
         Columns = [.. keys["column"]?.OneOrMore().Select(ColumnChoice.Of) ?? []];
-        IsColumnList = keys["column"]?.Value is Sequence;
-        Missing = [.. keys["missing"]?.Items.Select(marker => marker.Value is Scalar ? marker : throw marker.Expected("a list of numbers or words")) ?? []];
+        Rows = [.. keys["row"]?.OneOrMore().Select(row => (int)row.Whole(ColumnChoice.NumberBounds)) ?? []];
+        PairBy = [.. keys["pair_by"]?.OneOrMore().Select(ColumnChoice.Of) ?? []];
+        IsList = (keys["column"] ?? keys["row"])?.Value is Sequence;
+        keys.Refuse(Rows.IsEmpty ? [] : ["column", "pair_by"], "does not go with row, which reads whole rows. Keep one.");
+        keys.Refuse(IsList ? ["pair_by"] : [], "gives each pair a link of one column. Choose one column, not a list.");
+        _missing = [.. keys["missing"]?.Items.Select(CheckMarker) ?? []];
         Where = keys["where"] is Field where ? ReadWhere(where) : [];
     }
 
@@ -34,11 +39,7 @@ internal sealed class TraceSpec
 
     public TableFile File { get; }
 
-    public string Unit { get; }
-
-    public bool IsLinear => Unit == "linear";
-
-    public double? NoiseDbm { get; }
+    public TraceUnit Unit { get; }
 
     public TraceOrder Order { get; }
 
@@ -47,21 +48,32 @@ internal sealed class TraceSpec
     /// <summary>Empty leaves the choice to the file.</summary>
     public ImmutableArray<ColumnChoice> Columns { get; }
 
-    public bool IsColumnList { get; }
+    /// <summary>Counted from 1, for a file in which time runs along the rows; otherwise empty.</summary>
+    public ImmutableArray<int> Rows { get; }
+
+    /// <summary>The columns or rows are given as a list, with one for each pair.</summary>
+    public bool IsList { get; }
+
+    /// <summary>The columns that tell links apart, where each link is to be a pair.</summary>
+    public ImmutableArray<ColumnChoice> PairBy { get; }
 
     /// <summary>A row is kept if each of these columns matches one of its patterns.</summary>
     public ImmutableArray<(ColumnChoice Column, string[] Patterns)> Where { get; }
 
-    private ImmutableArray<Field> Missing { get; }
+    public IEnumerable<(string Key, string? Value)> WhereToYaml() => Where.Select(condition =>
+        (condition.Column.ToYaml(), (string?)YamlText.List(condition.Patterns.Select(YamlText.Text))));
 
-    public double GainOf(double reading) => IsLinear ? reading : Math.Pow(10, (reading - (NoiseDbm ?? 0)) / 10);
+    /// <summary>The key <c>missing</c> with one more marker, as advice shows it.</summary>
+    public string MissingWith(string marker) =>
+        $"missing: {YamlText.List(_missing.Select(MarkerToYaml).Append(YamlText.TextOrNumber(marker)))}";
 
     public TableOptions TableOptions()
     {
-        ColumnChoice[] wanted = [.. Columns, .. Where.Select(condition => condition.Column)];
+        ColumnChoice[] wanted = [.. Columns, .. PairBy, .. Where.Select(condition => condition.Column)];
+        double[] numbers = [.. _missing.Select(marker => marker.TryNumber()).OfType<double>()];
         return File.Options with
         {
-            Missing = new MissingValues([.. Missing.Select(marker => marker.TryNumber()).OfType<double>()], [.. Missing.Select(marker => ((Scalar)marker.Value).Text.Trim())]),
+            Missing = new MissingValues(numbers, [.. _missing.Select(marker => TextOf(marker).Trim())]),
             Names = wanted.Select(column => column.Name).OfType<string>().Select(UserText.AsKey).ToHashSet(),
             MinColumns = wanted.Max(column => column.Number) ?? 0,
         };
@@ -71,41 +83,42 @@ internal sealed class TraceSpec
     public IEnumerable<(string Key, string? Value)> ToYaml(string? folder) =>
     [
         ("trace", File.PathToYaml(folder)),
-        ("column", IsColumnList ? YamlText.List(Columns.Select(column => column.ToYaml())) : Columns.FirstOrDefault()?.ToYaml()),
-        ("unit", Unit),
-        ("noise_dbm", YamlText.Number(NoiseDbm)),
-        ("missing", Missing.IsEmpty ? null : YamlText.List(Missing.Select(marker => marker.TryNumber() is null ? YamlText.Text(((Scalar)marker.Value).Text) : YamlText.Of(marker.Value)))),
-        ("where", Where.IsEmpty ? null : YamlText.Map(Where.Select(condition => (condition.Column.ToYaml(), (string?)YamlText.List(condition.Patterns.Select(YamlText.Text)))))),
+        ("column", OneOrList([.. Columns.Select(column => column.ToYaml())], IsList)),
+        ("row", OneOrList([.. Rows.Select(row => $"{row}")], IsList)),
+        ("unit", Unit.Name),
+        ("noise_dbm", YamlText.Number(Unit.NoiseDbm)),
+        ("loss", Unit.IsLoss ? "true" : null),
+        ("missing", OneOrList([.. _missing.Select(MarkerToYaml)], isList: true)),
+        ("where", Where.IsEmpty ? null : YamlText.Map(WhereToYaml())),
+        ("pair_by", OneOrList([.. PairBy.Select(column => column.ToYaml())], PairBy.Length > 1)),
         .. File.OptionsToYaml(),
     ];
 
-    /// <summary>A bare value, as in <c>where: Node A</c>, is looked for in the first column.</summary>
-    private static ImmutableArray<(ColumnChoice, string[])> ReadWhere(Field where) => where.Value is Mapping map
-        ? [.. map.Entries.Select(entry => (
-            ColumnChoice.Of(new Field(where.Key, entry.Place, new Scalar(entry.Place, entry.Name, entry.IsQuoted, ""))),
-            Patterns(new Field($"{where.Key}.{entry.Name}", entry.Place, entry.Value))))]
-        : [(new ColumnChoice(where, 1, null), Patterns(where))];
+    private static string? OneOrList(string[] items, bool isList) =>
+        isList && items.Length > 0 ? YamlText.List(items) : items.FirstOrDefault();
 
-    private static string[] Patterns(Field field) => [.. field.OneOrMore().Select(pattern => pattern.Text("the text of a cell, such as Node A"))];
-}
+    private static Field CheckMarker(Field marker) =>
+        marker.Value is Scalar ? marker : throw marker.Expected("a list of numbers or words");
 
-/// <summary>A column as the user chose it: by its number from 1, or by its name.</summary>
-internal sealed record ColumnChoice(Field Field, int? Number, string? Name)
-{
-    /// <summary>Quotes make a name of a number, for headers such as 2402.</summary>
-    public static ColumnChoice Of(Field field) => field.Value is Scalar { IsQuoted: false } && field.TryNumber() is not null
-        ? new ColumnChoice(field, (int)field.Whole(TraceSpec.ColumnBounds), null)
-        : new ColumnChoice(field, null, field.Text("a column's name, or its number from 1"));
+    private static string TextOf(Field marker) => ((Scalar)marker.Value).Text;
 
-    /// <summary>Counted from 0.</summary>
-    public int In(Table table) => Number switch
+    private static string MarkerToYaml(Field marker) =>
+        marker.TryNumber() is null ? YamlText.Text(TextOf(marker)) : YamlText.Of(marker.Value);
+
+    private static ImmutableArray<(ColumnChoice, string[])> ReadWhere(Field where)
     {
-        null => table.ColumnNamed(Name!, Field.Error),
-        int number when number <= table.Width => number - 1,
-        _ => throw Field.Error(
-            $"asks for column {Number}, but the trace has {UserText.Count(table.Width, "column")}. {table.Columns()}"
-            + (table.Header?.Contains($"{Number}") == true ? $" For the column with that name, write it in quotes: \"{Number}\"." : "")),
-    };
+        // A bare value, as in "where: Node A", is looked for in the first column.
+        return where.Value is Mapping map
+            ? [.. map.Entries.Select(Condition)]
+            : [(new ColumnChoice(where, 1, null), Patterns(where))];
 
-    public string ToYaml() => Name is null ? $"{Number}" : YamlText.Text(Name);
+        (ColumnChoice, string[]) Condition(Entry entry)
+        {
+            var column = new Field(where.Key, entry.Place, new Scalar(entry.Place, entry.Name, entry.IsQuoted, ""));
+            return (ColumnChoice.Of(column), Patterns(new Field($"{where.Key}.{entry.Name}", entry.Place, entry.Value)));
+        }
+
+        static string[] Patterns(Field field) =>
+            [.. field.OneOrMore().Select(pattern => pattern.Text("the text of a cell, such as Node A"))];
+    }
 }

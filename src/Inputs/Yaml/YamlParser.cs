@@ -46,8 +46,9 @@ internal sealed partial class YamlParser
             return PlaceOf(new Mark(0, text.AsSpan(0, tab.Index).Count('\n') + 1, 1)).Error("this line is indented with a tab. YAML needs spaces.");
         }
 
-        string advice = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1)?.Contains('\\', StringComparison.Ordinal) == true
-            ? "Put a path with backslashes in single quotes."
+        string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
+        string advice = line.Contains('\\', StringComparison.Ordinal) ? "Put a path with backslashes in single quotes."
+            : CommentInBrackets().IsMatch(text) ? "' #' starts a comment, so put a value that holds it in quotes."
             : "Check the indentation, the brackets and quotes, and that a space follows each colon.";
         return PlaceOf(mark).Error($"this is not valid YAML ({cause}). {advice}");
     }
@@ -57,6 +58,9 @@ internal sealed partial class YamlParser
 
     [GeneratedRegex(@"^ *\t", RegexOptions.Multiline)]
     private static partial Regex TabIndent();
+
+    [GeneratedRegex(@"^[^#\n]*[\[{][^\]}\n]* #.*[\]}]", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    private static partial Regex CommentInBrackets();
 
     private Node ReadDocument()
     {

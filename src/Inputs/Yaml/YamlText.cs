@@ -30,6 +30,9 @@ internal static partial class YamlText
 
     public static string Text(string text) => PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : Quoted(text);
 
+    /// <summary>For a key that takes a number as its text, such as a label or a marker.</summary>
+    public static string TextOrNumber(string text) => PlainNumber().IsMatch(text) ? text : Text(text);
+
     public static string Quoted(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
@@ -52,6 +55,9 @@ internal static partial class YamlText
 
     [GeneratedRegex(@"^-?[A-Za-z0-9_./+][A-Za-z0-9_./+-]*\z")]
     private static partial Regex PlainValue();
+
+    [GeneratedRegex(@"^-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
+    private static partial Regex PlainNumber();
 
     [GeneratedRegex("^(null|true|false|yes|no|on|off)$", RegexOptions.IgnoreCase)]
     private static partial Regex Keyword();

@@ -62,10 +62,12 @@ public sealed class DeviceTests : IDisposable
 
     [Theory]
     [InlineData("name,wieght\na,1\n", "d.csv, line 1", "'wieght'", "Did you mean 'weight'?")]
-    [InlineData("name,direct_mean_db\na,3\n", "Did you mean 'direct_mean'?")]
+    [InlineData("name,direct_means_db\na,3\n", "Did you mean 'direct_mean'?", "keep (dB)")]
+    [InlineData("name,direct_mean (dBm)\na,-70\n", "line 2", "is in dBm")]
+    [InlineData("name,weight\n,dB\na,3\n", "line 3", "plain number")]
     [InlineData("name,weight\na,1\nb,heavy\n", "line 3", "'heavy'")]
     [InlineData("name,weight\na,1\nb,0\n", "line 3", "weight must be from")]
-    [InlineData("name,direct_mean\na,3 dB\n", "line 2", "linear")]
+    [InlineData("name,direct_mean\na,-3\n", "line 2", "write (dB)")]
     [InlineData("name,weight\na,1\na,2\n", "line 3", "repeated (first on line 2)")]
     [InlineData("name,weight\n#1,1\nb,2\n", "line 2", "comment", "quotes")]
     [InlineData("name,weight\na,1\nb,2\nTotal,3\n", "line 4", "summary")]
@@ -76,6 +78,31 @@ public sealed class DeviceTests : IDisposable
     [InlineData("x,y\na,2.5\n", "no column is named", "columns:")]
     [InlineData("name,weight\n", "no device")]
     public void A_faulty_table_is_refused(string table, params string[] phrases) => InputFolder.Refused(() => _folder.Devices(table), phrases);
+
+    [Theory]
+    [InlineData("name,direct_mean_db,weight\na,20,2\nb,-10,2\n", "")]
+    [InlineData("Name;Direct mean in dB;Weight\na;20;2\nb;-10,0;2\n", "")]
+    [InlineData("name direct_mean [dB] weight\na 20 2\nb -10 2\n", "")]
+    [InlineData("name,direct_mean,weight\n-,[dB],linear\na,20,2\nb,-10,2\n", "")]
+    [InlineData("name,direct_mean,weight\n#,dB,\na,20,2\nb,-10,2\n", "")]
+    [InlineData("name,direct_mean,weight\na,20 dB,2\nb,0.1,2\n", "")]
+    [InlineData("name,direct_mean (linear),weight\na,100,2\nb,0.1,2\n", "")]
+    [InlineData("site,snrDb,w\na,20,2\nb,-10,2\n", "columns: [name, direct_mean, weight]")]
+    [InlineData("[{\"name\":\"a\",\"direct_mean\":100,\"weight\":2},\n"
+        + "{\"name\":\"b\",\"direct_mean\":0.1,\"weight\":2}]", "")]
+    public void Means_are_read_in_the_unit_that_the_table_gives(string table, string keys)
+    {
+        LoadedScenario loaded = _folder.Devices(table, keys);
+
+        Assert.Equal([new Device("a", 100, null, 2), new Device("b", 0.1, null, 2)], loaded.Scenario.Devices);
+        Assert.Empty(loaded.Warnings);
+    }
+
+    [Theory]
+    [InlineData("# All means in dB\nname,direct_mean\na,13\n", "", "line 1 speaks of dB")]
+    [InlineData("site,path loss (dB)\na,60\n", "columns: [name, direct_mean]", "speaks of a loss")]
+    public void A_unit_that_is_not_certain_gets_a_warning(string table, string keys, string phrase) =>
+        Assert.Contains(phrase, Assert.Single(_folder.Devices(table, keys).Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void A_saved_scenario_notices_a_changed_table()

@@ -38,6 +38,7 @@ internal sealed class InputFolder : IDisposable
 
     public InputFolder With(string name, byte[] content)
     {
+        Directory.CreateDirectory(Path.GetDirectoryName(D2d.PathOf(name))!);
         File.WriteAllBytes(D2d.PathOf(name), content);
         return this;
     }

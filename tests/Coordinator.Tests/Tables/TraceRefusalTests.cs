@@ -11,9 +11,8 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("rssi\n-70\n\n-7O\n-72\n", "", "t.csv, line 4: '-7O'", "missing")]
     [InlineData("rssi\nlost\n-70\n-72\n", "", "line 2: 'lost'")]
     [InlineData("t,rssi\n1,oops\n2,-70\n3,-71\n", "column: rssi", "line 2: 'oops' in column 2 'rssi'")]
-    [InlineData("-70\n#N/A\n-72\n", "", "line 2: '#N/A'")]
     [InlineData("-70\n#DIV/0!\n-72\n", "", "line 2: '#DIV/0!'")]
-    [InlineData("-70\n-Infinity\n-72\n", "", "line 2")]
+    [InlineData("-70\nInfinity\n-72\n", "", "line 2", "too large")]
     [InlineData("-70\n1e999\n-72\n", "", "line 2")]
     [InlineData("-70\n-71 m\n-72\n", "", "line 2")]
     [InlineData("-70\n-71.2.3\n-72\n", "", "line 2")]
@@ -43,7 +42,7 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("a;-70,5\nb;-71.5\n", "", "line 2", "line 1", "decimal: point")]
     [InlineData("t,rssi\n1,-70\n2,-71\n", "", "s.yaml, line 1", "column", "1 't', 2 'rssi'")]
     [InlineData("RSSI: -70, SNR: 7\nRSSI: -71, SNR: 6\n", "", "Choose one with column")]
-    [InlineData("rssi,RSSI\n-70,-60\n", "column: rssi", "both column 1 and column 2")]
+    [InlineData("rssi,RSSI\n-70,-60\n", "column: rssi", "both column 1 'rssi' and column 2")]
     public void An_ambiguous_file_is_an_error_that_names_the_key_to_settle_it(string table, string keys, params string[] phrases) =>
         InputFolder.Refused(() => _folder.Trace(table, keys), phrases);
 
@@ -65,14 +64,14 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("t,rssi\n", "column: rssi", "holds no reading")]
     [InlineData("# nothing yet\n", "", "no rows")]
     [InlineData("", "", "no rows")]
-    [InlineData("PK\u0003\u0004sheet", "", "Save the sheet as CSV")]
-    [InlineData("-70\n-71\n\0\0\0", "", "binary")]
+    [InlineData("PK\u0003\u0004sheet", "", "damaged or cut short")]
+    [InlineData("\u0001\0\0\u0007\n\u0002\0\u0003", "", "binary")]
     [InlineData("-70\n", "encoding: klingon", "direct.encoding")]
     public void A_file_without_what_was_asked_for_says_what_it_has(string table, string keys, params string[] phrases) =>
         InputFolder.Refused(() => _folder.Trace(table, keys), phrases);
 
     [Fact]
-    public void An_endless_line_is_refused() => InputFolder.Refused(() => _folder.Trace("-70\n" + new string('7', 3 << 20)), "line 2", "limit");
+    public void An_endless_line_is_refused() => InputFolder.Refused(() => _folder.Trace("-70\n" + new string('7', 33 << 20)), "line 2", "limit");
 
     public void Dispose() => _folder.Dispose();
 }

@@ -1,6 +1,7 @@
 using System.Text;
+using D2DActors.Inputs.Cells;
 
-namespace D2DActors.Inputs.Tables;
+namespace D2DActors.Inputs.Forms;
 
 /// <summary>What the user has said about a table. Whatever is null is worked out from the file.</summary>
 internal sealed record TableOptions
@@ -15,15 +16,26 @@ internal sealed record TableOptions
     /// <summary>Lines to pass over at the top.</summary>
     public long Skip { get; init; }
 
+    /// <summary>Lines after this one are not read.</summary>
+    public long? LastLine { get; init; }
+
     public Encoding? Encoding { get; init; }
+
+    /// <summary>The name of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    public BadRows BadRows { get; init; }
 
     public MissingValues Missing { get; init; } = new([], []);
 
-    /// <summary>Column names that the caller looks for, as <see cref="UserText.AsKey"/> spells them. They give the header away.</summary>
+    /// <summary>Column names that the caller looks for, as <see cref="UserText.AsKey"/> spells them.</summary>
     public IReadOnlyCollection<string> Names { get; init; } = [];
 
     /// <summary>The highest column number that the caller asks for.</summary>
     public int MinColumns { get; init; }
+
+    /// <summary>A number that the file stores as such, spelled so that the <c>decimal</c> key cannot change it.</summary>
+    public string Spell(string number) => Decimal == DecimalMark.Comma ? number.Replace('.', ',') : number;
 }
 
 internal enum Delimiter
@@ -46,29 +58,8 @@ internal enum Delimiter
     None,
 }
 
-internal enum DecimalMark
+internal enum BadRows
 {
-    Point,
-    Comma,
-}
-
-/// <summary>What stands for no reading: an empty cell, -, NaN, NA, and the user's own markers.</summary>
-internal sealed class MissingValues(double[] numbers, string[] words)
-{
-    private readonly string[] _words = ["-", "\u2212", "\u2013", "\u2014", "NaN", "-NaN", "NA", .. words];
-
-    public bool Contains(double value) => Array.IndexOf(numbers, value) >= 0;
-
-    public bool Contains(ReadOnlySpan<char> cell)
-    {
-        foreach (string word in _words)
-        {
-            if (cell.Equals(word, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-
-        return cell.IsEmpty;
-    }
+    Refuse,
+    Skip,
 }
