@@ -30,12 +30,15 @@ internal sealed class TableLayout
         (Header, HeaderLine) = (Preview.Form.Names ?? header?.Cells, header?.Line ?? 0);
         Rows = [.. Preview.Rows.Where(row => row.Line > LinesAbove)];
         Width = Header?.Length ?? (Preview.Width > 0 ? Preview.Width : Preview.Rows[^1].Count);
+        HasExtraTabs = Preview.Delimiter == Delimiter.Tab && Header is not null && AreLongRowsOnlyPadded();
 
         PreviewRow[] comments = [.. finder.CommentHeaders(Rows.FirstOrDefault()?.Line ?? long.MaxValue)];
-        IEnumerable<string[]> units = Preview.Rows.Where(row => row.Line <= LinesAbove).Concat(comments)
-            .Where(row => row.Line > HeaderLine && HeaderFinder.IsUnits(row))
-            .Select(row => row.Cells);
-        _captions = [Header ?? LabelsBeforeValues() ?? comments.LastOrDefault()?.Cells ?? [], .. units];
+        IEnumerable<PreviewRow> above = Preview.Rows.Where(row => row.Line <= LinesAbove).Concat(comments);
+        List<PreviewRow> units = [.. above.Where(row => row.Line > HeaderLine && HeaderFinder.IsUnits(row))];
+        bool keepsEmptyCells = Preview.Delimiter is null || DelimitedText.SignOf(Preview.Delimiter) is not null;
+        LooseUnits = units.Find(row => row.Count != Width && !(keepsEmptyCells && row.Count > 1));
+        string[] names = Header ?? LabelsBeforeValues() ?? comments.LastOrDefault()?.Cells ?? [];
+        _captions = [names, .. units.Where(row => row != LooseUnits).Select(row => row.Cells)];
     }
 
     /// <summary>As the user wrote it.</summary>
@@ -58,6 +61,12 @@ internal sealed class TableLayout
     public long LinesAbove { get; }
 
     public int Width { get; }
+
+    /// <summary>The file lines up its columns with blank cells that the header does not have, as ns-3 does.</summary>
+    public bool HasExtraTabs { get; }
+
+    /// <summary>A row of units that has gaps, so that it is not clear which column each is for; else null.</summary>
+    public PreviewRow? LooseUnits { get; }
 
     /// <summary>An error about the file as a whole.</summary>
     public BadInputException Error(string message) => _file.Error(message);
@@ -109,10 +118,18 @@ internal sealed class TableLayout
         : Preview.Form.Description;
 
     public string Describe() =>
-        string.Join(", ", new[] { _file.Packing, _text?.EncodingName, DescribeRows() }.OfType<string>());
+        string.Join(", ", new[] { _file.Packing, _text?.EncodingName, DescribeRows() }.OfType<string>())
+        + (HasExtraTabs ? ", blank cells dropped from long rows" : "");
 
     private IEnumerable<string> CaptionsOf(int column) =>
         _captions.Where(cells => column < cells.Length).Select(cells => cells[column]);
+
+    /// <summary>One long row may be damaged, and one that ends in text may have a gap and a remark.</summary>
+    private bool AreLongRowsOnlyPadded()
+    {
+        PreviewRow[] longRows = [.. Rows.Where(row => row.UsedCount > Width && row.IsReading(row.UsedCount - 1))];
+        return !Header!.Skip(1).Contains("") && longRows.Count(row => row.Cells.Count(cell => cell.Length > 0) == Width) > 1;
+    }
 
     /// <summary>In "Path loss (dB): 61" each value is named by the cell before it.</summary>
     private string[]? LabelsBeforeValues() =>

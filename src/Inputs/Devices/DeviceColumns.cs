@@ -53,6 +53,11 @@ internal sealed class DeviceColumns
 
     private void Check()
     {
+        if (_layout.LooseUnits is PreviewRow units && units.Cells.Any(cell => PowerUnits.IsCertain(cell)))
+        {
+            throw units.Place.Error("it is not clear which columns these units are for. Write - for a column without one.");
+        }
+
         if (_keys.Length != _layout.Width)
         {
             throw _layout.Error(

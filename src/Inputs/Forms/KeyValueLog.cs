@@ -21,12 +21,15 @@ internal static partial class KeyValueLog
         string[] top = [.. lines.Take(LinesToScan).Select(line => line.Text).TakeWhile(IsShort)];
         bool isLog = options.Names.Count > 0
             ? options.Names.Any(name => IsKey(name, top))
-            : options.MinColumns == 0 && top.Count(line => Rest(line).Length == 0) * 2 > top.Length;
+            : options.MinColumns == 0 && top.Count(IsOnlyFields) * 2 > top.Length;
         return isLog
             ? new RecordLog("key=value fields", lines.Select(line => Read(line.Place, line.Text, options)), options)
             : null;
 
         static bool IsShort(string line) => line.Length <= LongestLine;
+
+        // "A= -70" needs no column, since it is also a label and a reading.
+        static bool IsOnlyFields(string line) => Rest(line).Length == 0 && !CellNumber.IsNumber(UserText.Words(line).LastOrDefault());
     }
 
     /// <summary>A table's title may hold rssi=-60 too, but then its header holds the name without a value.</summary>

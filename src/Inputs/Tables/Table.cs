@@ -137,9 +137,8 @@ internal sealed class Table
 
     private void ReadRow(Action readRow, long lastFilledLine)
     {
-        if (Row.UsedCount > Layout.Width && Layout.Preview.Delimiter == Delimiter.Tab)
+        if (Row.UsedCount > Layout.Width && Layout.HasExtraTabs)
         {
-            // Programs such as ns-3 line up their columns with extra tabs.
             Row.DropEmptyCellsToFit(Layout.Width);
         }
 

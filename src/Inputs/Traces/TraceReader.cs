@@ -45,7 +45,9 @@ internal static class TraceReader
     private static IEnumerable<string> UnitWarnings(TableLayout layout, int column, TraceUnit unit)
     {
         string place = $"{layout.FileName}, {layout.Title(column)}";
-        if (layout.UnitOf(column) is string stated && stated != unit.Name)
+        string[] loose = [.. layout.LooseUnits?.Cells.Select(PowerUnits.InName).OfType<string>() ?? []];
+        string? stated = layout.UnitOf(column) ?? (loose.Contains(unit.Name) ? null : loose.FirstOrDefault());
+        if (stated is not null && stated != unit.Name)
         {
             yield return $"{place}: the header says {stated}, but the scenario says unit: {unit.Name}. "
                 + unit.AdviceFor(stated);

@@ -64,6 +64,7 @@ public sealed class DeviceTests : IDisposable
     [InlineData("name,wieght\na,1\n", "d.csv, line 1", "'wieght'", "Did you mean 'weight'?")]
     [InlineData("name,direct_means_db\na,3\n", "Did you mean 'direct_mean'?", "keep (dB)")]
     [InlineData("name,direct_mean (dBm)\na,-70\n", "line 2", "is in dBm")]
+    [InlineData("name direct_mean interference_mean\n dB dB\na 13 4\n", "line 2", "Write -")]
     [InlineData("name,weight\n,dB\na,3\n", "line 3", "plain number")]
     [InlineData("name,weight\na,1\nb,heavy\n", "line 3", "'heavy'")]
     [InlineData("name,weight\na,1\nb,0\n", "line 3", "weight must be from")]

@@ -122,6 +122,7 @@ public sealed class LogTests : IDisposable
 
     [Theory]
     [InlineData("t,level\ns,dBm\n1,5\n", "column: 2", "the header says dBm")]
+    [InlineData("t level\n  dBm\n1 5\n", "column: level", "the header says dBm")]
     [InlineData("t,level\ns,linear\n1,5\n", "column: 2", "the header says linear")]
     [InlineData("# t snr_lin\n1 5\n2 6\n", "column: 2", "the header says linear")]
     [InlineData("Path loss: 5\nPath loss: 6\n", "", "loss: true")]

@@ -22,6 +22,7 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("t,rssi\n1,-70\nEnd of log\n", "column: 2", "line 3")]
     [InlineData("t,rssi\n1,-70,5\n2,-71,5\n", "column: 2", "line 2", "3 cells", "decimal comma")]
     [InlineData("t,rssi\n1,-70,5\n2,-71,5\n", "column: rssi", "line 2", "3 cells")]
+    [InlineData("t\trssi\tsnr\n1\t-70\t5\n2\t\t6\tlost\n3\t\t7\tlost\n", "column: rssi, delimiter: tab", "line 3")]
     [InlineData("t rssi snr\n1 -70 5\n2 6\n3 -71 7\n", "column: rssi", "line 3", "2 cells")]
     [InlineData("t rssi snr\n2024-03-01 10:00 -70 5\n2024-03-01 10:01 -71 6\n", "column: snr", "line 2", "4 cells")]
     [InlineData("t,rssi\n\"a,-70\nb,-71\n", "column: rssi, delimiter: comma", "line 2", "quote")]
