@@ -34,19 +34,21 @@ internal static class PaperReport
             .Select(claim => $"“{claim.Statement.TrimEnd('.')}” {claim.VerdictText}. Our result: {claim.Result}.");
         var report = new HtmlReport(
             "The paper, reproduced",
-            [.. isRough ? [RoughWarning] : Array.Empty<string>(), CountVerdicts(claims), .. contradicted]) { Subtitle =
-                Citation };
+            [.. isRough ? [RoughWarning] : Array.Empty<string>(), CountVerdicts(claims), .. contradicted])
+        {
+            Subtitle = Citation,
+        };
         report.Table(
             new ReportTable(
                 ["The paper", "Our result", "Verdict"],
                 [.. claims.Select(claim => new[] { claim.Statement, claim.Result, claim.VerdictText })])
-                {
-                    Note = $"Rates are delivered sum rates in {Units.Rate}, and ± is a 95% interval. "
-                        + "A trial says yes or no only if its whole interval does. "
-                        + "A claim holds if all its trials say yes, holds where decided if the others are too close to "
-                        + "call, and holds in part if some say no. Only the paper's text was compared, "
-                        + "not its figures.",
-                });
+            {
+                Note = $"Rates are delivered sum rates in {Units.Rate}, and ± is a 95% interval. "
+                    + "A trial says yes or no only if its whole interval does. "
+                    + "A claim holds if all its trials say yes, holds where decided if the others are too close to "
+                    + "call, and holds in part if some say no. Only the paper's text was compared, "
+                    + "not its figures.",
+            });
         Section("The stability region of two pairs", figures.Regions(), RegionVsGamma, RegionVsGain);
         Section("Rate against V", figures.AgainstV(), RateVsV);
         Section("Rate against γ", figures.AgainstGamma(), RateVsGamma);

@@ -72,36 +72,36 @@ internal sealed record Summary
     /// <param name="warnings">Those of the input. The result's own are added.</param>
     public static Summary Of(
         Scenario scenario, RunResult result, RuntimeSummary runtime, IEnumerable<string> warnings) => new()
-    {
-        Format = CurrentFormat,
-        Scheduler = scenario.Scheduler,
-        Pairs = scenario.Pairs,
-        Slots = scenario.Slots,
-        Warmup = result.Warmup,
-        Seed = scenario.Seed,
-        SumRate = result.SumRate.Mean,
-        AdmittedRate = result.AdmittedRate,
-        Utility = Finite(result.Utility),
-        Fairness = result.Fairness,
-        QueueMean = result.QueueMean,
-        MeanDelaySlots = result.MeanDelaySlots,
-        InterferenceMean = result.Interference.Mean,
-        InterferencePeak = result.InterferencePeak,
-        CollisionFraction = result.CollisionFraction,
-        IdleFraction = result.IdleFraction,
-        Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
-        Air = AirSummary.Of(result.Air),
-        WeightShare = result.WeightShare is { } weight
-            ? new WeightShareSummary(
-                weight.Beta,
-                weight.Share,
-                UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
-                weight.Slots)
-            : null,
-        Runtime = runtime,
-        Fingerprint = result.Fingerprint,
-        Warnings = [.. warnings.Union(result.Warnings)],
-    };
+        {
+            Format = CurrentFormat,
+            Scheduler = scenario.Scheduler,
+            Pairs = scenario.Pairs,
+            Slots = scenario.Slots,
+            Warmup = result.Warmup,
+            Seed = scenario.Seed,
+            SumRate = result.SumRate.Mean,
+            AdmittedRate = result.AdmittedRate,
+            Utility = Finite(result.Utility),
+            Fairness = result.Fairness,
+            QueueMean = result.QueueMean,
+            MeanDelaySlots = result.MeanDelaySlots,
+            InterferenceMean = result.Interference.Mean,
+            InterferencePeak = result.InterferencePeak,
+            CollisionFraction = result.CollisionFraction,
+            IdleFraction = result.IdleFraction,
+            Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
+            Air = AirSummary.Of(result.Air),
+            WeightShare = result.WeightShare is { } weight
+                ? new WeightShareSummary(
+                    weight.Beta,
+                    weight.Share,
+                    UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
+                    weight.Slots)
+                : null,
+            Runtime = runtime,
+            Fingerprint = result.Fingerprint,
+            Warnings = [.. warnings.Union(result.Warnings)],
+        };
 
     /// <summary>With the gap to <paramref name="optimum"/>, if there is one, and a warning if it is too wide.</summary>
     public Summary Beside(Scenario scenario, Optimum? optimum)

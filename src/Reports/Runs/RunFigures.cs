@@ -86,11 +86,11 @@ internal static class RunFigures
     public static Figure SlotUse(IReadOnlyList<ReportedRun> runs)
     {
         FigureSeries Part(string name, Look look, Func<Summary, double> share) =>
-            new(
-                name,
-                [.. runs.Select((run, index) => new FigurePoint(index, 100 * share(run.Summary)))]) { Style =
-                    SeriesStyle.Bars,
-                Look = look };
+            new(name, [.. runs.Select((run, index) => new FigurePoint(index, 100 * share(run.Summary)))])
+            {
+                Style = SeriesStyle.Bars,
+                Look = look,
+            };
 
         return new("slot-use", "Where the slots went", Schedulers(runs), new("Share of time", "%") { Maximum = 100 })
         {

@@ -13,8 +13,10 @@ internal static class RunReport
     public static void Write(string folder, Scenario scenario, RunResult result, Summary summary)
     {
         var run = ReportedRun.Of(scenario, result, summary);
-        var report = new HtmlReport(
-            $"{run.Name}, {Numbers.Count(summary.Pairs, "pair")}", Conclusion(run)) { Subtitle = Subtitle(run) };
+        var report = new HtmlReport($"{run.Name}, {Numbers.Count(summary.Pairs, "pair")}", Conclusion(run))
+        {
+            Subtitle = Subtitle(run),
+        };
         report.Warnings(summary.Warnings)
             .Heading("Plots")
             .Figure(RunFigures.RateOverTime(run))

@@ -148,7 +148,8 @@ public sealed class FigureTests
                     $"s{index}",
                     [
                         .. Enumerable.Range(0, random.Next(4)).Select(_ => new FigurePoint(Any(), Any(), Any())),
-                    ]) { Style = (SeriesStyle)random.Next(4) };
+                    ])
+                { Style = (SeriesStyle)random.Next(4) };
 
             var svg = new Svg(new($"seed-{seed}", "Any", AnyAxis(), AnyAxis())
             {

@@ -23,7 +23,7 @@ public sealed class RunReportTests
                     MadeUp.Run("irds", 2, MadeUp.Result with { Interference = new(mean, halfWidth) }))),
             StringComparison.Ordinal);
 
-        [Fact]
+    [Fact]
     public void The_slots_are_split_into_parts_that_make_a_whole()
     {
         Figure figure = RunFigures.SlotUse([MadeUp.Run("irds", 2, MadeUp.Result)]);

@@ -149,15 +149,10 @@ public sealed class RunLoopTests : IDisposable
         var terminal = new Terminal(TextWriter.Null, _notes, _d2d.Folder);
         using ResultFolder folder = ResultFolder.Open(terminal, name);
         using SlotLog log = SlotLog.Create(folder.PathOf("slots.csv"));
-        var job = new RunJob(
-            Scenario,
-            "test",
-            new CheckpointStore(folder, "test")) { CheckpointInterval = TimeSpan.Zero, SlotLog = log };
-        return await new RunLoop(
-            engine,
-            new HealthyCluster(),
-            job,
-            terminal) { RetryPause = TimeSpan.Zero }.RunAsync(TestContext.Current.CancellationToken);
+        var checkpoints = new CheckpointStore(folder, "test");
+        var job = new RunJob(Scenario, "test", checkpoints) { CheckpointInterval = TimeSpan.Zero, SlotLog = log };
+        var loop = new RunLoop(engine, new HealthyCluster(), job, terminal) { RetryPause = TimeSpan.Zero };
+        return await loop.RunAsync(TestContext.Current.CancellationToken);
     }
 
     private sealed class HealthyCluster : ICluster
