@@ -4,6 +4,9 @@ namespace D2DActors.Inputs;
 internal static class Suggestions
 {
     private const int LongestWord = 100;
+    private const int ShortestPart = 3;
+    private const int MaxEdits = 3;
+    private const int LettersPerEdit = 3;
 
     /// <summary>" Did you mean 'gamma'?", with its leading space, to append to a sentence; empty when nothing is close.</summary>
     public static string DidYouMean(string word, IEnumerable<string> candidates)
@@ -22,9 +25,10 @@ internal static class Suggestions
     private static int Cost(string typed, string candidate)
     {
         int edits = Edits(typed, candidate);
-        bool isPart = Math.Min(typed.Length, candidate.Length) >= 3
+        bool isPart = Math.Min(typed.Length, candidate.Length) >= ShortestPart
             && (candidate.Contains(typed, StringComparison.Ordinal) || typed.Contains(candidate, StringComparison.Ordinal));
-        return isPart || edits <= Math.Min(3, Math.Max(typed.Length, candidate.Length) / 3) ? edits : int.MaxValue;
+        int allowedEdits = Math.Min(MaxEdits, Math.Max(typed.Length, candidate.Length) / LettersPerEdit);
+        return isPart || edits <= allowedEdits ? edits : int.MaxValue;
     }
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours.</summary>
@@ -39,7 +43,9 @@ internal static class Suggestions
             {
                 int changed = previous[column - 1] + (from[row - 1] == to[column - 1] ? 0 : 1);
                 bool swapped = row > 1 && column > 1 && from[row - 1] == to[column - 2] && from[row - 2] == to[column - 1];
-                current[column] = Math.Min(Math.Min(previous[column], current[column - 1]) + 1, swapped ? Math.Min(changed, older[column - 2] + 1) : changed);
+                int insertedOrDeleted = Math.Min(previous[column], current[column - 1]) + 1;
+                int fewest = Math.Min(changed, insertedOrDeleted);
+                current[column] = swapped ? Math.Min(fewest, older[column - 2] + 1) : fewest;
             }
 
             (older, previous) = (previous, current);

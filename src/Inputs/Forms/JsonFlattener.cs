@@ -53,9 +53,12 @@ internal sealed class JsonFlattener(TableOptions options)
             AddItems(items, listPath, fields);
         }
 
-        return givesRows.Contains(true)
-            ? [.. givesRows[true].SelectMany(list => list.Items.EnumerateArray().SelectMany(item => Rows(item, list.Path, fields)))]
-            : [fields];
+        IEnumerable<List<(string, string)>> rows =
+            from list in givesRows[true]
+            from item in list.Items.EnumerateArray()
+            from row in Rows(item, list.Path, fields)
+            select row;
+        return givesRows.Contains(true) ? [.. rows] : [fields];
     }
 
     /// <param name="lists">Takes the lists of records; null to number their items instead.</param>

@@ -43,7 +43,8 @@ internal sealed class CellReader(Table table, TraceSpec spec)
             }
         }
 
-        return series.Count > 1 || hasBrackets ? series : throw NotANumber(column);
+        // Accountants write a negative number as (70.5).
+        return series.Count > 1 || cell is ['[', .., ']'] ? series : throw NotANumber(column);
     }
 
     public BadRowException NotANumber(int column) =>

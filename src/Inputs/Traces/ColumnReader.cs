@@ -159,10 +159,14 @@ internal sealed class ColumnReader
         string[] second = LabelsOfRow();
         int column = Enumerable.Range(0, first.Length).FirstOrDefault(
             other => first[other].Length > 0 && first[other] != second[other] && !_columns.Contains(other), -1);
-        string advice = column < 0
-            ? $"To read the first, set last_line: {place.Line}."
-            : $"To read the first, set {_filter.WhereWith((column, first[column]))}. To make each a pair, "
-                + $"set pair_by: {YamlText.List(_pairBy.Append(column).Select(key => ColumnChoice.Suggest(Layout, key)))}.";
+        string advice = $"To read the first, set last_line: {place.Line}.";
+        if (column >= 0)
+        {
+            IEnumerable<string> keys = _pairBy.Append(column).Select(key => ColumnChoice.Suggest(Layout, key));
+            advice = $"To read the first, set {_filter.WhereWith((column, first[column]))}. "
+                + $"To make each a pair, set pair_by: {YamlText.List(keys)}.";
+        }
+
         return _table.Place.Error($"{readings.Title} holds a whole series here, and another on line {place.Line}. {advice}");
     }
 

@@ -63,9 +63,10 @@ internal sealed partial class LinkFinder
             .. mixed.Select(column => ColumnChoice.Suggest(_layout, column.Index)),
         ];
         string pairBy = $" To make each link a pair, set pair_by: {(keys is [string key] ? key : YamlText.List(keys))}.";
-        yield return $"{_layout.FileName} has rows of {RowFilter.List(mixed[0].Labels)} in {_layout.Title(mixed[0].Index)}, "
-            + "so several links are read as one trace. To keep one link's rows, set "
-            + $"{filter.WhereWith([.. oneLink.Where(condition => condition.Label.Length > 0)])}.{(spec.IsList ? "" : pairBy)}";
+        string where = filter.WhereWith([.. oneLink.Where(condition => condition.Label.Length > 0)]);
+        yield return $"{_layout.FileName} has rows of {RowFilter.List(mixed[0].Labels)} "
+            + $"in {_layout.Title(mixed[0].Index)}, so several links are read as one trace. "
+            + $"To keep one link's rows, set {where}.{(spec.IsList ? "" : pairBy)}";
     }
 
     private bool MayNameLinks(int column, int readings)

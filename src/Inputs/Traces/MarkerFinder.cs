@@ -78,7 +78,8 @@ internal sealed class MarkerFinder
     {
         List<double> values = _readings.Values;
         int count = Math.Min(values.Count, ReadingsToSort);
-        double[] sorted = [.. Enumerable.Range(0, count).Select(at => values[(int)((long)at * values.Count / count)]).Order()];
+        IEnumerable<int> evenlySpaced = Enumerable.Range(0, count).Select(at => (int)((long)at * values.Count / count));
+        double[] sorted = [.. evenlySpaced.Select(at => values[at]).Order()];
         double[] inner = Array.FindAll(sorted, value => value > _readings.Lowest.Value && value < _readings.Highest.Value);
         double[] bulk = inner.Length > 0
             ? inner

@@ -114,7 +114,7 @@ internal sealed class TraceSpec
 
         (ColumnChoice, string[]) Condition(Entry entry)
         {
-            var column = new Field(where.Key, entry.Place, new Scalar(entry.Place, entry.Name, entry.IsQuoted, ""));
+            var column = new Field(where.Key, entry.Place, entry.KeyNode);
             return (ColumnChoice.Of(column), Patterns(new Field($"{where.Key}.{entry.Name}", entry.Place, entry.Value)));
         }
 

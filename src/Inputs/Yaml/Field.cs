@@ -46,7 +46,10 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
     public T Choice<T>()
         where T : struct, Enum => Enum.Parse<T>(Word([.. Enum.GetNames<T>().Select(UserText.AsKey)]), ignoreCase: true);
 
-    public bool Flag() => Is("true") || Is("yes") || Is("on") || (Is("false") || Is("no") || Is("off") ? false : throw Expected("true or false"));
+    public bool Flag() =>
+        Is("true") || Is("yes") || Is("on") ? true
+        : Is("false") || Is("no") || Is("off") ? false
+        : throw Expected("true or false");
 
     public double? TryNumber() =>
         double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
@@ -61,7 +64,8 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
     {
         // A double would round a seed above 2^53.
         double rounded = Number(bounds, wanted);
-        if (!decimal.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact) || !decimal.IsInteger(exact) || !double.IsInteger(rounded))
+        bool isExact = decimal.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal exact);
+        if (!isExact || !decimal.IsInteger(exact) || !double.IsInteger(rounded))
         {
             throw Expected(wanted);
         }

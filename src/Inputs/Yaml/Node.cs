@@ -26,4 +26,7 @@ internal sealed record Mapping(Place Place, ImmutableArray<Entry> Entries) : Nod
 internal sealed record Entry(Place Place, string Name, Node Value, bool IsQuoted = false)
 {
     public string Key { get; } = UserText.AsKey(Name);
+
+    /// <summary>The key as a value, for maps whose keys are the user's own.</summary>
+    public Scalar KeyNode => new(Place, Name, IsQuoted, Folder: "");
 }

@@ -43,7 +43,8 @@ internal sealed partial class YamlParser
         if (cause.Contains("tab", StringComparison.Ordinal) && TabIndent().Match(text) is { Success: true } tab)
         {
             // YamlDotNet points at the start of the map instead.
-            return PlaceOf(new Mark(0, text.AsSpan(0, tab.Index).Count('\n') + 1, 1)).Error("this line is indented with a tab. YAML needs spaces.");
+            int tabLine = text.AsSpan(0, tab.Index).Count('\n') + 1;
+            return PlaceOf(new Mark(0, tabLine, 1)).Error("this line is indented with a tab. YAML needs spaces.");
         }
 
         string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
@@ -141,7 +142,8 @@ internal sealed partial class YamlParser
         {
             foreach (Node source in merge.Value is Sequence sources ? sources.Items : [merge.Value])
             {
-                foreach (Entry entry in (source as Mapping ?? throw merge.Place.Error("'<<' merges keys, so it needs a map.")).Entries)
+                Mapping merged = source as Mapping ?? throw merge.Place.Error("'<<' merges keys, so it needs a map.");
+                foreach (Entry entry in merged.Entries)
                 {
                     entries.TryAdd(entry.Key, entry);
                 }

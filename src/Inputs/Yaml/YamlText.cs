@@ -12,7 +12,7 @@ internal static partial class YamlText
         Scalar { IsNull: true } => "null",
         Scalar scalar => !scalar.IsQuoted && PlainValue().IsMatch(scalar.Text) ? scalar.Text : Text(scalar.Text),
         Sequence sequence => List(sequence.Items.Select(Of)),
-        _ => Map(((Mapping)node).Entries.Select(entry => (Of(new Scalar(entry.Place, entry.Name, entry.IsQuoted, "")), (string?)Of(entry.Value)))),
+        _ => Map(((Mapping)node).Entries.Select(entry => (Of(entry.KeyNode), (string?)Of(entry.Value)))),
     };
 
     /// <summary>The shortest form that gives the same double. The point before an exponent keeps it a number for YAML 1.1 readers.</summary>
@@ -39,11 +39,14 @@ internal static partial class YamlText
 
     /// <summary>Leaves out the keys whose value is null.</summary>
     public static string Map(params IEnumerable<(string Key, string? Value)> entries) =>
-        $"{{ {string.Join(", ", entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {entry.Value}"))} }}";
+        $"{{ {string.Join(", ", Lines(entries))} }}";
 
     /// <summary>A map with one indented line for each key whose value is not null.</summary>
     public static string Block(params IEnumerable<(string Key, string? Value)> entries) =>
-        string.Concat(entries.Where(entry => entry.Value is not null).Select(entry => $"\n  {entry.Key}: {entry.Value}"));
+        string.Concat(Lines(entries).Select(line => $"\n  {line}"));
+
+    private static IEnumerable<string> Lines(IEnumerable<(string Key, string? Value)> entries) =>
+        entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key}: {entry.Value}");
 
     private static string Escape(char character) =>
         character is '"' or '\\' ? $"\\{character}"

@@ -17,7 +17,7 @@ public sealed class LimitsTests
         Channel Channel() => random.Next(4) == 0
             ? new TraceChannel([new Trace([0, 1, Limits.MaxTraceGain])])
             : new FadingChannel { Mean = Corner(Limits.Level) };
-        for (int trial = 0; trial < 120; trial++)
+        for (int trial = 0; trial < 120;)
         {
             var scenario = new Scenario
             {
@@ -35,7 +35,13 @@ public sealed class LimitsTests
                 Direct = Channel(),
                 Interference = Channel(),
             };
+            if (ScenarioRules.FirstProblem(scenario) is var (_, message))
+            {
+                Assert.Contains("lost in rounding", message, StringComparison.Ordinal);
+                continue;
+            }
 
+            trial++;
             RunResult result = DirectEngine.Run(scenario, TestContext.Current.CancellationToken);
 
             double[] figures = [result.SumRate.Mean, result.AdmittedRate, result.QueueMean, result.Fairness, result.Interference.Mean, result.Interference.HalfWidth ?? 0];

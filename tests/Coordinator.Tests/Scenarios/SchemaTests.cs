@@ -20,7 +20,7 @@ public sealed class SchemaTests : IDisposable
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
     private static readonly JsonNode Root = JsonNode.Parse(Text)!;
 
-    private readonly InputFolder _folder = new InputFolder().With("t.csv", "-300\n-301\n").With("d.csv", "name,weight\na,1\n");
+    private readonly InputFolder _folder = new InputFolder().With("t.csv", "-30\n-31\n").With("d.csv", "name,weight\na,1\n");
 
     [Fact]
     public void The_schema_has_exactly_the_readers_keys()
@@ -51,20 +51,26 @@ public sealed class SchemaTests : IDisposable
     [InlineData("tau: 0, minislots", "direct: { mean", "direct: { fading", "direct: { fading: nakagami, m", "interference: { fading: rician, k", "direct: { m")]
     [InlineData("direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order", "direct: { trace: t.csv, unit: dB, offsets", "direct: { trace: t.csv, unit: dB, noise_dbm")]
     [InlineData("direct: { trace: t.csv, unit: dB, decimal", "direct: { trace: t.csv, unit: dB, delimiter", "direct: { trace: t.csv, unit: dB, header")]
+    [InlineData("direct: { trace: t.csv, unit: dB, loss", "direct: { trace: t.csv, unit: dB, bad_rows")]
     [InlineData("devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications", "no_such_key")]
     public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
     {
         string[] values =
         [
-            .. "-251 -250 -1 0 1e-21 1e-20 1e-10 1e-9 0.009 0.01 0.4 0.5 1 2 10 11 50 51 100 101 1024 1025 10000 10001 1000000 1000001".Split(' '),
-            .. "2000000 2000001 1e12 2e12 1e20 2e20 [1,2] [1,2,3] [] true false auto none learned known rayleigh nakagami rician replay shuffle point nonsense paper adaptive fixed seeded".Split(' '),
+            .. "-251 -250 -1 0 1e-21 1e-20 1e-10 1e-9 0.009 0.01 0.4 0.5 1 2 10 11 50 51 100 101 1024 1025".Split(' '),
+            .. "10000 10001 1000000 1000001 2000000 2000001 1e12 2e12 1e20 2e20 [1,2] [1,2,3] []".Split(' '),
+            .. "true false auto none learned known rayleigh nakagami rician replay shuffle".Split(' '),
+            .. "point nonsense paper adaptive fixed seeded refuse skip".Split(' '),
             .. "centralized cads-uniform cads-linear cads-optimal irds splitting".Split(' '),
             .. Enum.GetNames<Delimiter>().Select(name => name.ToLowerInvariant()),
         ];
         foreach ((string key, string value) in keys.SelectMany(key => values.Select(value => (key, value))))
         {
-            string yaml = $"{{ {key}: {value} {(key.Contains('{', StringComparison.Ordinal) ? "}" : "")}{(key.Contains('[', StringComparison.Ordinal) ? "]" : "")} }}";
-            bool isRead = Record.Exception(() => ScenarioSource.FromYaml(yaml, _folder.D2d.Folder).Load()) is null;
+            string yaml = $"{{ {key}: {value} {new string('}', key.Count('{'))}{new string(']', key.Count('['))} }}";
+            Exception? error = Record.Exception(() => ScenarioSource.FromYaml(yaml, _folder.D2d.Folder).Load());
+
+            // A schema sees one key at a time, and the least mean SNR is a limit on power × mean.
+            bool isRead = error is null || error.Message.Contains("gives a mean SNR", StringComparison.Ordinal);
             Assert.True(isRead == IsValid(yaml), $"Only the {(isRead ? "reader" : "schema")} accepts {yaml}");
         }
     }

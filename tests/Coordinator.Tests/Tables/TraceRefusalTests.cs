@@ -13,6 +13,7 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("t,rssi\n1,oops\n2,-70\n3,-71\n", "column: rssi", "line 2: 'oops' in column 2 'rssi'")]
     [InlineData("-70\n#DIV/0!\n-72\n", "", "line 2: '#DIV/0!'")]
     [InlineData("-70\nInfinity\n-72\n", "", "line 2", "too large")]
+    [InlineData("t,rssi\n1,(70.5)\n", "column: rssi", "line 2", "not a number")]
     [InlineData("-70\n1e999\n-72\n", "", "line 2")]
     [InlineData("-70\n-71 m\n-72\n", "", "line 2")]
     [InlineData("-70\n-71.2.3\n-72\n", "", "line 2")]
