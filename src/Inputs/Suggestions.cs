@@ -8,7 +8,9 @@ internal static class Suggestions
     private const int MaxEdits = 3;
     private const int LettersPerEdit = 3;
 
-    /// <summary>" Did you mean 'gamma'?", with its leading space, to append to a sentence; empty when nothing is close.</summary>
+    /// <summary>
+    /// " Did you mean 'gamma'?", with its leading space, to append to a sentence; empty when nothing is close.
+    /// </summary>
     public static string DidYouMean(string word, IEnumerable<string> candidates)
     {
         string typed = UserText.AsKey(word);
@@ -26,7 +28,8 @@ internal static class Suggestions
     {
         int edits = Edits(typed, candidate);
         bool isPart = Math.Min(typed.Length, candidate.Length) >= ShortestPart
-            && (candidate.Contains(typed, StringComparison.Ordinal) || typed.Contains(candidate, StringComparison.Ordinal));
+            && (candidate.Contains(typed, StringComparison.Ordinal)
+                || typed.Contains(candidate, StringComparison.Ordinal));
         int allowedEdits = Math.Min(MaxEdits, Math.Max(typed.Length, candidate.Length) / LettersPerEdit);
         return isPart || edits <= allowedEdits ? edits : int.MaxValue;
     }
@@ -42,7 +45,8 @@ internal static class Suggestions
             for (int column = 1; column <= to.Length; column++)
             {
                 int changed = previous[column - 1] + (from[row - 1] == to[column - 1] ? 0 : 1);
-                bool swapped = row > 1 && column > 1 && from[row - 1] == to[column - 2] && from[row - 2] == to[column - 1];
+                bool swapped =
+                    row > 1 && column > 1 && from[row - 1] == to[column - 2] && from[row - 2] == to[column - 1];
                 int insertedOrDeleted = Math.Min(previous[column], current[column - 1]) + 1;
                 int fewest = Math.Min(changed, insertedOrDeleted);
                 current[column] = swapped ? Math.Min(fewest, older[column - 2] + 1) : fewest;

@@ -1,14 +1,19 @@
 namespace D2DActors.Inputs;
 
-/// <summary>Text that people typed: without its invisible padding for reading, short and printable for messages.</summary>
+/// <summary>
+/// Text that people typed: without its invisible padding for reading, short and printable for messages.
+/// </summary>
 internal static class UserText
 {
     public const int ShownCharacters = 60;
 
     private const int ShownItems = 24;
 
-    /// <summary>White space, and what editors leave behind: a stray byte-order mark, a zero-width space, DOS's end of file.</summary>
-    public static bool IsPadding(char character) => char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u001A';
+    /// <summary>
+    /// White space, and what editors leave behind: a stray byte-order mark, a zero-width space, DOS's end of file.
+    /// </summary>
+    public static bool IsPadding(char character) =>
+        char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B' or '\u001A';
 
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
@@ -45,5 +50,6 @@ internal static class UserText
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string List(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(ShownItems)) + (items.Count > ShownItems ? $" and {items.Count - ShownItems} more" : "");
+        string.Join(", ", items.Take(ShownItems))
+            + (items.Count > ShownItems ? $" and {items.Count - ShownItems} more" : "");
 }

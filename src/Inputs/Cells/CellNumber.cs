@@ -108,8 +108,10 @@ internal readonly record struct CellNumber(double Value, DecimalMark? Mark, bool
         const int Step = 1 + GroupDigits;
         int first = whole.IndexOfAnyExceptInRange('0', '9');
         char separator = whole[first];
-        bool isMark = separator == mark || (separator, declared) is ('.', DecimalMark.Point) or (',', DecimalMark.Comma);
-        bool isValid = !isMark && first is >= 1 and <= GroupDigits && whole[0] != '0' && (whole.Length - first) % Step == 0;
+        bool isMark =
+            separator == mark || (separator, declared) is ('.', DecimalMark.Point) or (',', DecimalMark.Comma);
+        bool isValid =
+            !isMark && first is >= 1 and <= GroupDigits && whole[0] != '0' && (whole.Length - first) % Step == 0;
         for (int at = first; isValid && at < whole.Length; at += Step)
         {
             isValid = whole[at] == separator && IsDigits(whole.Slice(at + 1, GroupDigits));

@@ -24,8 +24,8 @@ internal sealed class DecimalGuard(IEnumerable<string> previewCells)
         if (mark != _first.Value.Mark)
         {
             throw place.Error(
-                $"{UserText.Quote(cell)} here and {UserText.Quote(_first.Value.Text)} on line {_first.Value.Place.Line} "
-                + "use different decimal marks. Correct one. "
+                $"{UserText.Quote(cell)} here and {UserText.Quote(_first.Value.Text)} "
+                + $"on line {_first.Value.Place.Line} use different decimal marks. Correct one. "
                 + "If one of the marks groups thousands, name the other with decimal: point or decimal: comma.");
         }
     }

@@ -3,7 +3,9 @@ namespace D2DActors.Inputs.Cells;
 /// <summary>What stands for no reading: an empty cell, the usual spellings, and the user's own markers.</summary>
 internal sealed class MissingValues(double[] numbers, string[] words)
 {
-    /// <summary>These are also ordinary text, as in a column of notes, so they are no sign of a column of numbers.</summary>
+    /// <summary>
+    /// These are also ordinary text, as in a column of notes, so they are no sign of a column of numbers.
+    /// </summary>
     private static readonly string[] OtherSpellings =
     [
         "N/A", "#N/A", "#NV", "n.a.", "<NA>", "null", "none", "nil", "undefined", "missing", @"\N", "?", ".", "--", "---",

@@ -9,7 +9,9 @@ internal static partial class PowerUnits
 
     private static readonly string[] Symbols = ["dBm", "dBW", "dBi", "dB", "mW", "W"];
 
-    /// <summary>The unit whose symbol the text is, in any letter case and with or without brackets; else null.</summary>
+    /// <summary>
+    /// The unit whose symbol the text is, in any letter case and with or without brackets; else null.
+    /// </summary>
     public static string? Parse(ReadOnlySpan<char> text)
     {
         text = text is ['(', .., ')'] or ['[', .., ']'] ? text[1..^1] : text;

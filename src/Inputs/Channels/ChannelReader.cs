@@ -43,8 +43,12 @@ internal static class ChannelReader
             Mean = keys["mean"]?.Spread(Limits.Level) ?? defaults.Mean,
             Shape = fading switch
             {
-                Fading.Nakagami => keys.Require("m", "Nakagami fading needs its shape, such as m: 2.").Number(Limits.NakagamiM),
-                Fading.Rician => keys.Require("k", "Rician fading needs its K factor (linear, not dB), such as k: 5.").Number(Limits.RicianK),
+                Fading.Nakagami => keys
+                    .Require("m", "Nakagami fading needs its shape, such as m: 2.")
+                    .Number(Limits.NakagamiM),
+                Fading.Rician => keys
+                    .Require("k", "Rician fading needs its K factor (linear, not dB), such as k: 5.")
+                    .Number(Limits.RicianK),
                 _ => 0,
             },
         };

@@ -34,7 +34,10 @@ internal sealed class TraceInput : ChannelInput
         .Concat(SharingWarnings(scenario.Pairs));
 
     public override IEnumerable<string> Describe() =>
-        [$"{_key}: {_spec.File.Name} ({_data.Layout})", .. _data.Links.Distinct().Select(link => $"  {link.Description}")];
+    [
+        $"{_key}: {_spec.File.Name} ({_data.Layout})",
+        .. _data.Links.Distinct().Select(link => $"  {link.Description}"),
+    ];
 
     public override string ToYaml(string? folder) => YamlText.Block(
     [

@@ -76,7 +76,9 @@ internal sealed class DelimiterFinder
     private int MostNames(Preview preview) =>
         preview.RowsAndComments.Max(row => (int?)row.CountNames(_options.Names)) ?? 0;
 
-    /// <summary>Where each cell holds a whole series, only spaces set numbers apart, yet the header shows better.</summary>
+    /// <summary>
+    /// Where each cell holds a whole series, only spaces set numbers apart, yet the header shows better.
+    /// </summary>
     private bool IsNamedTableWithoutNumbers(Preview preview)
     {
         PreviewRow[] table = [.. preview.Rows.SkipWhile(row => row.CountNames(_options.Names) == 0)];

@@ -19,7 +19,8 @@ internal sealed partial class HeaderFinder(Preview preview, TableOptions options
 
     public static bool IsUnits(PreviewRow row)
     {
-        bool namesUnit = row.Cells.Any(cell => PowerUnits.IsCertain(cell) || (row.Count > 1 && LinearWord().IsMatch(cell)));
+        bool namesUnit =
+            row.Cells.Any(cell => PowerUnits.IsCertain(cell) || (row.Count > 1 && LinearWord().IsMatch(cell)));
         return !row.Has(CellKind.Number) && (namesUnit || (row.Count > 1 && row.Cells.All(OtherUnit().IsMatch)));
     }
 
@@ -123,7 +124,8 @@ internal sealed partial class HeaderFinder(Preview preview, TableOptions options
             ? row.UsedCount > 1
             : _numberColumns.All(column => row.IsReading(column) || IsWordForValue(row.Cells[column]));
 
-        bool IsWordForValue(string cell) => options.Missing.Contains(cell) || CellNumber.ParseInfinity(cell) is not null;
+        bool IsWordForValue(string cell) =>
+            options.Missing.Contains(cell) || CellNumber.ParseInfinity(cell) is not null;
     }
 
     /// <summary>A header too short for its rows still counts, so that the mismatch is reported.</summary>
@@ -154,8 +156,10 @@ internal sealed partial class HeaderFinder(Preview preview, TableOptions options
         }
 
         // A label that comes again, or a time stamp above others.
-        IEnumerable<string> below = preview.DataRows.Where(data => data.Line > row.Line).Select(data => data.Cell(column));
-        return cell.Length > 0 && below.Any(other => other == cell || (StartsWithDigit(cell) && StartsWithDigit(other)));
+        IEnumerable<string> below =
+            preview.DataRows.Where(data => data.Line > row.Line).Select(data => data.Cell(column));
+        return cell.Length > 0
+            && below.Any(other => other == cell || (StartsWithDigit(cell) && StartsWithDigit(other)));
 
         static bool StartsWithDigit(string text) => text is [>= '0' and <= '9', ..];
     }

@@ -27,7 +27,8 @@ internal sealed class Preview
         DataRows = split.Length > 0 || isCandidate ? split : withReadings;
 
         // On a tie the later rows win, since titles come first.
-        Width = DataRows.Reverse().CountBy(row => row.Count).OrderByDescending(width => width.Value).FirstOrDefault().Key;
+        Width =
+            DataRows.Reverse().CountBy(row => row.Count).OrderByDescending(width => width.Value).FirstOrDefault().Key;
     }
 
     public TableForm Form { get; }

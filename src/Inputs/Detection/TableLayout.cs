@@ -11,7 +11,9 @@ internal sealed class TableLayout
     private readonly TextFile? _text;
     private readonly TableOptions _options;
 
-    /// <summary>The rows that describe the columns: a header, even one in a comment, and then any rows of units.</summary>
+    /// <summary>
+    /// The rows that describe the columns: a header, even one in a comment, and then any rows of units.
+    /// </summary>
     private readonly string[][] _captions;
 
     public TableLayout(InputFile file, TableOptions options)
@@ -44,7 +46,8 @@ internal sealed class TableLayout
     /// <summary>As the user wrote it.</summary>
     public string FileName => _file.Name;
 
-    public bool IsEncodingAssumed => _text?.IsEncodingAssumed == true;
+    /// <summary>Null unless the file is text whose encoding had to be assumed.</summary>
+    public string? AssumedEncoding => _text is { IsEncodingAssumed: true } ? _text.EncodingName : null;
 
     public Preview Preview { get; }
 
@@ -72,7 +75,8 @@ internal sealed class TableLayout
     public BadInputException Error(string message) => _file.Error(message);
 
     /// <summary>The unit that the file gives a column above its data; null if it gives none.</summary>
-    public string? UnitOf(int column) => CaptionsOf(column).Select(PowerUnits.InName).LastOrDefault(unit => unit is not null);
+    public string? UnitOf(int column) =>
+        CaptionsOf(column).Select(PowerUnits.InName).LastOrDefault(unit => unit is not null);
 
     /// <summary>From the header, even one in a comment; null for a column without a name.</summary>
     public string? NameOf(int column) => _captions[0].ElementAtOrDefault(column) is [_, ..] name ? name : null;
@@ -89,20 +93,24 @@ internal sealed class TableLayout
             ?? throw error(Header is null
                 ? $"{quoted} is not in {FileName}, where no header was found. "
                     + $"Give the column's number, or set skip and header: true. {ListColumns()}"
-                : $"{quoted} is not in the header of {FileName}.{Suggestions.DidYouMean(name, Header)} {ListColumns()}");
+                : $"{quoted} is not in the header of {FileName}.{Suggestions.DidYouMean(name, Header)} "
+                    + ListColumns());
         return found is [int column] ? column : throw error(
             $"{quoted} names both {Title(found[0])} and {Title(found[1])} of {FileName}. "
             + $"Give the {(Preview.Form.Names is null ? "number" : "whole name")} instead.");
 
-        int[]? Find(Func<string, bool> isMeant) =>
-            Header?.Index().Where(other => isMeant(other.Item)).Select(other => other.Index).ToArray() is [_, ..] columns
-                ? columns
-                : null;
+        int[]? Find(Func<string, bool> isMeant)
+        {
+            int[] columns = [.. Enumerable.Range(0, Header?.Length ?? 0).Where(at => isMeant(Header![at]))];
+            return columns.Length > 0 ? columns : null;
+        }
     }
 
     /// <summary>Such as "column 4" or "column 7 'RSSI_02'".</summary>
     public string Title(int column) =>
-        Header?.ElementAtOrDefault(column) is [_, ..] name ? $"column {column + 1} {UserText.Quote(name)}" : $"column {column + 1}";
+        Header?.ElementAtOrDefault(column) is [_, ..] name
+            ? $"column {column + 1} {UserText.Quote(name)}"
+            : $"column {column + 1}";
 
     /// <summary>A sentence that lists the columns, by name or else by their first value.</summary>
     public string ListColumns()
@@ -117,9 +125,17 @@ internal sealed class TableLayout
         ? $"{Preview.Form.Description}, {(Header is null ? "no header" : "a header")}, data from line {LinesAbove + 1}"
         : Preview.Form.Description;
 
-    public string Describe() =>
-        string.Join(", ", new[] { _file.Packing, _text?.EncodingName, DescribeRows() }.OfType<string>())
-        + (HasExtraTabs ? ", blank cells dropped from long rows" : "");
+    public string Describe()
+    {
+        string?[] parts =
+        [
+            _file.Packing,
+            AssumedEncoding is null ? _text?.EncodingName : $"{AssumedEncoding} (assumed)",
+            DescribeRows(),
+            HasExtraTabs ? "blank cells dropped from long rows" : null,
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 
     private IEnumerable<string> CaptionsOf(int column) =>
         _captions.Where(cells => column < cells.Length).Select(cells => cells[column]);
@@ -128,7 +144,8 @@ internal sealed class TableLayout
     private bool AreLongRowsOnlyPadded()
     {
         PreviewRow[] longRows = [.. Rows.Where(row => row.UsedCount > Width && row.IsReading(row.UsedCount - 1))];
-        return !Header!.Skip(1).Contains("") && longRows.Count(row => row.Cells.Count(cell => cell.Length > 0) == Width) > 1;
+        return !Header!.Skip(1).Contains("")
+            && longRows.Count(row => row.Cells.Count(cell => cell.Length > 0) == Width) > 1;
     }
 
     /// <summary>In "Path loss (dB): 61" each value is named by the cell before it.</summary>
@@ -145,7 +162,8 @@ internal sealed class TableLayout
         if (_text is null)
         {
             return _options is { Delimiter: null, Encoding: null }
-                ? new Preview(_file.IsWorkbook ? new Workbook(_file, _options) : new NumPyArray(_file, _options), _options)
+                ? new Preview(
+                    _file.IsWorkbook ? new Workbook(_file, _options) : new NumPyArray(_file, _options), _options)
                 : throw Error("this is not text, so delimiter and encoding do not apply. Remove them.");
         }
 

@@ -55,7 +55,8 @@ internal sealed class DeviceColumns
     {
         if (_layout.LooseUnits is PreviewRow units && units.Cells.Any(cell => PowerUnits.IsCertain(cell)))
         {
-            throw units.Place.Error("it is not clear which columns these units are for. Write - for a column without one.");
+            throw units.Place.Error(
+                "it is not clear which columns these units are for. Write - for a column without one.");
         }
 
         if (_keys.Length != _layout.Width)
@@ -67,7 +68,8 @@ internal sealed class DeviceColumns
 
         if (DeviceList.Keys.FirstOrDefault(key => _keys.Count(key) > 1) is string repeated)
         {
-            throw _layout.Error($"two columns hold {repeated}. Keep one, or mark the other as {Ignored} in devices.columns.");
+            throw _layout.Error(
+                $"two columns hold {repeated}. Keep one, or mark the other as {Ignored} in devices.columns.");
         }
 
         if (_keys.All(key => key == Ignored))
@@ -97,9 +99,9 @@ internal sealed class DeviceColumns
         string suggestion = Suggestions.DidYouMean(name, DeviceList.Keys.Except(_layout.Header!.Select(KeyIn)));
         if (suggestion.Length > 0)
         {
-            string keepUnit = PowerUnits.InName(name) is string unit ? $" but keep ({unit}) after the name" : "";
             throw new Place(_layout.FileName, _layout.HeaderLine).Error(
-                $"unknown column {UserText.Quote(name)}.{suggestion} Rename it{keepUnit}, or {Advice}");
+                $"unknown column {UserText.Quote(name)}.{suggestion} Rename it, or {Advice} "
+                + "Means are linear, so keep (dB) after the name of a column of decibels.");
         }
 
         if (name.Length > 0 || _layout.Preview.DataRows.Any(row => row.Kind(column) != CellKind.Empty))

@@ -27,7 +27,8 @@ internal sealed class DeviceList
         if (name.Length > InputLimits.NameCharacters)
         {
             throw place.Error(
-                $"the name {UserText.Quote(name)} is longer than the limit of {InputLimits.NameCharacters} characters.");
+                $"the name {UserText.Quote(name)} is longer than "
+                + $"the limit of {InputLimits.NameCharacters} characters.");
         }
 
         if (!_lines.TryAdd(name, place.Line))

@@ -35,13 +35,19 @@ internal sealed class DeviceTable : DevicesInput
     public override IEnumerable<string> Describe() =>
     [
         $"devices: {_file.Name} ({_data.Layout})",
-        $"  {UserText.Count(Devices.Length, "device")}, {UserText.Count(_data.EmptyCells, "value")} left to the scenario",
+        $"  {UserText.Count(Devices.Length, "device")}, "
+            + $"{UserText.Count(_data.EmptyCells, "value")} left to the scenario",
         .. Devices.Take(ShownDevices).Select(device => $"  {ToYaml(device)}"),
         .. Devices.Length > ShownDevices ? ["  ..."] : Array.Empty<string>(),
     ];
 
-    public override string ToYaml(string? folder) => YamlText.Block([.. KeysToYaml(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);
+    public override string ToYaml(string? folder) =>
+        YamlText.Block([.. KeysToYaml(_file, _columns, folder), ("digest", YamlText.Quoted(_data.Digest))]);
 
     private static IEnumerable<(string, string?)> KeysToYaml(TableFile file, string[]? columns, string? folder) =>
-        [("file", file.PathToYaml(folder)), ("columns", columns is null ? null : YamlText.List(columns)), .. file.OptionsToYaml()];
+    [
+        ("file", file.PathToYaml(folder)),
+        ("columns", columns is null ? null : YamlText.List(columns)),
+        .. file.OptionsToYaml(),
+    ];
 }

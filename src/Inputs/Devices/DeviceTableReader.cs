@@ -38,7 +38,8 @@ internal sealed class DeviceTableReader
         _table.Read(ReadRow, RefuseHiddenDevice);
         _table.CheckThousands();
         ImmutableArray<Device> devices = _devices.ToImmutable();
-        string layout = _table.Describe() + (_converted > 0 ? $", {UserText.Count(_converted, "mean")} converted from dB" : "");
+        string layout =
+            _table.Describe() + (_converted > 0 ? $", {UserText.Count(_converted, "mean")} converted from dB" : "");
         return devices.IsEmpty
             ? throw Layout.Error("there is no device below the header.")
             : new DeviceTableData(devices, DigestOf(devices), layout, _emptyCells, [.. Warnings(devices)]);
@@ -52,17 +53,20 @@ internal sealed class DeviceTableReader
         }
     });
 
-    /// <summary>Rounded, because the last digit of a power may differ between platforms, and the digest must not.</summary>
+    /// <summary>
+    /// Rounded, because the last digit of a power may differ between platforms, and the digest must not.
+    /// </summary>
     private static double FromDecibels(double decibels) =>
         double.Parse($"{Math.Pow(10, decibels / 10):G12}", CultureInfo.InvariantCulture);
 
     private IEnumerable<string> Warnings(ImmutableArray<Device> devices)
     {
         List<string> warnings = [.. _columns.Warnings];
-        if (Layout.IsEncodingAssumed && devices.FirstOrDefault(device => !Ascii.IsValid(device.Name)) is Device guessed)
+        if (Layout.AssumedEncoding is string encoding
+            && devices.FirstOrDefault(device => !Ascii.IsValid(device.Name)) is Device guessed)
         {
             warnings.Add(
-                $"{Layout.FileName} is not Unicode and was read as Windows-1252. "
+                $"{Layout.FileName} is not valid Unicode and was read as {encoding}. "
                 + $"If a name such as {UserText.Quote(guessed.Name)} looks wrong, set devices.encoding.");
         }
 

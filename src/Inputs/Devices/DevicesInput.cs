@@ -13,7 +13,8 @@ internal class DevicesInput(ImmutableArray<Device> devices)
 
     public virtual IEnumerable<string> Describe() => [];
 
-    public virtual string? ToYaml(string? folder) => devices.IsEmpty ? null : string.Concat(devices.Select(device => $"\n  - {ToYaml(device)}"));
+    public virtual string? ToYaml(string? folder) =>
+        devices.IsEmpty ? null : string.Concat(devices.Select(device => $"\n  - {ToYaml(device)}"));
 
     public static string ToYaml(Device device) => YamlText.Map(
         ("name", YamlText.Text(device.Name)),

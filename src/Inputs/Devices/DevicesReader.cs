@@ -3,14 +3,17 @@ using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Inputs.Devices;
 
-/// <summary>Reads <c>devices:</c>, which is a list, the name of a table, or a map that also says how to read the table.</summary>
+/// <summary>
+/// Reads <c>devices:</c>, which is a list, the name of a table, or a map that also says how to read the table.
+/// </summary>
 internal static class DevicesReader
 {
     public static DevicesInput Read(Field? field, TableCache tables) => field switch
     {
         null or { IsNone: true } => new DevicesInput([]),
         { Value: Sequence } => tables.Get(field.Value, () => ReadList(field)),
-        { Value: Scalar } when field.TryNumber() is not null => throw field.Expected("a list or the name of a CSV file", " Their number is set by pairs."),
+        { Value: Scalar } when field.TryNumber() is not null =>
+            throw field.Expected("a list or the name of a CSV file", " Their number is set by pairs."),
         { Value: Scalar } => DeviceTable.Read(new TableFile(field, keys: null), columns: null, tables),
         _ => ReadTable(field, tables),
     };
@@ -23,8 +26,11 @@ internal static class DevicesReader
         }
 
         var keys = new Section(field, DeviceTable.Keys, "{ file: devices.csv }");
-        string[]? columns = keys["columns"]?.OneOrMore().Select(column => column.Word([.. DeviceList.Keys, DeviceColumns.Ignored])).ToArray();
-        return DeviceTable.Read(new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
+        string[]? columns = keys["columns"]?.OneOrMore()
+            .Select(column => column.Word([.. DeviceList.Keys, DeviceColumns.Ignored]))
+            .ToArray();
+        return DeviceTable.Read(
+            new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
     }
 
     private static DevicesInput ReadList(Field field)
@@ -33,7 +39,8 @@ internal static class DevicesReader
         foreach (Field item in field.OneOrMore())
         {
             var keys = new Section(item, DeviceList.Keys, "{ name: a, direct_mean: 0.4 }");
-            devices.Add(item.Place, keys["name"]?.Text("a name") ?? "", key => keys[key]?.Number(DeviceList.BoundsOf(key)));
+            devices.Add(
+                item.Place, keys["name"]?.Text("a name") ?? "", key => keys[key]?.Number(DeviceList.BoundsOf(key)));
         }
 
         return new DevicesInput(devices.ToImmutable());

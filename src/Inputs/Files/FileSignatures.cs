@@ -22,7 +22,8 @@ internal static class FileSignatures
             + "or in Octave with csvwrite('trace.csv', x(:))",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>
             "an HDF5 file. Export the data set, in Python with numpy.save('trace.npy', h5py.File(path)[name][:])",
-        _ when start.StartsWith("PAR1\u0015"u8) => $"a Parquet file. {ViaPandas}.read_parquet(path).to_csv('trace.csv')",
+        _ when start.StartsWith("PAR1\u0015"u8) =>
+            $"a Parquet file. {ViaPandas}.read_parquet(path).to_csv('trace.csv')",
         _ when start.StartsWith("SQLite format 3\0"u8) =>
             "an SQLite database. Export a table with sqlite3 -header -csv",
         [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0x0A, 0x0D, 0x0D, 0x0A, _, _, 0, 0, ..] =>
@@ -32,7 +33,9 @@ internal static class FileSignatures
         _ => null,
     };
 
-    /// <summary>A serial log has a few lines of noise among its text, while a binary file has hardly a clean line.</summary>
+    /// <summary>
+    /// A serial log has a few lines of noise among its text, while a binary file has hardly a clean line.
+    /// </summary>
     public static bool IsBinary(ReadOnlySpan<byte> start)
     {
         int clean = 0, noisy = 0;

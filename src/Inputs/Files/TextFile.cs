@@ -29,8 +29,11 @@ internal sealed class TextFile
         }
 
         IsEncodingAssumed = known is null && !IsUtf8(file.Rewind());
-        _encoding = known
-            ?? (IsEncodingAssumed ? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)! : Encoding.UTF8);
+        _encoding = known ?? Encoding.UTF8;
+        if (IsEncodingAssumed && !HasMoreLettersThanStrayBytes(Rewind()))
+        {
+            _encoding = CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
+        }
     }
 
     /// <summary>As the user wrote it.</summary>
@@ -40,12 +43,12 @@ internal sealed class TextFile
     public long Length => _file.Length;
 
     /// <summary>
-    /// The file is not Unicode and names no code page, so it is read as Windows-1252. Numbers don't depend on that;
-    /// names do.
+    /// The file is not valid Unicode and names no code page, so it is read as UTF-8 with stray bytes, or else as
+    /// Windows-1252. Numbers don't depend on that; names do.
     /// </summary>
     public bool IsEncodingAssumed { get; }
 
-    public string EncodingName => _encoding.WebName + (IsEncodingAssumed ? " (assumed)" : "");
+    public string EncodingName => _encoding.WebName;
 
     /// <summary>Null if no encoding has this name.</summary>
     public static Encoding? FindEncoding(string name)
@@ -88,6 +91,19 @@ internal sealed class TextFile
         return zeros[1] > most && zeros[0] <= fewPercent ? Encoding.Unicode
             : zeros[0] > most && zeros[1] <= fewPercent ? Encoding.BigEndianUnicode
             : null;
+    }
+
+    /// <summary>Text in a code page seldom forms valid UTF-8 letters by chance.</summary>
+    private static bool HasMoreLettersThanStrayBytes(TextReader utf8)
+    {
+        long letters = 0, strayBytes = 0;
+        for (int character; (character = utf8.Read()) >= 0;)
+        {
+            strayBytes += character == Rune.ReplacementChar.Value ? 1 : 0;
+            letters += character == Rune.ReplacementChar.Value || char.IsAscii((char)character) ? 0 : 1;
+        }
+
+        return letters > 2 * strayBytes;
     }
 
     private static bool IsUtf8(Stream stream)

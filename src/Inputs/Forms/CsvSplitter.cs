@@ -11,7 +11,8 @@ namespace D2DActors.Inputs.Forms;
 /// </summary>
 internal sealed partial class CsvSplitter(char delimiter, TextLines lines)
 {
-    private readonly CsvReaderOptions _options = new() { Separator = delimiter, HasHeader = false, TrimWhitespace = true };
+    private readonly CsvReaderOptions _options =
+        new() { Separator = delimiter, HasHeader = false, TrimWhitespace = true };
 
     /// <summary>Takes further lines while a quoted cell is open. False if it is still open after so many.</summary>
     public bool TrySplit(ReadOnlySpan<char> line, Row row, int maxLines)

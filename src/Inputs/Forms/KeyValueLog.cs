@@ -29,7 +29,8 @@ internal static partial class KeyValueLog
         static bool IsShort(string line) => line.Length <= LongestLine;
 
         // "A= -70" needs no column, since it is also a label and a reading.
-        static bool IsOnlyFields(string line) => Rest(line).Length == 0 && !CellNumber.IsNumber(UserText.Words(line).LastOrDefault());
+        static bool IsOnlyFields(string line) =>
+            Rest(line).Length == 0 && !CellNumber.IsNumber(UserText.Words(line).LastOrDefault());
     }
 
     /// <summary>A table's title may hold rssi=-60 too, but then its header holds the name without a value.</summary>

@@ -52,7 +52,9 @@ internal static partial class LogSplitter
         {
             row.Add(cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
         }
-        else if (delimiter is Delimiter.Spaces or Delimiter.Aligned && row.Count > 0 && IsUnit(cell, row[row.Count - 1]))
+        else if (delimiter is Delimiter.Spaces or Delimiter.Aligned
+            && row.Count > 0
+            && IsUnit(cell, row[row.Count - 1]))
         {
             row.AddToLast(cell);
         }
@@ -75,7 +77,9 @@ internal static partial class LogSplitter
         return matches.MoveNext() ? matches.Current.Index : -1;
     }
 
-    /// <summary>In "RSSI: -56, SNR: 7" every mark with a space after it ends a cell. Those in 12:30 and -56,5 don't.</summary>
+    /// <summary>
+    /// In "RSSI: -56, SNR: 7" every mark with a space after it ends a cell. Those in 12:30 and -56,5 don't.
+    /// </summary>
     private static int SpacedMark(ReadOnlySpan<char> text)
     {
         for (int at = 0; at < text.Length; at++)

@@ -34,7 +34,8 @@ internal sealed partial class NumPyArray : TableForm
         {
             throw file.Error(header.Contains("'<c", StringComparison.Ordinal)
                 ? "this NumPy array is complex. Save its power gains, numpy.save(path, abs(h)**2), with unit: linear."
-                : "this NumPy array does not hold plain numbers. Save one field with numpy.save(path, x.astype(float)).");
+                : "this NumPy array does not hold plain numbers. "
+                    + "Save one field with numpy.save(path, x.astype(float)).");
         }
 
         _isBigEndian = type.Groups["order"].Value == ">";
@@ -83,7 +84,9 @@ internal sealed partial class NumPyArray : TableForm
 
         int headerAt = HeaderLengthAt + (start[VersionAt] == 1 ? sizeof(ushort) : sizeof(uint));
         int valuesAt = headerAt + BinaryPrimitives.ReadUInt16LittleEndian(start[HeaderLengthAt..]);
-        return valuesAt <= start.Length ? (Encoding.Latin1.GetString(start[headerAt..valuesAt]), valuesAt) : throw Damaged();
+        return valuesAt <= start.Length
+            ? (Encoding.Latin1.GetString(start[headerAt..valuesAt]), valuesAt)
+            : throw Damaged();
     }
 
     private (int Rows, int Columns) ReadShape(string header)
@@ -94,7 +97,8 @@ internal sealed partial class NumPyArray : TableForm
             : throw Damaged();
         if (sizes.Aggregate(1.0, (product, size) => product * Math.Max(1, size)) > InputLimits.TraceReadings)
         {
-            throw _file.Error($"the array passes the limit of {InputLimits.TraceReadings:N0} values. Save a part of it.");
+            throw _file.Error(
+                $"the array passes the limit of {InputLimits.TraceReadings:N0} values. Save a part of it.");
         }
 
         return (sizes.Length > 2 ? Array.FindAll(sizes, size => size != 1) : sizes) switch

@@ -66,7 +66,9 @@ internal sealed class RecordLog : TableForm
                 if (_isWanted.TryGetValue(name, out bool isWanted, out int column))
                 {
                     bool isRepeated = cells[column] is not null && (isWanted || _options.Names.Count == 0);
-                    fault ??= isRepeated ? $"{UserText.Quote(name)} comes twice. Put each record on its own line." : null;
+                    fault ??= isRepeated
+                        ? $"{UserText.Quote(name)} comes twice. Put each record on its own line."
+                        : null;
                     cells[column] ??= text;
                 }
             }

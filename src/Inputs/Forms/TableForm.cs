@@ -20,7 +20,9 @@ internal abstract class TableForm
     /// <summary>The columns' names, where the form stores them apart from its rows.</summary>
     public virtual string[]? Names => null;
 
-    /// <summary>The rows and comments below the given line, without blank lines. Each reuses the last one's cells.</summary>
+    /// <summary>
+    /// The rows and comments below the given line, without blank lines. Each reuses the last one's cells.
+    /// </summary>
     public abstract IEnumerable<TableLine> Lines(long skip);
 }
 

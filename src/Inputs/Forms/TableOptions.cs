@@ -34,7 +34,9 @@ internal sealed record TableOptions
     /// <summary>The highest column number that the caller asks for.</summary>
     public int MinColumns { get; init; }
 
-    /// <summary>A number that the file stores as such, spelled so that the <c>decimal</c> key cannot change it.</summary>
+    /// <summary>
+    /// A number that the file stores as such, spelled so that the <c>decimal</c> key cannot change it.
+    /// </summary>
     public string Spell(string number) => Decimal == DecimalMark.Comma ? number.Replace('.', ',') : number;
 }
 

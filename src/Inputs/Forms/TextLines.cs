@@ -3,7 +3,9 @@ using D2DActors.Inputs.Files;
 
 namespace D2DActors.Inputs.Forms;
 
-/// <summary>The lines of a text table from <c>skip</c> to <c>last_line</c>, without a terminal's colour codes.</summary>
+/// <summary>
+/// The lines of a text table from <c>skip</c> to <c>last_line</c>, without a terminal's colour codes.
+/// </summary>
 internal sealed partial class TextLines
 {
     public const string CommentMarkers = "#%/";

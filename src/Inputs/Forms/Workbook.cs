@@ -9,7 +9,9 @@ using ExcelDataReader.Exceptions;
 
 namespace D2DActors.Inputs.Forms;
 
-/// <summary>One sheet of an Excel workbook. A line is a row of the sheet, and a formula gives its saved value.</summary>
+/// <summary>
+/// One sheet of an Excel workbook. A line is a row of the sheet, and a formula gives its saved value.
+/// </summary>
 internal sealed class Workbook : TableForm
 {
     private readonly InputFile _file;

@@ -16,7 +16,8 @@ internal sealed class ScenarioSource
     private readonly string _workingDirectory;
     private string[] _warnings = [];
 
-    private ScenarioSource(string text, string folder, string name, IEnumerable<Setting> settings, string workingDirectory)
+    private ScenarioSource(
+        string text, string folder, string name, IEnumerable<Setting> settings, string workingDirectory)
     {
         (Text, Folder, Name, _workingDirectory) = (text, folder, name, workingDirectory);
         Settings = [.. settings.Select(setting => setting with { Folder = setting.Folder ?? workingDirectory })];
@@ -40,7 +41,9 @@ internal sealed class ScenarioSource
     public SweepBlock? Sweep { get; }
 
     /// <param name="path">Null for the defaults.</param>
-    /// <param name="workingDirectory">What the path, and paths in settings, are relative to; null for the process's own.</param>
+    /// <param name="workingDirectory">
+    /// What the path, and paths in settings, are relative to; null for the process's own.
+    /// </param>
     public static ScenarioSource Open(string? path, IEnumerable<Setting> settings, string? workingDirectory = null)
     {
         workingDirectory = Path.GetFullPath(workingDirectory ?? ".");
@@ -50,35 +53,38 @@ internal sealed class ScenarioSource
         }
 
         string fullPath = FilePaths.Locate(path, workingDirectory, "The scenario file");
-        (string text, bool isAssumed) = InputFile.Read(fullPath, path, InputLimits.ScenarioBytes, bytes =>
+        (string text, string? assumed) = InputFile.Read(fullPath, path, InputLimits.ScenarioBytes, bytes =>
         {
             var file = new TextFile(bytes, declared: null);
-            return (file.Rewind().ReadToEnd(), file.IsEncodingAssumed);
+            return (file.Rewind().ReadToEnd(), file.IsEncodingAssumed ? file.EncodingName : null);
         });
         var source = new ScenarioSource(text, Path.GetDirectoryName(fullPath)!, path, settings, workingDirectory);
         source._warnings =
             UserText.Trim(text).IsEmpty ? [$"{path} is empty, so every key has its default."]
-            : isAssumed && YamlText.Of(source._root).Any(character => !char.IsAscii(character))
-                ? [$"{path} is not Unicode and was read as Windows-1252. If a name in it looks wrong, save it as UTF-8."]
+            : assumed is not null && YamlText.Of(source._root).Any(character => !char.IsAscii(character))
+                ? [$"{path} is not valid Unicode and was read as {assumed}. If a name looks wrong, save it as UTF-8."]
             : [];
         return source;
     }
 
     /// <param name="folder">What paths are relative to.</param>
     /// <param name="name">What errors call the text.</param>
-    public static ScenarioSource FromYaml(string text, string folder, string name = "scenario.yaml", IEnumerable<Setting>? settings = null) =>
+    public static ScenarioSource FromYaml(
+        string text, string folder, string name = "scenario.yaml", IEnumerable<Setting>? settings = null) =>
         new(text, Path.GetFullPath(folder), name, settings ?? [], Path.GetFullPath(folder));
 
     /// <param name="more">These win over the file and the flags.</param>
     /// <exception cref="BadInputException">The scenario, or a file that it names, is at fault.</exception>
-    public LoadedScenario Load(params IEnumerable<Setting> more) => ScenarioReader.Read(Overlay(_root, more), _tables, _warnings);
+    public LoadedScenario Load(params IEnumerable<Setting> more) =>
+        ScenarioReader.Read(Overlay(_root, more), _tables, _warnings);
 
     private static Mapping RootOf(Node document) => document switch
     {
         Mapping mapping => mapping,
         Scalar { IsNull: true } => new Mapping(document.Place, []),
         _ => throw document.Place.Error(
-            "a scenario is lines of 'key: value', with a space after the colon, such as 'pairs: 10'. 'd2d init' writes one to start from, which also shows how to name a trace."),
+            "a scenario is lines of 'key: value', with a space after the colon, such as 'pairs: 10'. "
+                + "'d2d init' writes one to start from, which also shows how to name a trace."),
     };
 
     private Mapping Overlay(Mapping root, IEnumerable<Setting> settings) =>

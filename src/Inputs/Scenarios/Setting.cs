@@ -26,7 +26,9 @@ internal sealed record Setting(string Key, string Value, string Origin)
             : Set(scenario, path, Parse(path, place, Folder ?? workingDirectory));
     }
 
-    /// <summary>In a path or a label, the # of "run #2" starts no comment, and the * of "*Node A" is no alias.</summary>
+    /// <summary>
+    /// In a path or a label, the # of "run #2" starts no comment, and the * of "*Node A" is no alias.
+    /// </summary>
     private Node Parse(string[] path, Place place, string folder)
     {
         string key = path is [_, "where", _] ? "where" : UserText.AsKey(path[^1]);
@@ -54,13 +56,16 @@ internal sealed record Setting(string Key, string Value, string Origin)
         Mapping child = old?.Value switch
         {
             Mapping mapping => mapping,
-            Scalar { IsNull: false } file when key == "devices" => new Mapping(file.Place, [new Entry(file.Place, "file", file)]),
+            Scalar { IsNull: false } file when key == "devices" =>
+                new Mapping(file.Place, [new Entry(file.Place, "file", file)]),
             _ => new Mapping(value.Place, []),
         };
         return parent.With(new Entry(old?.Place ?? value.Place, path[0], Set(child, path[1..], value)));
     }
 
-    /// <summary>A new choice retires the file's keys that only served the old one, such as m when the fading becomes Rayleigh.</summary>
+    /// <summary>
+    /// A new choice retires the file's keys that only served the old one, such as m when the fading becomes Rayleigh.
+    /// </summary>
     private static Mapping WithoutSuperseded(Mapping section, Entry entry)
     {
         string word = entry.Value is Scalar scalar ? UserText.AsKey(scalar.Text) : "";

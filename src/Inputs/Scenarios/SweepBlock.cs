@@ -14,9 +14,12 @@ internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replicati
     public static SweepBlock Read(Field field, string folder)
     {
         var section = new Section(field, Keys, "{ vary: { gamma: [0.1, 1] }, replications: 5 }");
-        IEnumerable<SweepAxis> axes = section["vary"] is Field vary
-            ? (vary.Value as Mapping ?? throw vary.Expected("a map such as { gamma: [0.1, 1] }")).Entries.Select(entry => AxisOf(entry, folder))
-            : [];
+        IEnumerable<SweepAxis> axes = section["vary"] switch
+        {
+            null => [],
+            { Value: Mapping vary } => vary.Entries.Select(entry => AxisOf(entry, folder)),
+            Field other => throw other.Expected("a map such as { gamma: [0.1, 1] }"),
+        };
         return new SweepBlock([.. axes], (int?)section["replications"]?.Whole(ReplicationBounds));
     }
 
@@ -34,7 +37,8 @@ internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replicati
         ];
         if (!keys.Contains(key.Split('.') is [string channel, "where", _] ? $"{channel}.where" : key))
         {
-            throw entry.Place.Error($"unknown key {UserText.Quote(entry.Name)} under sweep.vary.{Suggestions.DidYouMean(key, keys)}");
+            throw entry.Place.Error(
+                $"unknown key {UserText.Quote(entry.Name)} under sweep.vary.{Suggestions.DidYouMean(key, keys)}");
         }
 
         return entry.Value is Sequence { Items.IsEmpty: false } values

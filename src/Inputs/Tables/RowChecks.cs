@@ -4,12 +4,15 @@ using D2DActors.Inputs.Forms;
 
 namespace D2DActors.Inputs.Tables;
 
-/// <summary>Notices rows that are not what they seem: totals, rows that lost or gained a cell, and further headers.</summary>
+/// <summary>
+/// Notices rows that are not what they seem: totals, rows that lost or gained a cell, and further headers.
+/// </summary>
 internal sealed class RowChecks(TableLayout layout, TableOptions options)
 {
     private static readonly HashSet<string> SummaryLabels = new(StringComparer.OrdinalIgnoreCase)
     {
-        "total", "totals", "grand total", "sum", "average", "avg", "mean", "median", "std", "stdev", "summe", "mittelwert",
+        "total", "totals", "grand total", "sum", "average", "avg", "mean", "median",
+        "std", "stdev", "summe", "mittelwert",
     };
 
     /// <summary>The width without any empty columns at the end.</summary>
@@ -65,7 +68,8 @@ internal sealed class RowChecks(TableLayout layout, TableOptions options)
         bool isSafeToSkip = options.BadRows == BadRows.Skip && (row.Count != layout.Width || layout.Width == 1);
         return (sharesName && (followsGap || row.Count == layout.Width)) || (followsGap && !isSafeToSkip);
 
-        static bool IsValue(string cell) => CellNumber.IsMinus(cell[0]) || char.IsAsciiDigit(cell[0]) || cell.Any(char.IsControl);
+        static bool IsValue(string cell) =>
+            CellNumber.IsMinus(cell[0]) || char.IsAsciiDigit(cell[0]) || cell.Any(char.IsControl);
     }
 
     public IEnumerable<string> Warnings()
@@ -95,7 +99,9 @@ internal sealed class RowChecks(TableLayout layout, TableOptions options)
             && rows.Second.Count == rows.First.Count).First;
     }
 
-    /// <summary>Some programs leave out the empty cells at a row's end. Between spaces, any cell may be the lost one.</summary>
+    /// <summary>
+    /// Some programs leave out the empty cells at a row's end. Between spaces, any cell may be the lost one.
+    /// </summary>
     private void NoteShortRow(Row row, Place place)
     {
         if (!row.ToArray().Any(cell => CellNumber.IsNumber(cell)))

@@ -118,7 +118,8 @@ internal sealed class Table
             advice = $"If this line is the header, set skip: {Place.Line - 1} and header: true. {advice}";
         }
 
-        return new BadRowException($"{UserText.Quote(Row[column])} in {Layout.Title(column)} is not a number. {advice}");
+        return new BadRowException(
+            $"{UserText.Quote(Row[column])} in {Layout.Title(column)} is not a number. {advice}");
     }
 
     /// <summary>Call after the last row, unless the numbers are decibels, which never run to thousands.</summary>

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace D2DActors.Inputs.Tables;
 
-/// <summary>What has been read from tables, or the error that reading gave, so that every point of a sweep shares one copy.</summary>
+/// <summary>
+/// What has been read from tables, or the error that reading gave, so that every point of a sweep shares one copy.
+/// </summary>
 internal sealed class TableCache
 {
     private readonly ConcurrentDictionary<(Type, object), Lazy<object>> _values = new();

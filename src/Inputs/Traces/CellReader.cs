@@ -73,7 +73,8 @@ internal sealed class CellReader(Table table, TraceSpec spec)
         }
     }
 
-    private string Name(ReadOnlySpan<char> cell, int column) => $"{UserText.Quote(cell)} in {table.Layout.Title(column)}";
+    private string Name(ReadOnlySpan<char> cell, int column) =>
+        $"{UserText.Quote(cell)} in {table.Layout.Title(column)}";
 
     private string OrMissing(ReadOnlySpan<char> marker) => marker.Length > UserText.ShownCharacters
         ? "."

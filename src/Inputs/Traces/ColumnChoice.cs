@@ -10,7 +10,8 @@ internal sealed record ColumnChoice(Field Field, int? Number, string? Name)
     public static readonly Bounds NumberBounds = new(1, InputLimits.Columns);
 
     /// <summary>Quotes make a name of a number, for headers such as 2402.</summary>
-    public static ColumnChoice Of(Field field) => field.Value is Scalar { IsQuoted: false } && field.TryNumber() is not null
+    public static ColumnChoice Of(Field field) =>
+        field.Value is Scalar { IsQuoted: false } && field.TryNumber() is not null
         ? new ColumnChoice(field, (int)field.Whole(NumberBounds), null)
         : new ColumnChoice(field, null, field.Text("a column's name, or its number from 1"));
 
@@ -32,7 +33,8 @@ internal sealed record ColumnChoice(Field Field, int? Number, string? Name)
 
         bool isAlsoName = layout.Header?.Contains($"{number}") == true;
         return number <= layout.Width ? number - 1 : throw Field.Error(
-            $"asks for column {number}, but the trace has {UserText.Count(layout.Width, "column")}. {layout.ListColumns()}"
+            $"asks for column {number}, but the trace has {UserText.Count(layout.Width, "column")}. "
+            + layout.ListColumns()
             + (isAlsoName ? $" For the column with that name, write it in quotes: \"{number}\"." : ""));
     }
 

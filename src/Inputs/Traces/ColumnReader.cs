@@ -4,7 +4,9 @@ using D2DActors.Inputs.Yaml;
 
 namespace D2DActors.Inputs.Traces;
 
-/// <summary>Reads a trace in which time runs down the columns, or in which one cell holds a link's whole series.</summary>
+/// <summary>
+/// Reads a trace in which time runs down the columns, or in which one cell holds a link's whole series.
+/// </summary>
 internal sealed class ColumnReader
 {
     /// <summary>Logs seldom have this many columns of numbers without a header.</summary>
@@ -21,7 +23,9 @@ internal sealed class ColumnReader
     private readonly int[] _columns;
     private readonly (double? Reading, List<double?>? Series)[] _row;
 
-    /// <summary>For each link, the readings of each column. Without <c>pair_by</c> there is one, with no label.</summary>
+    /// <summary>
+    /// For each link, the readings of each column. Without <c>pair_by</c> there is one, with no label.
+    /// </summary>
     private readonly Dictionary<string, Readings[]> _links = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<Readings, (Place Place, string[] Labels)> _seriesRows = [];
 
@@ -61,7 +65,8 @@ internal sealed class ColumnReader
     /// <summary>Call after reading.</summary>
     public IEnumerable<string> Warnings()
     {
-        string[] empty = [.. _links.Where(link => link.Key.Length > 0 && link.Value[0].Values.Count == 0).Select(link => link.Key)];
+        string[] empty =
+            [.. _links.Where(link => link.Key.Length > 0 && link.Value[0].Values.Count == 0).Select(link => link.Key)];
         if (empty.Length > 0)
         {
             yield return $"{Layout.FileName}: no pair is made for {RowFilter.List(empty)}, whose rows hold no reading.";
@@ -69,8 +74,8 @@ internal sealed class ColumnReader
 
         if (MayRunAlongRows() && Layout.Width >= WideTable)
         {
-            yield return $"{Layout.FileName} has more columns than rows. If time runs along a row, as in an ns-3 fading "
-                + "trace, a column is a single instant: set row: 1 in place of column.";
+            yield return $"{Layout.FileName} has more columns than rows. If time runs along a row, "
+                + "as in an ns-3 fading trace, a column is a single instant: set row: 1 in place of column.";
         }
 
         foreach (string warning in _linkFinder.Warnings(_spec, _filter))
@@ -150,7 +155,8 @@ internal sealed class ColumnReader
         }
 
         static string AmongSingleReadings(Readings readings) =>
-            $"{readings.Title} holds several numbers here, and one in other rows. Correct it, or choose rows with where.";
+            $"{readings.Title} holds several numbers here, and one in other rows. Correct it, "
+                + "or choose rows with where.";
     }
 
     private BadInputException SecondSeries(Readings readings)
@@ -167,7 +173,8 @@ internal sealed class ColumnReader
                 + $"To make each a pair, set pair_by: {YamlText.List(keys)}.";
         }
 
-        return _table.Place.Error($"{readings.Title} holds a whole series here, and another on line {place.Line}. {advice}");
+        return _table.Place.Error(
+            $"{readings.Title} holds a whole series here, and another on line {place.Line}. {advice}");
     }
 
     /// <summary>The row's cells, without those that are too long to be a label.</summary>
@@ -185,7 +192,8 @@ internal sealed class ColumnReader
         int blank = Array.IndexOf(labels, "");
         return blank < 0 ? string.Join(" | ", labels)
             : !hasReading ? ""
-            : throw new BadRowException($"{Layout.Title(_pairBy[blank])} is empty, so the row belongs to no link. Fill it in.");
+            : throw new BadRowException(
+                $"{Layout.Title(_pairBy[blank])} is empty, so the row belongs to no link. Fill it in.");
     }
 
     private Readings[] LinkOf(string label)
@@ -197,7 +205,8 @@ internal sealed class ColumnReader
 
         return link;
 
-        Readings[] NewLink(string suffix) => [.. _columns.Select(column => new Readings(Layout.Title(column) + suffix))];
+        Readings[] NewLink(string suffix) =>
+            [.. _columns.Select(column => new Readings(Layout.Title(column) + suffix))];
     }
 
     /// <summary>Without <c>column</c> the file must leave no choice: bare readings, or one label before each.</summary>

@@ -29,7 +29,8 @@ internal sealed partial class LinkFinder
     {
         _layout = layout;
         IEnumerable<int> others = Enumerable.Range(0, layout.Width).Except(readings).Except(settled);
-        _columns = [.. others.Where(column => MayNameLinks(column, readings[0])).Select(column => new LabelColumn(column))];
+        _columns =
+            [.. others.Where(column => MayNameLinks(column, readings[0])).Select(column => new LabelColumn(column))];
     }
 
     /// <summary>Call for each row that gave a reading.</summary>
@@ -62,7 +63,8 @@ internal sealed partial class LinkFinder
             .. spec.PairBy.Select(column => column.ToYaml()),
             .. mixed.Select(column => ColumnChoice.Suggest(_layout, column.Index)),
         ];
-        string pairBy = $" To make each link a pair, set pair_by: {(keys is [string key] ? key : YamlText.List(keys))}.";
+        string pairBy =
+            $" To make each link a pair, set pair_by: {(keys is [string key] ? key : YamlText.List(keys))}.";
         string where = filter.WhereWith([.. oneLink.Where(condition => condition.Label.Length > 0)]);
         yield return $"{_layout.FileName} has rows of {RowFilter.List(mixed[0].Labels)} "
             + $"in {_layout.Title(mixed[0].Index)}, so several links are read as one trace. "

@@ -2,7 +2,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Traces;
 
-/// <summary>Notices numbers that stand for no reading, such as 127 or the 0 of an idle link, among the measurements.</summary>
+/// <summary>
+/// Notices numbers that stand for no reading, such as 127 or the 0 of an idle link, among the measurements.
+/// </summary>
 internal sealed class MarkerFinder
 {
     /// <summary>Fading has deep dips but no high peaks, so an outlier is nearer above the bulk than below it.</summary>
@@ -32,7 +34,8 @@ internal sealed class MarkerFinder
         int idleZeros = CountIdleZeros();
         if (idleZeros > 0)
         {
-            yield return $"{idleZeros:N0} of {_readings.Values.Count:N0} readings are exactly 0, and few others are near 0. "
+            yield return $"{idleZeros:N0} of {_readings.Values.Count:N0} readings are exactly 0, "
+                + "and few others are near 0. "
                 + $"If 0 means that the link was idle, set {_spec.MissingWith("0")}.";
         }
 
@@ -59,7 +62,9 @@ internal sealed class MarkerFinder
         return double.IsFinite(aboveDb) && (aboveDb > OutlierAboveDb || belowDb > OutlierBelowDb || isUsualMarker);
     }
 
-    /// <summary>The zeros, if they far outnumber the readings around them while most readings lie elsewhere; else 0.</summary>
+    /// <summary>
+    /// The zeros, if they far outnumber the readings around them while most readings lie elsewhere; else 0.
+    /// </summary>
     private int CountIdleZeros()
     {
         int zeros = _spec.Unit.IsLinear ? 0 : _readings.Values.Count(value => value == 0);
@@ -73,14 +78,17 @@ internal sealed class MarkerFinder
         return zeros > 2 * near && far > near ? zeros : 0;
     }
 
-    /// <summary>From the 1st to the 99th percentile, without the extremes, since a marker may fill most of a column.</summary>
+    /// <summary>
+    /// From the 1st to the 99th percentile, without the extremes, since a marker may fill most of a column.
+    /// </summary>
     private (double, double) FindBulk()
     {
         List<double> values = _readings.Values;
         int count = Math.Min(values.Count, ReadingsToSort);
         IEnumerable<int> evenlySpaced = Enumerable.Range(0, count).Select(at => (int)((long)at * values.Count / count));
         double[] sorted = [.. evenlySpaced.Select(at => values[at]).Order()];
-        double[] inner = Array.FindAll(sorted, value => value > _readings.Lowest.Value && value < _readings.Highest.Value);
+        double[] inner =
+            Array.FindAll(sorted, value => value > _readings.Lowest.Value && value < _readings.Highest.Value);
         double[] bulk = inner.Length > 0
             ? inner
             : Array.FindAll(sorted, value => double.IsFinite(value) && !UsualMarkers.Contains(value));

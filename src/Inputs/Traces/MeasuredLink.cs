@@ -25,7 +25,8 @@ internal sealed class MeasuredLink
         _hasHighMarker = markers.IsOutlier(_unit.IsLoss ? readings.Lowest.Value : readings.Highest.Value);
 
         int outages = readings.Values.Count(double.IsInfinity);
-        Description = $"{readings.Title}: {UserText.Count(Trace.Gains.Length, readings.IsSeries ? "value" : "row")} used, "
+        Description =
+            $"{readings.Title}: {UserText.Count(Trace.Gains.Length, readings.IsSeries ? "value" : "row")} used, "
             + $"{Skipped:N0} skipped; range {readings.Lowest.Value:G6} to {readings.Highest.Value:G6} {_unit.Name}"
             + $"{(outages > 0 ? $", and {UserText.Count(outages, "outage")}" : "")}; mean gain {MeanDb:F2} dB";
     }
@@ -46,7 +47,8 @@ internal sealed class MeasuredLink
         double snrDb = MeanDb + (10 * Math.Log10(power));
         bool isPlausible = snrDb >= LowestSnrDb && (snrDb <= HighestSnrDb || _hasHighMarker);
         return isPlausible ? _markerWarnings : _markerWarnings.Append(
-            $"{_place}: a mean SNR of {snrDb:F1} dB is implausible with unit: {_unit.Name}. {Advice(isLow: snrDb < 0)}");
+            $"{_place}: a mean SNR of {snrDb:F1} dB is implausible with unit: {_unit.Name}. "
+                + Advice(isLow: snrDb < 0));
     }
 
     private string Advice(bool isLow) => (_unit.Name, isLow, _unit.IsLoss) switch

@@ -10,7 +10,8 @@ internal static partial class NaturalOrder
     public static IComparer<string> Comparer { get; } =
         Comparer<string>.Create((one, other) => StringComparer.OrdinalIgnoreCase.Compare(Padded(one), Padded(other)));
 
-    private static string Padded(string label) => Digits().Replace(label, digits => digits.Value.PadLeft(LongestNumber, '0'));
+    private static string Padded(string label) =>
+        Digits().Replace(label, digits => digits.Value.PadLeft(LongestNumber, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -24,11 +24,14 @@ internal sealed class RowFilter
 
     public IEnumerable<int> Columns => _conditions.Select(condition => condition.Column);
 
-    /// <summary>A cell as labels are compared: without a colon at its end, and with one plain space between words.</summary>
+    /// <summary>
+    /// A cell as labels are compared: without a colon at its end, and with one plain space between words.
+    /// </summary>
     public static ReadOnlySpan<char> Label(ReadOnlySpan<char> cell)
     {
         cell = cell.TrimEnd(": ");
-        bool mayHaveOtherSpaces = cell.ContainsAnyExceptInRange(' ', '~') || cell.Contains("  ", StringComparison.Ordinal);
+        bool mayHaveOtherSpaces =
+            cell.ContainsAnyExceptInRange(' ', '~') || cell.Contains("  ", StringComparison.Ordinal);
         return mayHaveOtherSpaces ? string.Join(' ', UserText.Words(cell)) : cell;
     }
 

@@ -39,7 +39,9 @@ internal sealed class RowReader(Table table, TraceSpec spec, RowFilter filter)
         _read[_rows] = readings;
     }
 
-    /// <summary>A row may start with labels: words, the cells that <c>where</c> matches, or pandas's unnamed index.</summary>
+    /// <summary>
+    /// A row may start with labels: words, the cells that <c>where</c> matches, or pandas's unnamed index.
+    /// </summary>
     private int FirstReading(Row row)
     {
         int column = filter.Columns.Append(table.Layout.Header is ["", ..] ? 0 : -1).Max() + 1;

@@ -6,7 +6,9 @@ using D2DActors.Inputs.Tables;
 
 namespace D2DActors.Inputs.Traces;
 
-/// <summary>Reads what a scenario wants of a trace in one pass, keeping nothing of the file but those numbers.</summary>
+/// <summary>
+/// Reads what a scenario wants of a trace in one pass, keeping nothing of the file but those numbers.
+/// </summary>
 internal static class TraceReader
 {
     public static TraceData Read(Table table, TraceSpec spec)
@@ -28,7 +30,8 @@ internal static class TraceReader
         }
 
         Readings[] distinct = [.. pairs.Distinct()];
-        Dictionary<Readings, MeasuredLink> links = distinct.ToDictionary(one => one, one => new MeasuredLink(spec, one));
+        Dictionary<Readings, MeasuredLink> links =
+            distinct.ToDictionary(one => one, one => new MeasuredLink(spec, one));
         string leftOut = spec.Where.IsEmpty ? "" : $", {UserText.Count(filter.LeftOut, "row")} left out by where";
         return new TraceData(
             [.. pairs.Select(readings => links[readings])],

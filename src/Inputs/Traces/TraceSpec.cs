@@ -28,7 +28,8 @@ internal sealed class TraceSpec
         Rows = [.. keys["row"]?.OneOrMore().Select(row => (int)row.Whole(ColumnChoice.NumberBounds)) ?? []];
         PairBy = [.. keys["pair_by"]?.OneOrMore().Select(ColumnChoice.Of) ?? []];
         IsList = (keys["column"] ?? keys["row"])?.Value is Sequence;
-        keys.Refuse(Rows.IsEmpty ? [] : ["column", "pair_by"], "does not go with row, which reads whole rows. Keep one.");
+        keys.Refuse(
+            Rows.IsEmpty ? [] : ["column", "pair_by"], "does not go with row, which reads whole rows. Keep one.");
         keys.Refuse(IsList ? ["pair_by"] : [], "gives each pair a link of one column. Choose one column, not a list.");
         _missing = [.. keys["missing"]?.Items.Select(CheckMarker) ?? []];
         Where = keys["where"] is Field where ? ReadWhere(where) : [];
@@ -115,7 +116,8 @@ internal sealed class TraceSpec
         (ColumnChoice, string[]) Condition(Entry entry)
         {
             var column = new Field(where.Key, entry.Place, entry.KeyNode);
-            return (ColumnChoice.Of(column), Patterns(new Field($"{where.Key}.{entry.Name}", entry.Place, entry.Value)));
+            var values = new Field($"{where.Key}.{entry.Name}", entry.Place, entry.Value);
+            return (ColumnChoice.Of(column), Patterns(values));
         }
 
         static string[] Patterns(Field field) =>

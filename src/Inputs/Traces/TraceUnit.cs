@@ -41,8 +41,10 @@ internal sealed record TraceUnit(string Name, double? NoiseDbm, bool IsLoss)
 
     /// <summary>Why the reading is no gain, as the rest of a sentence; null if it is one.</summary>
     public string? Objection(double reading) =>
-        IsLinear && reading < 0 ? "is negative, which a linear gain cannot be. Set unit: dB, or unit: dBm with noise_dbm"
-        : GainDbOf(reading) >= MaxGainDb ? $"gives far too large a gain as a reading in {Name}. Check the column and the unit"
+        IsLinear && reading < 0
+            ? "is negative, which a linear gain cannot be. Set unit: dB, or unit: dBm with noise_dbm"
+        : GainDbOf(reading) >= MaxGainDb
+            ? $"gives far too large a gain as a reading in {Name}. Check the column and the unit"
         : null;
 
     /// <summary>What to do if the readings are in that other unit.</summary>

@@ -15,9 +15,12 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
 
     /// <summary>The items of a list; a lone value counts as a list of one.</summary>
     public IReadOnlyList<Field> Items =>
-        Value is Sequence list ? [.. list.Items.Select(item => this with { Place = item.Place, Value = item })] : [this];
+        Value is Sequence list
+            ? [.. list.Items.Select(item => this with { Place = item.Place, Value = item })]
+            : [this];
 
-    public IReadOnlyList<Field> OneOrMore() => Items is { Count: > 0 } items ? items : throw Error("is an empty list. Fill it, or leave the key out.");
+    public IReadOnlyList<Field> OneOrMore() =>
+        Items is { Count: > 0 } items ? items : throw Error("is an empty list. Fill it, or leave the key out.");
 
     public bool Is(string word) => Value is Scalar scalar && UserText.AsKey(scalar.Text) == word;
 
@@ -34,13 +37,15 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
         _ => $"must be {wanted}, not a {(Value is Sequence ? "list" : "map")}.{advice}",
     });
 
-    public string Text(string wanted = "a word") => Value is Scalar { IsNull: false } scalar ? UserText.Trim(scalar.Text).ToString() : throw Expected(wanted);
+    public string Text(string wanted = "a word") =>
+        Value is Scalar { IsNull: false } scalar ? UserText.Trim(scalar.Text).ToString() : throw Expected(wanted);
 
     /// <summary>One of <paramref name="words"/>, spelled as it is there.</summary>
     public string Word(IReadOnlyCollection<string> words)
     {
         string wanted = $"one of {string.Join(", ", words)}";
-        return words.FirstOrDefault(word => Is(UserText.AsKey(word))) ?? throw Expected(wanted, Suggestions.DidYouMean(Text(wanted), words));
+        return words.FirstOrDefault(word => Is(UserText.AsKey(word)))
+            ?? throw Expected(wanted, Suggestions.DidYouMean(Text(wanted), words));
     }
 
     public T Choice<T>()
@@ -52,7 +57,8 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
         : throw Expected("true or false");
 
     public double? TryNumber() =>
-        double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value) ? value : null;
 
     public double Number(Bounds bounds, string wanted = "a number")
     {
@@ -70,7 +76,8 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
             throw Expected(wanted);
         }
 
-        return Thousands().IsMatch(Digits()) ? throw Expected(wanted, " Leave out the point, or write 100_000 for a hundred thousand.")
+        return Thousands().IsMatch(Digits())
+            ? throw Expected(wanted, " Leave out the point, or write 100_000 for a hundred thousand.")
             : exact is >= long.MinValue and <= long.MaxValue ? (long)exact
             : throw Expected($"{wanted} that fits in 64 bits");
     }
@@ -81,7 +88,10 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
         return Items switch
         {
             [Field low, Field high] => new Spread(low.Number(bounds), high.Number(bounds)),
-            _ when Value is Sequence list => throw Error($"must be {Wanted}, not a list of {list.Items.Length}. To give each pair its own value, use devices."),
+            _ when Value is Sequence list =>
+                throw Error(
+                    $"must be {Wanted}, not a list of {list.Items.Length}. To give each pair its own value, "
+                    + "use devices."),
             _ => Number(bounds, Wanted),
         };
     }
@@ -93,11 +103,15 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
     [GeneratedRegex(@"^[1-9]\d{0,2}\.000$")]
     private static partial Regex Thousands();
 
-    private string Digits() => Value is Scalar scalar ? DigitSeparator().Replace(UserText.Trim(scalar.Text).ToString(), "").Replace('\u2212', '-') : "";
+    private string Digits() => Value is Scalar scalar
+        ? DigitSeparator().Replace(UserText.Trim(scalar.Text).ToString(), "").Replace('\u2212', '-')
+        : "";
 
     private string NumberAdvice() =>
         Value is Sequence ? " To try several values, use 'd2d sweep'."
-        : Digits().Contains(',', StringComparison.Ordinal) ? " Write decimals with a point (0.5), and thousands without a comma (100_000)."
-        : Digits().Contains("db", StringComparison.OrdinalIgnoreCase) ? " Leave out the unit: only noise_dbm is in decibels, and x dB is 10^(x/10)."
+        : Digits().Contains(',', StringComparison.Ordinal)
+            ? " Write decimals with a point (0.5), and thousands without a comma (100_000)."
+        : Digits().Contains("db", StringComparison.OrdinalIgnoreCase)
+            ? " Leave out the unit: only noise_dbm is in decibels, and x dB is 10^(x/10)."
         : "";
 }

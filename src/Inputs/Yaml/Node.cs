@@ -17,7 +17,8 @@ internal sealed record Mapping(Place Place, ImmutableArray<Entry> Entries) : Nod
 {
     public Entry? Find(string key) => Entries.FirstOrDefault(entry => entry.Key == key);
 
-    public Mapping Without(IEnumerable<string> keys) => this with { Entries = Entries.RemoveAll(entry => keys.Contains(entry.Key)) };
+    public Mapping Without(IEnumerable<string> keys) =>
+        this with { Entries = Entries.RemoveAll(entry => keys.Contains(entry.Key)) };
 
     public Mapping With(Entry entry) => this with { Entries = Without([entry.Key]).Entries.Add(entry) };
 }

@@ -24,17 +24,23 @@ internal sealed partial class YamlParser
     /// <param name="origin">Where the text starts: line 1 of a file, or a flag without a line.</param>
     public static Node Parse(string text, Place origin, string folder)
     {
-        text = LineEnds().Replace(text, "\n").Replace('\u00A0', ' ').Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
+        text = LineEnds()
+            .Replace(text, "\n")
+            .Replace('\u00A0', ' ')
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\u001A');
         var parser = new YamlParser(text, origin, folder);
         try
         {
             return parser.ReadDocument();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception error) when (
+            error is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
             // YamlDotNet reports some unclosed brackets and bad escapes without a position.
             Mark mark = (error as YamlException)?.Start ?? parser._parser.Current?.End ?? Mark.Empty;
-            throw parser.SyntaxError(text, mark, error is YamlException ? error.Message.TrimEnd('.') : "a bracket or a quote is not closed");
+            throw parser.SyntaxError(
+                text, mark, error is YamlException ? error.Message.TrimEnd('.') : "a bracket or a quote is not closed");
         }
     }
 
@@ -73,7 +79,9 @@ internal sealed partial class YamlParser
             _parser.Consume<Events.DocumentEnd>();
             if (next is not Scalar { IsNull: true })
             {
-                document = document is null ? next : throw next.Place.Error("a second YAML document starts here. Keep one scenario in a file.");
+                document = document is null
+                    ? next
+                    : throw next.Place.Error("a second YAML document starts here. Keep one scenario in a file.");
             }
         }
 
@@ -86,7 +94,8 @@ internal sealed partial class YamlParser
         {
             if (!_anchors.TryGetValue(alias.Value, out var target))
             {
-                throw PlaceOf(alias.Start).Error($"the alias {UserText.Quote($"*{alias.Value}")} has no finished anchor above it.");
+                throw PlaceOf(alias.Start).Error(
+                    $"the alias {UserText.Quote($"*{alias.Value}")} has no finished anchor above it.");
             }
 
             Count(target.Values, depth + target.Depth, PlaceOf(alias.Start));
@@ -134,7 +143,9 @@ internal sealed partial class YamlParser
             if (!entries.TryAdd(entry.Key, entry))
             {
                 long line = entries[entry.Key].Place.Line;
-                throw entry.Place.Error($"the key {UserText.Quote(entry.Name)} is repeated{(line > 0 ? $" (first on line {line})" : "")}. Keep one.");
+                throw entry.Place.Error(
+                    $"the key {UserText.Quote(entry.Name)} is repeated{(line > 0 ? $" (first on line {line})" : "")}. "
+                    + "Keep one.");
             }
         }
 
@@ -163,9 +174,12 @@ internal sealed partial class YamlParser
 
         if (_values > InputLimits.YamlValues)
         {
-            throw place.Error($"there are more values than the limit of {InputLimits.YamlValues:N0}, counting what each alias stands for. Put many devices in a CSV file.");
+            throw place.Error(
+                $"there are more values than the limit of {InputLimits.YamlValues:N0}, "
+                + "counting what each alias stands for. Put many devices in a CSV file.");
         }
     }
 
-    private Place PlaceOf(Mark mark) => _origin.Line > 0 ? _origin with { Line = _origin.Line + Math.Max(1, mark.Line) - 1 } : _origin;
+    private Place PlaceOf(Mark mark) =>
+        _origin.Line > 0 ? _origin with { Line = _origin.Line + Math.Max(1, mark.Line) - 1 } : _origin;
 }

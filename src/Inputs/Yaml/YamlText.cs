@@ -15,7 +15,10 @@ internal static partial class YamlText
         _ => Map(((Mapping)node).Entries.Select(entry => (Of(entry.KeyNode), (string?)Of(entry.Value)))),
     };
 
-    /// <summary>The shortest form that gives the same double. The point before an exponent keeps it a number for YAML 1.1 readers.</summary>
+    /// <summary>
+    /// The shortest form that gives the same double. The point before an exponent keeps it a number for YAML 1.1
+    /// readers.
+    /// </summary>
     public static string Number(double value)
     {
         string text = value.ToString(CultureInfo.InvariantCulture);
@@ -24,11 +27,13 @@ internal static partial class YamlText
 
     public static string? Number(double? value) => value is double given ? Number(given) : null;
 
-    public static string Spread(Spread spread) => spread.IsFixed ? Number(spread.Low) : List([Number(spread.Low), Number(spread.High)]);
+    public static string Spread(Spread spread) =>
+        spread.IsFixed ? Number(spread.Low) : List([Number(spread.Low), Number(spread.High)]);
 
     public static string Word(Enum choice) => choice.ToString().ToLowerInvariant();
 
-    public static string Text(string text) => PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : Quoted(text);
+    public static string Text(string text) =>
+        PlainWord().IsMatch(text) && !Keyword().IsMatch(text) ? text : Quoted(text);
 
     /// <summary>For a key that takes a number as its text, such as a label or a marker.</summary>
     public static string TextOrNumber(string text) => PlainNumber().IsMatch(text) ? text : Text(text);
@@ -50,7 +55,8 @@ internal static partial class YamlText
 
     private static string Escape(char character) =>
         character is '"' or '\\' ? $"\\{character}"
-        : char.IsControl(character) || character is '\u00A0' or '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD' ? $"\\u{(int)character:X4}"
+        : char.IsControl(character) || character is '\u00A0' or '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFD'
+            ? $"\\u{(int)character:X4}"
         : character.ToString();
 
     [GeneratedRegex(@"^([A-Za-z_/]|\.+/)[A-Za-z0-9_./-]*\z")]

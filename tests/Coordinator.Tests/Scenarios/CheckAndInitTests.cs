@@ -12,7 +12,9 @@ public sealed partial class CheckAndInitTests : IDisposable
 {
     private readonly InputFolder _folder = new();
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(
+            Path.Combine(D2d.Repository, "scenarios"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     [Fact]
     public async Task Flags_win_over_the_file_and_the_output_is_a_scenario()
@@ -20,29 +22,36 @@ public sealed partial class CheckAndInitTests : IDisposable
         _folder.With("in.yaml", "pairs: 3\ngamma: 9\ndirect: { fading: nakagami, m: 2, mean: 5 }");
 
         Outcome outcome = await _folder.D2d.RunAsync(
-            "check in.yaml --scheduler irds --gamma 0.5 --nu 2 --v 1e2 --minislots 20 --tau 0.001 --cdf known --slots 1_000 --warmup 5 --seed -4 --set direct.fading=rayleigh --set Amax=3");
+            "check in.yaml --scheduler irds --gamma 0.5 --nu 2 --v 1e2 --minislots 20 --tau 0.001 --cdf known --slots "
+                + "1_000 --warmup 5 --seed -4 --set direct.fading=rayleigh --set Amax=3");
 
-        var expected = new Scenario { Scheduler = "irds", Pairs = 3, Gamma = 0.5, Nu = 2, V = 100, MiniSlots = 20, Tau = 0.001, Cdf = CdfSource.Known };
+        var expected = new Scenario { Scheduler = "irds", Pairs = 3, Gamma = 0.5, Nu = 2, V = 100, MiniSlots = 20 };
+        expected = expected with { Tau = 0.001, Cdf = CdfSource.Known, Slots = 1000, Warmup = 5, Seed = -4 };
         Assert.Equal(
-            expected with { Slots = 1000, Warmup = 5, Seed = -4, MaxAdmission = 3, Direct = new FadingChannel { Mean = 5 } },
+            expected with { MaxAdmission = 3, Direct = new FadingChannel { Mean = 5 } },
             _folder.Load(outcome.Succeeded().Out).Scenario);
     }
 
     [Fact]
     public async Task A_path_is_relative_to_the_file_that_holds_it_and_in_a_flag_to_the_working_directory()
     {
-        _folder.With("t.csv", "10\n").With("study/data/t.csv", "20\n").With("study/in.yaml", @"direct: { trace: data\t.csv, unit: dB }");
+        _folder.With("t.csv", "10\n")
+            .With("study/data/t.csv", "20\n")
+            .With("study/in.yaml", @"direct: { trace: data\t.csv, unit: dB }");
 
-        Outcome outcome = await _folder.D2d.RunAsync("check study/in.yaml --set interference.trace=t.csv --set interference.unit=dB");
+        Outcome outcome =
+            await _folder.D2d.RunAsync("check study/in.yaml --set interference.trace=t.csv --set interference.unit=dB");
 
         Scenario scenario = _folder.Load(outcome.Succeeded().Out).Scenario;
-        Assert.Equal((100, 10), (PairProfile.Of(scenario, 0).Direct.Mean, PairProfile.Of(scenario, 0).Interference.Mean));
+        Assert.Equal(
+            (100, 10), (PairProfile.Of(scenario, 0).Direct.Mean, PairProfile.Of(scenario, 0).Interference.Mean));
     }
 
     [Fact]
     public async Task Check_shows_how_a_trace_was_read()
     {
-        _folder.With("t.csv", "Survey\nt;snr\n1;0,0\n2;\n3;NaN\n4;10\n").With("in.yaml", "pairs: 2\ndirect: { trace: t.csv, column: snr, unit: dB }");
+        _folder.With("t.csv", "Survey\nt;snr\n1;0,0\n2;\n3;NaN\n4;10\n").With(
+            "in.yaml", "pairs: 2\ndirect: { trace: t.csv, column: snr, unit: dB }");
 
         Outcome outcome = (await _folder.D2d.RunAsync("check in.yaml")).Succeeded();
 
@@ -73,7 +82,8 @@ public sealed partial class CheckAndInitTests : IDisposable
     {
         _folder.With("in.yaml", "sweep:\n  vary:\n    tau: [0.001, 0.01]\nscheduler: splitting\n");
 
-        Outcome outcome = (await _folder.D2d.RunAsync("check in.yaml")).Exited(0, "tau = 0.01 would fail", "in.yaml, line 3");
+        Outcome outcome =
+            (await _folder.D2d.RunAsync("check in.yaml")).Exited(0, "tau = 0.01 would fail", "in.yaml, line 3");
 
         Assert.Equal(["0.001", "0.01"], _folder.With("out.yaml", outcome.Out).Open("out.yaml").Sweep!.Vary[0].Values);
     }
@@ -89,14 +99,17 @@ public sealed partial class CheckAndInitTests : IDisposable
     [InlineData("check --set gamma", "key=value")]
     [InlineData("check --set gamma.x=1", "gamma must be a number")]
     [InlineData("check --gamma 1 --set gamma=2", "set twice")]
-    public async Task A_bad_flag_or_file_exits_with_2(string words, params string[] phrases) => (await _folder.D2d.RunAsync(words)).Refused(phrases);
+    public async Task A_bad_flag_or_file_exits_with_2(string words, params string[] phrases) =>
+        (await _folder.D2d.RunAsync(words)).Refused(phrases);
 
     [Fact]
     public async Task Init_writes_the_template_and_its_schema_and_overwrites_only_when_asked()
     {
         (await _folder.D2d.RunAsync("init")).Succeeded();
         Assert.Equal(new Scenario { Price = PriceRule.Adaptive }, _folder.Open("scenario.yaml").Load().Scenario);
-        Assert.Equal(File.ReadAllText(Path.Combine(D2d.Repository, "scenarios/scenario.schema.json")), _folder.D2d.Read("scenario.schema.json"));
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(D2d.Repository, "scenarios/scenario.schema.json")),
+            _folder.D2d.Read("scenario.schema.json"));
 
         _folder.With("scenario.yaml", "pairs: 3");
         (await _folder.D2d.RunAsync("init")).Refused("exists already", "--overwrite");
@@ -121,7 +134,8 @@ public sealed partial class CheckAndInitTests : IDisposable
     [MemberData(nameof(Examples))]
     public async Task An_example_passes_check_without_a_warning_and_runs(string name)
     {
-        Outcome outcome = (await _folder.D2d.RunAsync("check", Path.Combine(D2d.Repository, "scenarios", name))).Succeeded();
+        Outcome outcome =
+            (await _folder.D2d.RunAsync("check", Path.Combine(D2d.Repository, "scenarios", name))).Succeeded();
         Scenario shortened = _folder.Load(outcome.Out).Scenario with { Slots = 300, Warmup = 100 };
 
         Assert.Empty(outcome.Error);

@@ -5,7 +5,8 @@ namespace D2DActors.Coordinator.Tests.Scenarios;
 
 public sealed class DeviceTests : IDisposable
 {
-    private const string List = "devices: [{ name: Café 1, direct_mean: 2.5, interference_mean: 1, weight: 3 }, { name: b, direct_mean: 0.4, weight: 1 }]";
+    private const string List = "devices: [{ name: Café 1, direct_mean: 2.5, interference_mean: 1, weight: 3 }, "
+        + "{ name: b, direct_mean: 0.4, weight: 1 }]";
 
     private static readonly Device[] Expected = [new("Café 1", 2.5, 1, 3), new("b", 0.4, null, 1)];
     private readonly InputFolder _folder = new();
@@ -13,12 +14,20 @@ public sealed class DeviceTests : IDisposable
     [Theory]
     [InlineData("name,direct_mean,interference_mean,weight\nCafé 1,2.5,1,3\nb,0.4,,1\n", "")]
     [InlineData("Café 1,2.5,1,3\nb,0.4,-,1\n", "")]
-    [InlineData("Site plan;;;\r\n# draft\r\n NAME ;Direct Mean;Interference-Mean;Weight\r\n\r\nCafé 1;2,5;1;3\r\nb;0,4;NA;1\r\n;;;\r\n", "")]
-    [InlineData("weight\tname\tinterference_mean\tdirect_mean\r\r\n3\tCafé\u00A01\t1\t2,5\r\r\n1\tb\tNaN\t0,4\r\r\n", "")]
-    [InlineData("name    direct_mean  interference_mean  weight\nCafé 1  2.5          1                  3\nb       0.4          -                  1\n", "")]
+    [InlineData(
+        "Site plan;;;\r\n# draft\r\n NAME ;Direct Mean;Interference-Mean;Weight\r\n\r\nCafé "
+        + "1;2,5;1;3\r\nb;0,4;NA;1\r\n;;;\r\n", "")]
+    [InlineData(
+        "weight\tname\tinterference_mean\tdirect_mean\r\r\n3\tCafé\u00A01\t1\t2,5\r\r\n1\tb\tNaN\t0,4\r\r\n", "")]
+    [InlineData(
+        "name    direct_mean  interference_mean  weight\nCafé 1  2.5          1                  3\nb       0.4       "
+        + "   -                  1\n", "")]
     [InlineData("name direct_mean interference_mean weight\n\"Café 1\" 2.5 1 3\nb 4e-1 NA 1\n", "")]
-    [InlineData("name,direct_mean,interference_mean,weight\n,-,-,-\n\"Café 1\",\"2,5\",\"1\",\"3\"\nb,\"0,4\",,1\n", "")]
-    [InlineData("who,w,x,h,g\nCafé 1,3,9,2.5,1\nb,1,9,0.4,\n", "columns: [name, weight, ignore, direct_mean, interference_mean]")]
+    [InlineData(
+        "name,direct_mean,interference_mean,weight\n,-,-,-\n\"Café 1\",\"2,5\",\"1\",\"3\"\nb,\"0,4\",,1\n", "")]
+    [InlineData(
+        "who,w,x,h,g\nCafé 1,3,9,2.5,1\nb,1,9,0.4,\n",
+        "columns: [name, weight, ignore, direct_mean, interference_mean]")]
     public void A_table_gives_the_same_devices_and_fingerprint_as_the_list(string table, string keys)
     {
         LoadedScenario loaded = _folder.Devices(table, keys);
@@ -33,9 +42,11 @@ public sealed class DeviceTests : IDisposable
     [InlineData("utf-16", true, 0)]
     [InlineData("utf-8", true, 0)]
     [InlineData("windows-1252", false, 1)]
-    public void Names_keep_their_letters_and_an_assumed_code_page_is_pointed_out(string encoding, bool withMark, int warnings)
+    public void Names_keep_their_letters_and_an_assumed_code_page_is_pointed_out(
+        string encoding, bool withMark, int warnings)
     {
-        LoadedScenario loaded = _folder.With("d.csv", InputFolder.Encode("Café 1,2.5,1,3\nb,0.4,,1\n", encoding, withMark)).Load("devices: d.csv");
+        LoadedScenario loaded = _folder.With(
+            "d.csv", InputFolder.Encode("Café 1,2.5,1,3\nb,0.4,,1\n", encoding, withMark)).Load("devices: d.csv");
 
         Assert.Equal(Expected, loaded.Scenario.Devices);
         Assert.Equal(warnings, loaded.Warnings.Length);
@@ -53,11 +64,15 @@ public sealed class DeviceTests : IDisposable
     [Fact]
     public void Any_name_survives_being_saved()
     {
-        string[] names = ["<script>", "=1+1", "null", "007", "#1", "a: b, c", "\"q\" \\", "two\nlines", "\u001B[31m", "😀", "*x"];
-        string table = "name,weight\n" + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",1\n"));
+        string[] names =
+            ["<script>", "=1+1", "null", "007", "#1", "a: b, c", "\"q\" \\", "two\nlines", "\u001B[31m", "😀", "*x"];
+        string table = "name,weight\n"
+            + string.Concat(names.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\",1\n"));
         var listed = new Inputs.Devices.DevicesInput(_folder.Devices(table).Scenario.Devices);
 
-        Assert.Equal(names, _folder.Load($"devices:{listed.ToYaml(folder: null)}").Scenario.Devices.Select(device => device.Name));
+        Assert.Equal(
+            names,
+            _folder.Load($"devices:{listed.ToYaml(folder: null)}").Scenario.Devices.Select(device => device.Name));
     }
 
     [Theory]
@@ -78,7 +93,8 @@ public sealed class DeviceTests : IDisposable
     [InlineData("a,,,\nb,2.5,1,1\n", "line 1", "header: false")]
     [InlineData("x,y\na,2.5\n", "no column is named", "columns:")]
     [InlineData("name,weight\n", "no device")]
-    public void A_faulty_table_is_refused(string table, params string[] phrases) => InputFolder.Refused(() => _folder.Devices(table), phrases);
+    public void A_faulty_table_is_refused(string table, params string[] phrases) =>
+        InputFolder.Refused(() => _folder.Devices(table), phrases);
 
     [Theory]
     [InlineData("name,direct_mean_db,weight\na,20,2\nb,-10,2\n", "")]
@@ -110,7 +126,8 @@ public sealed class DeviceTests : IDisposable
     {
         string saved = _folder.Devices("name,weight\na,1\n").ToYaml(_folder.D2d.Folder);
 
-        InputFolder.Refused(() => _folder.With("d.csv", "name,weight\na,2\n").Load(saved), "devices.digest", "have changed");
+        InputFolder.Refused(
+            () => _folder.With("d.csv", "name,weight\na,2\n").Load(saved), "devices.digest", "have changed");
     }
 
     public void Dispose() => _folder.Dispose();

@@ -15,13 +15,16 @@ internal sealed class InputFolder : IDisposable
     public D2d D2d { get; } = new();
 
     /// <summary>The readings in dBm that gave a column's gains.</summary>
-    public static double[] Readings(LoadedScenario loaded, int column = 0) => [.. Gains(loaded, column).Select(gain => Math.Round((10 * Math.Log10(gain)) - 80, 9))];
+    public static double[] Readings(LoadedScenario loaded, int column = 0) =>
+        [.. Gains(loaded, column).Select(gain => Math.Round((10 * Math.Log10(gain)) - 80, 9))];
 
-    public static double[] Gains(LoadedScenario loaded, int column = 0) => ((TraceChannel)loaded.Scenario.Direct).Columns[column].Gains.ToArray();
+    public static double[] Gains(LoadedScenario loaded, int column = 0) =>
+        ((TraceChannel)loaded.Scenario.Direct).Columns[column].Gains.ToArray();
 
     /// <summary>Of a short run.</summary>
     public static string Fingerprint(LoadedScenario loaded) =>
-        DirectEngine.Run(loaded.Scenario with { Slots = 100, Warmup = 0 }, TestContext.Current.CancellationToken).Fingerprint;
+        DirectEngine.Run(
+            loaded.Scenario with { Slots = 100, Warmup = 0 }, TestContext.Current.CancellationToken).Fingerprint;
 
     public static byte[] Encode(string text, string encoding, bool withMark)
     {
@@ -33,7 +36,9 @@ internal sealed class InputFolder : IDisposable
     public static void Refused(Func<object> read, params string[] phrases)
     {
         string message = Assert.Throws<BadInputException>(read).Message;
-        Assert.All(phrases, phrase => Assert.True(message.Contains(phrase, StringComparison.Ordinal), $"No \"{phrase}\" in: {message}"));
+        Assert.All(
+            phrases, phrase =>
+                Assert.True(message.Contains(phrase, StringComparison.Ordinal), $"No \"{phrase}\" in: {message}"));
     }
 
     public InputFolder With(string name, byte[] content)
@@ -49,13 +54,16 @@ internal sealed class InputFolder : IDisposable
         return this;
     }
 
-    public ScenarioSource Open(string path, params Setting[] settings) => ScenarioSource.Open(path, settings, D2d.Folder);
+    public ScenarioSource Open(string path, params Setting[] settings) =>
+        ScenarioSource.Open(path, settings, D2d.Folder);
 
     public LoadedScenario Load(string yaml) => With("s.yaml", yaml).Open("s.yaml").Load();
 
-    public LoadedScenario Trace(string table, string keys = "", string unit = Dbm) => With("t.csv", table).Load($"direct: {{ trace: t.csv, {unit}, {keys} }}");
+    public LoadedScenario Trace(string table, string keys = "", string unit = Dbm) =>
+        With("t.csv", table).Load($"direct: {{ trace: t.csv, {unit}, {keys} }}");
 
-    public LoadedScenario Devices(string table, string keys = "") => With("d.csv", table).Load($"devices: {{ file: d.csv, {keys} }}");
+    public LoadedScenario Devices(string table, string keys = "") =>
+        With("d.csv", table).Load($"devices: {{ file: d.csv, {keys} }}");
 
     public void Dispose() => D2d.Dispose();
 }

@@ -44,7 +44,11 @@ public sealed class LimitsTests
             trial++;
             RunResult result = DirectEngine.Run(scenario, TestContext.Current.CancellationToken);
 
-            double[] figures = [result.SumRate.Mean, result.AdmittedRate, result.QueueMean, result.Fairness, result.Interference.Mean, result.Interference.HalfWidth ?? 0];
+            double[] figures =
+            [
+                result.SumRate.Mean, result.AdmittedRate, result.QueueMean, result.Fairness,
+                result.Interference.Mean, result.Interference.HalfWidth ?? 0,
+            ];
             Assert.True(figures.All(double.IsFinite), $"{string.Join(", ", figures)} from {scenario}");
         }
     }

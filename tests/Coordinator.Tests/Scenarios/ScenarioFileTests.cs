@@ -71,9 +71,12 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("slots: \"100000\"\r\r\ngamma: '0.5'\r\r\nscheduler:\u00A0cads-uniform\r\r\nnu:\r\r\n")]
     [InlineData("---\rslots: 100000 # long\rgamma: 0.5\rscheduler: cads-uniform\r---\r")]
     [InlineData("{\"slots\": 100000, \"gamma\": 0.5, \"scheduler\": \"cads-uniform\", \"nu\": null}")]
-    [InlineData("slots: 100000\ngamma: 0.5\nscheduler: cads-uniform\ninterference: &g { fading: rayleigh, mean: 1 }\ndirect: { <<: *g, mean: 2 }")]
+    [InlineData(
+        "slots: 100000\ngamma: 0.5\nscheduler: cads-uniform\ninterference: &g { fading: rayleigh, "
+        + "mean: 1 }\ndirect: { <<: *g, mean: 2 }")]
     public void Spellings_of_one_scenario_are_equal(string yaml) =>
-        Assert.Equal(new Scenario { Slots = 100_000, Gamma = 0.5, Scheduler = "cads-uniform" }, _folder.Load(yaml).Scenario);
+        Assert.Equal(
+            new Scenario { Slots = 100_000, Gamma = 0.5, Scheduler = "cads-uniform" }, _folder.Load(yaml).Scenario);
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -82,7 +85,10 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("utf-16BE", true)]
     [InlineData("windows-1252", false)]
     public void Encodings_are_recognised(string encoding, bool withMark) => Assert.Equal(
-        "Café", _folder.With("s.yaml", InputFolder.Encode("devices:\r\n  - name: Café\r\n", encoding, withMark)).Open("s.yaml").Load().Scenario.Devices[0].Name);
+        "Café", _folder.With("s.yaml", InputFolder.Encode("devices:\r\n  - name: Café\r\n", encoding, withMark))
+            .Open("s.yaml")
+            .Load()
+            .Scenario.Devices[0].Name);
 
     [Fact]
     public void An_empty_file_gives_the_defaults_and_says_so()
@@ -123,9 +129,11 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("direct: { trace: t.csv, unit: dBm }", "direct.noise_dbm is missing")]
     [InlineData("direct: { trace: t.csv, unit: dB, noise_dbm: -80 }", "only with unit: dBm")]
     [InlineData("direct: { trace: t.csv, unit: dB, mean: 2 }", "direct.mean does not apply")]
-    [InlineData("direct:\n  unit: dB\n  trace: T.csw", "line 3: direct.trace 'T.csw' does not exist", "Did you mean 't.csv'?")]
+    [InlineData(
+        "direct:\n  unit: dB\n  trace: T.csw", "line 3: direct.trace 'T.csw' does not exist", "Did you mean 't.csv'?")]
     [InlineData("direct: { trace: ., unit: dB }", "is a folder")]
-    [InlineData("direct: { trace: t.csv, unit: dB }\ndevices: [{ direct_mean: 2 }]", "line 2", "direct_mean cannot apply")]
+    [InlineData(
+        "direct: { trace: t.csv, unit: dB }\ndevices: [{ direct_mean: 2 }]", "line 2", "direct_mean cannot apply")]
     [InlineData("devices: [{ name: a }]\npairs: 2", "line 2: pairs is 2, but devices lists 1")]
     [InlineData("devices:\n  - name: a\n  - weight: -1", "line 3: devices.weight must be")]
     [InlineData("devices: 5", "set by pairs")]
@@ -143,14 +151,17 @@ public sealed class ScenarioFileTests : IDisposable
     [Fact]
     public void Deep_nesting_swelling_aliases_and_a_huge_file_are_refused()
     {
-        string Level(int level) => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 10))}]\n";
+        string Level(int level) =>
+            $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 10))}]\n";
         using (FileStream huge = File.Create(_folder.D2d.PathOf("huge.yaml")))
         {
             huge.SetLength(17 << 20);
         }
 
         InputFolder.Refused(() => _folder.Load("v: " + new string('[', 5000)), "nesting", "limit of 16");
-        InputFolder.Refused(() => _folder.Load("a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 12).Select(Level))), "line 7", "limit of 1,000,000");
+        InputFolder.Refused(
+            () => _folder.Load("a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 12).Select(Level))), "line 7",
+            "limit of 1,000,000");
         InputFolder.Refused(() => _folder.Open("huge.yaml"), "huge.yaml", "limit of 16 MB");
     }
 
@@ -170,14 +181,16 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Equal(["v", "direct"], sweep.Vary.Select(axis => axis.Key));
         Assert.Equal(4, sweep.Replications);
         Assert.Equal(
-            new Scenario { V = 100, Direct = new FadingChannel { Mean = new Spread(1, 2) } }, source.Load(sweep.Vary.Select(axis => axis.SettingAt(0))).Scenario);
+            new Scenario { V = 100, Direct = new FadingChannel { Mean = new Spread(1, 2) } }, source.Load(
+                sweep.Vary.Select(axis => axis.SettingAt(0))).Scenario);
         Assert.IsType<TraceChannel>(source.Load(sweep.Vary[1].SettingAt(1)).Scenario.Direct);
     }
 
     [Fact]
     public void The_stored_scenario_of_format_1_still_opens()
     {
-        LoadedScenario loaded = _folder.Open(Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Scenarios/Stored/scenario.yaml")).Load();
+        LoadedScenario loaded =
+            _folder.Open(Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Scenarios/Stored/scenario.yaml")).Load();
 
         Assert.Equal([-70.5, -81], InputFolder.Readings(loaded));
         Assert.Equal([new Device("a", null, 0.5, 2), new Device("b", null, 1.5, null)], loaded.Scenario.Devices);

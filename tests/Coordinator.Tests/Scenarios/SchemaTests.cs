@@ -16,16 +16,19 @@ namespace D2DActors.Coordinator.Tests.Scenarios;
 /// <summary>Holds the JSON Schema to the reader, so that an editor and d2d agree on what is valid.</summary>
 public sealed class SchemaTests : IDisposable
 {
-    private static readonly string Text = File.ReadAllText(Path.Combine(D2d.Repository, "scenarios", "scenario.schema.json"));
+    private static readonly string Text =
+        File.ReadAllText(Path.Combine(D2d.Repository, "scenarios", "scenario.schema.json"));
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
     private static readonly JsonNode Root = JsonNode.Parse(Text)!;
 
-    private readonly InputFolder _folder = new InputFolder().With("t.csv", "-30\n-31\n").With("d.csv", "name,weight\na,1\n");
+    private readonly InputFolder _folder =
+        new InputFolder().With("t.csv", "-30\n-31\n").With("d.csv", "name,weight\na,1\n");
 
     [Fact]
     public void The_schema_has_exactly_the_readers_keys()
     {
-        static IEnumerable<string> Keys(JsonNode section) => section["properties"]!.AsObject().Select(property => property.Key);
+        static IEnumerable<string> Keys(JsonNode section) =>
+            section["properties"]!.AsObject().Select(property => property.Key);
 
         Assert.Equal(ScenarioKeys.Top, Keys(Root));
         Assert.Equal(ChannelReader.FadingKeys, Keys(Root["definitions"]!["fading"]!));
@@ -47,12 +50,22 @@ public sealed class SchemaTests : IDisposable
     }
 
     [Theory]
-    [InlineData("format", "scheduler", "pairs", "slots", "warmup", "gamma", "nu", "price", "v", "cdf", "report_cost", "power", "amax", "wmax", "bits_per_value", "alpha", "weight")]
-    [InlineData("tau: 0, minislots", "direct: { mean", "direct: { fading", "direct: { fading: nakagami, m", "interference: { fading: rician, k", "direct: { m")]
-    [InlineData("direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order", "direct: { trace: t.csv, unit: dB, offsets", "direct: { trace: t.csv, unit: dB, noise_dbm")]
-    [InlineData("direct: { trace: t.csv, unit: dB, decimal", "direct: { trace: t.csv, unit: dB, delimiter", "direct: { trace: t.csv, unit: dB, header")]
+    [InlineData(
+        "format", "scheduler", "pairs", "slots", "warmup", "gamma", "nu", "price", "v", "cdf", "report_cost", "power",
+        "amax", "wmax", "bits_per_value", "alpha", "weight")]
+    [InlineData(
+        "tau: 0, minislots", "direct: { mean", "direct: { fading", "direct: { fading: nakagami, m",
+        "interference: { fading: rician, k", "direct: { m")]
+    [InlineData(
+        "direct: { trace: t.csv, unit: dBm, noise_dbm", "direct: { trace: t.csv, unit: dB, order",
+        "direct: { trace: t.csv, unit: dB, offsets", "direct: { trace: t.csv, unit: dB, noise_dbm")]
+    [InlineData(
+        "direct: { trace: t.csv, unit: dB, decimal", "direct: { trace: t.csv, unit: dB, delimiter",
+        "direct: { trace: t.csv, unit: dB, header")]
     [InlineData("direct: { trace: t.csv, unit: dB, loss", "direct: { trace: t.csv, unit: dB, bad_rows")]
-    [InlineData("devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications", "no_such_key")]
+    [InlineData(
+        "devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications",
+        "no_such_key")]
     public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
     {
         string[] values =
@@ -78,23 +91,30 @@ public sealed class SchemaTests : IDisposable
     [Fact]
     public void The_examples_and_a_saved_scenario_are_valid()
     {
-        string[] files = Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios"), "*.yaml", SearchOption.AllDirectories);
-        string saved = _folder.Load("tau: 1e-5\ndevices: d.csv\ndirect: { trace: t.csv, unit: dB, column: [1], missing: [x, 0], where: '-*', skip: 1 }").ToYaml(folder: null);
+        string[] files =
+            Directory.GetFiles(Path.Combine(D2d.Repository, "scenarios"), "*.yaml", SearchOption.AllDirectories);
+        string saved = _folder.Load(
+            "tau: 1e-5\ndevices: d.csv\ndirect: { trace: t.csv, unit: dB, column: [1], missing: [x, 0], where: '-*', "
+            + "skip: 1 }").ToYaml(folder: null);
 
         Assert.All([saved, .. files.Select(File.ReadAllText)], yaml => Assert.True(IsValid(yaml), yaml));
     }
 
     public void Dispose() => _folder.Dispose();
 
-    private static bool IsValid(string yaml) => Schema.Evaluate(JsonElement.Parse(JsonOf(YamlParser.Parse(yaml, new Place("a test"), "")))).IsValid;
+    private static bool IsValid(string yaml) =>
+        Schema.Evaluate(JsonElement.Parse(JsonOf(YamlParser.Parse(yaml, new Place("a test"), "")))).IsValid;
 
     /// <summary>As an editor's YAML parser sees the text.</summary>
     private static string JsonOf(Node node) => node switch
     {
-        Mapping map => $"{{{string.Join(',', map.Entries.Select(entry => $"{JsonSerializer.Serialize(entry.Name)}:{JsonOf(entry.Value)}"))}}}",
+        Mapping map =>
+            $"{{{string.Join(',', map.Entries.Select(entry => $"{JsonSerializer.Serialize(entry.Name)}:{JsonOf(entry.Value)}"))}}}",
         Sequence list => $"[{string.Join(',', list.Items.Select(JsonOf))}]",
         Scalar { IsQuoted: false, Text: "true" or "false" or "null" } word => word.Text,
-        Scalar { IsQuoted: false } plain when double.TryParse(plain.Text, System.Globalization.CultureInfo.InvariantCulture, out double number) => JsonSerializer.Serialize(number),
+        Scalar { IsQuoted: false } plain when double.TryParse(
+            plain.Text, System.Globalization.CultureInfo.InvariantCulture,
+            out double number) => JsonSerializer.Serialize(number),
         _ => JsonSerializer.Serialize(((Scalar)node).Text),
     };
 }

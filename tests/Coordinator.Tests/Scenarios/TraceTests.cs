@@ -14,12 +14,14 @@ public sealed class TraceTests : IDisposable
     [InlineData("-10\n0\n20\n", "unit: dB")]
     [InlineData("-95\n-85\n-65\n", "unit: DBM, noise_dbm: -85")]
     public void Each_unit_gives_linear_gains(string table, string unit) =>
-        Assert.Equal([0.1, 1, 100], InputFolder.Gains(_folder.Trace(table, unit: unit)).Select(gain => Math.Round(gain, 12)));
+        Assert.Equal(
+            [0.1, 1, 100], InputFolder.Gains(_folder.Trace(table, unit: unit)).Select(gain => Math.Round(gain, 12)));
 
     [Fact]
     public void A_lone_pair_on_a_trace_gets_the_mean_of_its_rates()
     {
-        Scenario scenario = _folder.Trace("0\n10\n", unit: "unit: dB").Scenario with { Pairs = 1, Gamma = 100, Warmup = 1000, Slots = 1000 };
+        Scenario scenario = _folder.Trace(
+            "0\n10\n", unit: "unit: dB").Scenario with { Pairs = 1, Gamma = 100, Warmup = 1000, Slots = 1000 };
 
         double rate = DirectEngine.Run(scenario, TestContext.Current.CancellationToken).SumRate.Mean;
 
@@ -40,7 +42,9 @@ public sealed class TraceTests : IDisposable
     [Fact]
     public void All_pairs_and_all_points_of_a_sweep_share_one_copy_that_is_read_once()
     {
-        ScenarioSource source = _folder.With("t.csv", "3\n4\n").With("s.yaml", "pairs: 100_000\ninterference: { trace: t.csv, unit: dB }").Open("s.yaml");
+        ScenarioSource source = _folder.With("t.csv", "3\n4\n")
+            .With("s.yaml", "pairs: 100_000\ninterference: { trace: t.csv, unit: dB }")
+            .Open("s.yaml");
         Scenario first = source.Load().Scenario;
         _folder.With("t.csv", "no longer a trace");
 
@@ -71,8 +75,10 @@ public sealed class TraceTests : IDisposable
         string saved = _folder.Trace("-70\n-71\n").ToYaml(_folder.D2d.Folder);
 
         Assert.Equal([-70, -71], InputFolder.Readings(_folder.With("t.csv", "rssi\r\n-70.0\r\n-71.0\r\n").Load(saved)));
-        InputFolder.Refused(() => _folder.With("t.csv", "-70\n-72\n").Load(saved), "direct.digest", "t.csv have changed");
-        Assert.Equal([-70], InputFolder.Readings(_folder.Open("s.yaml", new Setting("direct.missing", "-72", "a test")).Load()));
+        InputFolder.Refused(
+            () => _folder.With("t.csv", "-70\n-72\n").Load(saved), "direct.digest", "t.csv have changed");
+        Assert.Equal(
+            [-70], InputFolder.Readings(_folder.Open("s.yaml", new Setting("direct.missing", "-72", "a test")).Load()));
     }
 
     [Theory]
@@ -86,7 +92,9 @@ public sealed class TraceTests : IDisposable
     [InlineData("1\n2\n255\n3\n", "unit: linear", "255 on line 3")]
     [InlineData("rssi_dbm\n-7\n-8\n", "unit: dB", "the header says dBm")]
     [InlineData("A: -70\nB: -60\nA: -71\n", InputFolder.Dbm, "'A', 'B'", "where: { 1: A }")]
-    [InlineData("t,rssi,snr\n1,-70,5\n2,-71\n3,-72,6\n", $"{InputFolder.Dbm}, column: 2", "1 row with fewer than 3 cells", "line 3")]
+    [InlineData(
+        "t,rssi,snr\n1,-70,5\n2,-71\n3,-72,6\n", $"{InputFolder.Dbm}, column: 2", "1 row with fewer than 3 cells",
+        "line 3")]
     [InlineData("-70\n-75\n", $"{InputFolder.Dbm}, order: replay", "10 pairs replay 2 rows")]
     [InlineData("-70\n-75\n", $"{InputFolder.Dbm}, offsets: seeded", "direct.offsets has no effect")]
     public void What_is_implausible_gets_one_warning(string table, string keys, params string[] phrases)
@@ -105,12 +113,16 @@ public sealed class TraceTests : IDisposable
         double[] gains = [.. Enumerable.Range(0, 50_000).Select(_ => -2 * Math.Log(1 - random.NextDouble()))];
 
         Assert.Empty(_folder.Trace(string.Join('\n', gains), unit: "unit: linear").Warnings);
-        Assert.Empty(_folder.Trace(string.Join('\n', gains.Select(gain => Math.Round(10 * Math.Log10(gain)) - 80))).Warnings);
+        Assert.Empty(
+            _folder.Trace(string.Join('\n', gains.Select(gain => Math.Round(10 * Math.Log10(gain)) - 80))).Warnings);
     }
 
     [Fact]
     public void Path_gains_are_plausible_with_a_power_to_match() =>
-        Assert.Empty(_folder.With("t.csv", "-90\n-95\n").Load("pairs: 1\npower: 1e10\ndirect: { trace: t.csv, unit: dB }").Warnings);
+        Assert.Empty(
+            _folder.With("t.csv", "-90\n-95\n")
+                .Load("pairs: 1\npower: 1e10\ndirect: { trace: t.csv, unit: dB }")
+                .Warnings);
 
     [Fact]
     public void Columns_that_do_not_match_the_pairs_or_each_other_get_warnings()

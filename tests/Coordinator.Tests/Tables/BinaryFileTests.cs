@@ -53,7 +53,8 @@ public sealed class BinaryFileTests : IDisposable
     {
         byte[] whole = Gzip(Encoding.UTF8.GetBytes(string.Join('\n', Enumerable.Range(-400, 300))));
 
-        Assert.All([whole.Length / 2, whole.Length - 9], cut => InputFolder.Refused(() => Load(whole[..cut]), "cut short"));
+        Assert.All(
+            [whole.Length / 2, whole.Length - 9], cut => InputFolder.Refused(() => Load(whole[..cut]), "cut short"));
         InputFolder.Refused(() => Load(Zip(("a.csv", [1]), ("b.csv", [1]))), "'a.csv', 'b.csv'", "Unpack it");
     }
 
@@ -138,19 +139,23 @@ public sealed class BinaryFileTests : IDisposable
 
     private static byte[] Workbook(params (string Name, object[][] Rows)[] sheets)
     {
-        const string Main = $"xmlns='{Office}spreadsheetml/2006/main'", Links = $"{Office}officeDocument/2006/relationships";
+        const string Main =
+            $"xmlns='{Office}spreadsheetml/2006/main'", Links = $"{Office}officeDocument/2006/relationships";
         string list = Each(sheets, (sheet, id) => $"<sheet name='{sheet.Name}' sheetId='{id}' r:id='r{id}'/>");
-        string links = Each(sheets, (_, id) => $"<Relationship Id='r{id}' Type='{Links}/worksheet' Target='{id}.xml'/>");
+        string links =
+            Each(sheets, (_, id) => $"<Relationship Id='r{id}' Type='{Links}/worksheet' Target='{id}.xml'/>");
         (string Name, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>{list}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Office}package/2006/relationships'>{links}</Relationships>"),
+            ("xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='{Office}package/2006/relationships'>{links}</Relationships>"),
             .. sheets.Select((sheet, at) =>
                 ($"xl/{at + 1}.xml", $"<worksheet {Main}><sheetData>{Each(sheet.Rows, Row)}</sheetData></worksheet>")),
         ];
         return Zip(parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml))));
 
-        static string Each<T>(T[] items, Func<T, int, string> xml) => string.Concat(items.Select((item, at) => xml(item, at + 1)));
+        static string Each<T>(T[] items, Func<T, int, string> xml) =>
+            string.Concat(items.Select((item, at) => xml(item, at + 1)));
 
         static string Row(object[] cells, int line) => $"<row r='{line}'>{Each(cells, (cell, _) => Cell(cell))}</row>";
 

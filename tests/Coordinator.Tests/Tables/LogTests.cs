@@ -17,7 +17,8 @@ public sealed class LogTests : IDisposable
     [InlineData("rssi=-70.5\nrssi=-81\nrssi=-76.25\n", "")]
     [InlineData("A rssi=-70,5\nB rssi=-9\nA rssi=-81\nA rssi=-76,25\n", "column: rssi, where: A, decimal: comma")]
     [InlineData("limit rssi=-90\nt,rssi\n1,-70.5\n2,-81\n3,-76.25\n", "column: rssi")]
-    [InlineData("{'a':{'rssi':-70.5}}\n{'a':{'rssi':null}}\n{'a':{'rssi':'-81'}}\n{'a':{'rssi':-76.25}}", "column: rssi")]
+    [InlineData(
+        "{'a':{'rssi':-70.5}}\n{'a':{'rssi':null}}\n{'a':{'rssi':'-81'}}\n{'a':{'rssi':-76.25}}", "column: rssi")]
     [InlineData("{'r':-70.5}\n{'r':NaN}\n{'up':1}\n{'r':-81}\n{'r':-76.25}", "column: r, decimal: comma")]
     [InlineData("{'x':[{'g':1,'r':-70.5},{'g':2,'r':-9}]}\n{'x':[{'g':2,'r':-9},{'g':1,'r':-81}]}\n"
         + "{'x':[{'g':1,'r':-76.25}]}", "column: x.r, where: { g: 1 }")]
@@ -62,7 +63,8 @@ public sealed class LogTests : IDisposable
     [InlineData("t,rssi\n1,-70.5\n2,-81\n3,-76.25\nMean,-75\n", "column: rssi", "last_line")]
     [InlineData("t,rssi\n1,-70.5\n2,-81\n3,-76.25\nrssi,t\n-9,4\n", "column: rssi, bad_rows: skip", "last_line")]
     [InlineData("t,rssi\n1,-9\n2,-9\n\nrssi,id\n-70.5,1\n-81,1\n-76.25,1\n", "column: rssi", "skip")]
-    [InlineData("rssi,t\n-70.5,1\n-81,2\n-76.25,3\n\nid,a,rssi\nx,y,-9\nz,y,-9\nw,y,-9\nv,y,-9\n", "column: rssi", "last_line")]
+    [InlineData(
+        "rssi,t\n-70.5,1\n-81,2\n-76.25,3\n\nid,a,rssi\nx,y,-9\nz,y,-9\nw,y,-9\nv,y,-9\n", "column: rssi", "last_line")]
     [InlineData("src,dst,r\n1,2,-70.5\n1,3,-9\n2,2,-9\n1,2,-81\n1,2,-76.25\n", "column: r", "where")]
     [InlineData("ch,IMSI,r\n1,7,-70.5\n1,8,-9\n2,7,-9\n1,7,-81\n1,7,-76.25\n", "column: r, where: { ch: 1 }", "where")]
     [InlineData("10.0.0.1 -70.5\n10.0.0.2 -75\n10.0.0.1 -81\n10.0.0.1 -76.25\n", "column: 2", "where")]
@@ -89,6 +91,14 @@ public sealed class LogTests : IDisposable
         Assert.True(advice.Success, $"No advice on {advisedKey} in: {message}");
         var setting = new Setting($"direct.{advisedKey}", advice.Groups[1].Value, "a test");
         Assert.Equal(Expected, InputFolder.Readings(_folder.Open("s.yaml", setting).Load()));
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_change_how_the_rest_of_a_UTF_8_log_is_read()
+    {
+        _folder.With("t.csv", [0x80, .. "\n\u221270.5\n\u221281\n\u221276.25\n"u8]);
+
+        Assert.Equal(Expected, InputFolder.Readings(_folder.Load($"direct: {{ trace: t.csv, {InputFolder.Dbm} }}")));
     }
 
     [Fact]
@@ -137,7 +147,8 @@ public sealed class LogTests : IDisposable
     public void Whole_decibels_that_pass_through_zero_are_not_taken_for_idle_slots()
     {
         var random = new Random(5);
-        IEnumerable<double> snrs = Enumerable.Range(0, 2000).Select(_ => 10 * Math.Log10(-Math.Log(random.NextDouble())));
+        IEnumerable<double> snrs =
+            Enumerable.Range(0, 2000).Select(_ => 10 * Math.Log10(-Math.Log(random.NextDouble())));
 
         Assert.Empty(_folder.Trace(string.Join('\n', snrs.Select(snr => Math.Round(snr))), unit: "unit: dB").Warnings);
     }
@@ -153,5 +164,6 @@ public sealed class LogTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     /// <summary>The logs above are written with ' for ", to be readable.</summary>
-    private LoadedScenario Load(string log, string keys) => _folder.Trace(log.Replace('\'', '"'), $"order: shuffle, {keys}");
+    private LoadedScenario Load(string log, string keys) =>
+        _folder.Trace(log.Replace('\'', '"'), $"order: shuffle, {keys}");
 }

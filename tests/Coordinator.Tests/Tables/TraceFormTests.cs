@@ -56,11 +56,18 @@ public sealed class TraceFormTests : IDisposable
     [InlineData("Node A: -70.5\nNode A: -81\nNode A: -76.25\n", "")]
     [InlineData("Node A: -70,5\nNode A: -81,0\nNode A: -76,25\n", "")]
     [InlineData("Node A:-70.5\nNode A:-81\nNode A:-76.25\n", "")]
-    [InlineData("Node A: -70.5\r\r\nNode B: -50\r\r\nnode a: -81 dBm\r\r\nrebooting\r\r\nNode A: -76.25\r\r\n", "where: Node A")]
-    [InlineData("10:00:01 Node A: -70.5\n10:00:02 Node B: -50\n10:00:03 Node A: -81\n10:00:04 Node A: -76.25\n", "where: '*Node A'")]
+    [InlineData(
+        "Node A: -70.5\r\r\nNode B: -50\r\r\nnode a: -81 dBm\r\r\nrebooting\r\r\nNode A: -76.25\r\r\n",
+        "where: Node A")]
+    [InlineData(
+        "10:00:01 Node A: -70.5\n10:00:02 Node B: -50\n10:00:03 Node A: -81\n10:00:04 Node A: -76.25\n",
+        "where: '*Node A'")]
     [InlineData("RSSI: -70.5, SNR: 7\nRSSI: -81, SNR: 5\nRSSI: -76.25, SNR: 6\n", "column: 2")]
-    [InlineData("id,ch,rssi\na,37,-70.5\nb,37,-81\nc,37,-50\na,38,-50\na,37,-76.25\n", "column: rssi, where: { id: [a, b], 2: 37 }")]
-    [InlineData("t,rssi\n0,\n1,-70.5\n2,-\n3,NaN\n4,-81\n5,na\n6,127.0\n7,lost\n8,-76.25\n", "column: 2, missing: [127, LOST]")]
+    [InlineData(
+        "id,ch,rssi\na,37,-70.5\nb,37,-81\nc,37,-50\na,38,-50\na,37,-76.25\n",
+        "column: rssi, where: { id: [a, b], 2: 37 }")]
+    [InlineData(
+        "t,rssi\n0,\n1,-70.5\n2,-\n3,NaN\n4,-81\n5,na\n6,127.0\n7,lost\n8,-76.25\n", "column: 2, missing: [127, LOST]")]
     [InlineData("t,rssi,channels\n1,-70.5,37;38\n2,-81,37;38\n3,-76.25,37;38\n", "column: 2")]
     [InlineData("t;rssi\n10:00:01,250;-70,5\n10:00:02,250;-81,0\n10:00:03,250;-76,25\n", "column: 2")]
     [InlineData("NA\n-70.5\n-81\n-76.25\n", "")]
@@ -87,7 +94,8 @@ public sealed class TraceFormTests : IDisposable
     public void An_encoding_gives_the_clean_files_fingerprint(string encoding, bool withMark, string keys)
     {
         string clean = InputFolder.Fingerprint(_folder.Trace("-70.5\n-81\n-76.25\n"));
-        _folder.With("t.csv", InputFolder.Encode("Stärke;€\r\n-70,5;1\r\n-81;2\r\n\u201376,25;3\r\n", encoding, withMark));
+        _folder.With(
+            "t.csv", InputFolder.Encode("Stärke;€\r\n-70,5;1\r\n-81;2\r\n\u201376,25;3\r\n", encoding, withMark));
 
         LoadedScenario loaded = _folder.Load($"direct: {{ trace: t.csv, column: STÄRKE, {InputFolder.Dbm}, {keys} }}");
 

@@ -45,7 +45,8 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("t,rssi\n1,-70\n2,-71\n", "", "s.yaml, line 1", "column", "1 't', 2 'rssi'")]
     [InlineData("RSSI: -70, SNR: 7\nRSSI: -71, SNR: 6\n", "", "Choose one with column")]
     [InlineData("rssi,RSSI\n-70,-60\n", "column: rssi", "both column 1 'rssi' and column 2")]
-    public void An_ambiguous_file_is_an_error_that_names_the_key_to_settle_it(string table, string keys, params string[] phrases) =>
+    public void An_ambiguous_file_is_an_error_that_names_the_key_to_settle_it(
+        string table, string keys, params string[] phrases) =>
         InputFolder.Refused(() => _folder.Trace(table, keys), phrases);
 
     [Theory]
@@ -69,11 +70,13 @@ public sealed class TraceRefusalTests : IDisposable
     [InlineData("PK\u0003\u0004sheet", "", "damaged or cut short")]
     [InlineData("\u0001\0\0\u0007\n\u0002\0\u0003", "", "binary")]
     [InlineData("-70\n", "encoding: klingon", "direct.encoding")]
-    public void A_file_without_what_was_asked_for_says_what_it_has(string table, string keys, params string[] phrases) =>
+    public void A_file_without_what_was_asked_for_says_what_it_has(
+        string table, string keys, params string[] phrases) =>
         InputFolder.Refused(() => _folder.Trace(table, keys), phrases);
 
     [Fact]
-    public void An_endless_line_is_refused() => InputFolder.Refused(() => _folder.Trace("-70\n" + new string('7', 33 << 20)), "line 2", "limit");
+    public void An_endless_line_is_refused() =>
+        InputFolder.Refused(() => _folder.Trace("-70\n" + new string('7', 33 << 20)), "line 2", "limit");
 
     public void Dispose() => _folder.Dispose();
 }
