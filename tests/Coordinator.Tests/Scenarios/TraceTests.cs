@@ -20,8 +20,8 @@ public sealed class TraceTests : IDisposable
     [Fact]
     public void A_lone_pair_on_a_trace_gets_the_mean_of_its_rates()
     {
-        Scenario scenario = _folder.Trace(
-            "0\n10\n", unit: "unit: dB").Scenario with { Pairs = 1, Gamma = 100, Warmup = 1000, Slots = 1000 };
+        Scenario loaded = _folder.Trace("0\n10\n", unit: "unit: dB").Scenario;
+        Scenario scenario = loaded with { Pairs = 1, Gamma = 100, Warmup = 1000, Slots = 1000 };
 
         double rate = DirectEngine.Run(scenario, TestContext.Current.CancellationToken).SumRate.Mean;
 
