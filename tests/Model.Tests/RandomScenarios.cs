@@ -50,4 +50,77 @@ internal static class RandomScenarios
             Price = Pick(PriceRule.Paper, PriceRule.Adaptive),
         };
     }
+
+    /// <summary>A scenario of <see cref="Make"/> with some of: lossy control, lasting fading, packets and churn.</summary>
+    public static Scenario WithRealDevices(int seed, int[] sizes, int maxSlots) =>
+        AddRealDevices(Make(seed, sizes, maxSlots), new Random(~seed));
+
+    /// <summary>A layout, under each of the schedulers in turn. Every other one has real devices too.</summary>
+    public static Scenario OnMap(int seed, int[] sizes, int maxSlots)
+    {
+        var random = new Random(~seed);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        FadingChannel MakeChannel() => new() { Fading = Pick(Fading.Rayleigh, Fading.Rayleigh, Fading.Rician, Fading.None), Shape = 3 };
+        string[] schedulers = ["pricing", "flashlinq", "fplinq", "greedy", "all-active", .. Schedulers];
+        Scenario scenario = Make(seed, sizes, maxSlots);
+        scenario = scenario with
+        {
+            Scheduler = schedulers[seed % schedulers.Length],
+            Layout = new Layout { SideM = 70 * Math.Sqrt(scenario.Pairs + 2), LinkM = new(10, 65), RangeM = Pick<double?>(null, 150) },
+            PathLoss = new PathLoss { D2d = Pick(Enum.GetValues<PathLossModel>()), Enb = PathLossModel.Uma, ShadowingDb = Pick(0, 6) },
+            Options = scenario.Options.Add("priority", Pick("random", "weight")).Add("rounds", Pick("1", "3")).Add("iterations", "5"),
+            Weights = Pick(Weights.Backlog, Weights.Backlog, Weights.Equal),
+            Price = PriceRule.Adaptive,
+            Power = 1,
+            Gamma = Pick(1e3, 1e5, 1e20),
+            Nu = Pick<double?>(null, null, 1e5),
+            ReportCost = 1e-6,
+            Direct = MakeChannel(),
+            Interference = MakeChannel(),
+            Cross = MakeChannel(),
+        };
+        scenario = seed % 2 == 0 ? scenario : AddRealDevices(scenario with { Weights = Weights.Backlog }, random);
+        return scenario with { Control = scenario.Control with { SensingDbm = Pick<double?>(null, -25, -25) } };
+    }
+
+    private static Scenario AddRealDevices(Scenario scenario, Random random)
+    {
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        Channel Lasting(Channel channel) => channel is FadingChannel { Fading: Fading.Rayleigh or Fading.Rician } fading
+            ? fading with { Doppler = Pick<double?>(null, null, 0.004, 0.3) }
+            : channel;
+        Device MakeDevice(int pair) => new($"pair {pair}")
+        {
+            PacketsPerSlot = scenario.Traffic.HasPackets ? Pick<double?>(null, 0, 0.3) : null,
+            Joins = Pick<long?>(null, null, 0, 30),
+            Leaves = Pick<long?>(null, null, 31, 170),
+        };
+
+        scenario = scenario with
+        {
+            Control = new Control
+            {
+                ReportLoss = Pick(0, 0.3),
+                DownlinkLoss = Pick(0, 0, 0.05),
+                SignalMiss = Pick(0, 0.01, 0.2),
+                ReportDelay = Pick(0, 0, 0, 1, 5),
+                Quantize = Pick(false, false, false, false, true),
+            },
+            BitsPerValue = Pick(1, 5, 16),
+            Traffic = new Traffic
+            {
+                Arrivals = Pick(Enum.GetValues<Arrivals>()),
+                PacketsPerSlot = Pick(0.3, 3.0) / scenario.Pairs,
+                PacketNats = Pick(0.3, 2, 30),
+                BufferPackets = Pick(1, 3, 1000),
+                DeadlineSlots = Pick<long?>(null, 10),
+            },
+            Churn = Pick(null, null, new Churn { MeanOnSlots = Pick(1, 40, 400), MeanOffSlots = Pick(1, 60) }),
+            CdfMemorySlots = Pick<int?>(null, 64),
+            Direct = Lasting(scenario.Direct),
+            Interference = Lasting(scenario.Interference),
+            Cross = Lasting(scenario.Cross),
+        };
+        return random.Next(4) > 0 ? scenario : scenario with { Devices = [.. Enumerable.Range(0, scenario.Pairs).Select(MakeDevice)] };
+    }
 }

@@ -133,7 +133,10 @@ internal sealed class BidCollector(Members members)
         var strongest = new TopCeilings(_slot, slots: 1, SpareBids);
         foreach (ref readonly Signal signal in CollectionsMarshal.AsSpan(_heard))
         {
-            strongest.Offer(new SlotCeiling(0, signal.Bid.Priority), owner: 0);
+            if (!double.IsPositiveInfinity(signal.Bid.Priority))
+            {
+                strongest.Offer(new SlotCeiling(0, signal.Bid.Priority), owner: 0);
+            }
         }
 
         return strongest.Ceilings[^1];

@@ -58,7 +58,9 @@ internal sealed class BidMerger(ChildBarriers children)
             highest[offset] = ceilings[offset * depth];
             foreach (double ceiling in ceilings.AsSpan(offset * depth, depth))
             {
-                if (!top.Offer(new SlotCeiling(offset, ceiling), owner: 0))
+                // One +∞ says that the child must be called. More would crowd out the ceilings that guide the level.
+                bool isRepeatedInfinity = double.IsPositiveInfinity(ceiling) && top.CeilingsAt(top.FirstSlot + offset)[0] == ceiling;
+                if (!isRepeatedInfinity && !top.Offer(new SlotCeiling(offset, ceiling), owner: 0))
                 {
                     break;
                 }

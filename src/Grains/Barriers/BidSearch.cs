@@ -1,5 +1,6 @@
 using D2DActors.Grains.Nodes;
 using D2DActors.Model.Engines;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scheduling;
@@ -11,7 +12,12 @@ namespace D2DActors.Grains.Barriers;
 /// So lookahead only decides who is called, never what comes out.
 /// </summary>
 internal sealed class BidSearch(
-    Protocol protocol, Windows windows, Observer observer, BidMerger barriers, Func<IBaseStationGrain> callBaseStation)
+    Protocol protocol,
+    Windows windows,
+    Observer observer,
+    RadioMedium medium,
+    BidMerger barriers,
+    Func<IBaseStationGrain> callBaseStation)
 {
     /// <summary>The first round goes down to one in this many of the scheduler's contenders.</summary>
     private const int ContendersPerFirstAsked = 8;
@@ -39,13 +45,16 @@ internal sealed class BidSearch(
 
         int rank = Math.Min(windows.Contenders / ContendersPerFirstAsked, BidMerger.KeptCeilings - 1);
         double level = start.Slot < _planEnd ? CeilingAt(start.Slot, rank) : double.PositiveInfinity;
+        level = protocol.Scheduler.ReadsAllGains || protocol.HasSensingRange ? double.NegativeInfinity : level;
         while (true)
         {
             CollectedBids collected = await barriers.CollectAsync(start, level, observer.WantsCensus && planned is null);
             _calls += collected.Calls;
+            Signal[] signals = protocol.HasLayout ? [.. collected.Signals.OrderBy(signal => signal.Bid.Pair)] : collected.Signals;
+            double[]? gains = protocol.Scheduler.ReadsAllGains ? medium.ReportedGains(start.Slot, signals) : null;
             Decision decision = protocol.Scheduler.IsCentralized
-                ? await callBaseStation().ScheduleAsync(collected.Signals, collected.Unheard)
-                : Decision.Of(_bids, collected.Signals, collected.Unheard, start.Broadcast);
+                ? await callBaseStation().ScheduleAsync(signals, collected.Unheard, gains)
+                : Decision.Of(_bids, signals, collected.Unheard, start.Broadcast);
             if (decision.Missing is not MissingBids missing)
             {
                 return (decision, planned ?? collected.Census);

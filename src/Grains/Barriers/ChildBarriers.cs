@@ -31,6 +31,8 @@ internal sealed class ChildBarriers
     /// <summary>The number of every child.</summary>
     public List<int> All { get; }
 
+    public bool IsRemote(int child) => _isRemote[child];
+
     /// <summary>The calls made here and below since the last time.</summary>
     public CallCount DrainCalls() => CallCount.Drain(ref _calls);
 

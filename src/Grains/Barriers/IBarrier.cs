@@ -8,7 +8,7 @@ namespace D2DActors.Grains.Barriers;
 /// pairs that can matter, and always says how strong the others could be, so the root can prove that they would not
 /// have changed the outcome. docs/architecture.md works through an example.
 /// </summary>
-internal interface IBarrier : IGrainWithStringKey
+internal interface IBarrier : IRoundBarrier
 {
     /// <summary>Screens every pair for the window of <paramref name="slots"/> that starts now.</summary>
     /// <param name="past">The broadcasts since the last window began.</param>
@@ -27,13 +27,13 @@ internal interface IBarrier : IGrainWithStringKey
 [GenerateSerializer, Immutable]
 internal sealed record WindowCeilings(double[] Ceilings, Census Census, CallCount Calls);
 
-/// <param name="Signals">In the order of their pairs.</param>
+/// <param name="Signals">In the order of their pairs, unless a layout orders the places otherwise.</param>
 /// <param name="Unheard">No other pair's bid is stronger than this; −∞ if no other pair bids.</param>
 /// <param name="Census">Complete only if it was asked for and every pair was called.</param>
 /// <param name="Calls">Made below this barrier since its last reply.</param>
 [GenerateSerializer, Immutable]
 internal sealed record CollectedBids(Signal[] Signals, double Unheard, Census Census, CallCount Calls);
 
-/// <summary>The barrier with this key serves <paramref name="Count"/> pairs from <paramref name="First"/>.</summary>
+/// <summary>The barrier with this key serves <paramref name="Count"/> places from <paramref name="First"/>.</summary>
 [GenerateSerializer, Immutable]
 internal sealed record BarrierSpan(string Key, int First, int Count, bool IsLeaf);

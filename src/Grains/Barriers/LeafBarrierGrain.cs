@@ -3,8 +3,12 @@ using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
+using D2DActors.Model.Packets;
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
 
@@ -13,12 +17,15 @@ internal interface ILeafBarrierGrain : IBarrier
 {
     /// <param name="copyId">Names the scenario in this silo's store, and so the run and its epoch.</param>
     /// <param name="window">The longest window of lookahead; null picks one.</param>
-    /// <param name="first">The index of the first pair.</param>
+    /// <param name="first">The place of the first pair.</param>
     /// <param name="states">One for each pair; null starts it at slot 0.</param>
     Task<CallCount> StartAsync(string copyId, int? window, int first, [Immutable] byte[]?[] states);
 
     /// <summary>Brings every pair to the start of the next slot.</summary>
     Task<(PairQueue[] Queues, CallCount Calls)> CatchUpAsync(Pause pause);
+
+    /// <returns>The <see cref="PacketTotals"/> of its pairs, once they have caught up with the end of the run.</returns>
+    Task<(byte[] Totals, CallCount Calls)> ClosePacketsAsync();
 
     /// <returns>One piece of a checkpoint.</returns>
     Task<(byte[] Piece, CallCount Calls)> SaveAsync(Pause pause);
@@ -38,19 +45,25 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
     private Members? _members;
     private BidCollector? _collector;
     private TopCeilings? _top;
+    private LeafRounds? _rounds;
     private int _depth;
 
     private Members Members => _members ?? throw new BlankGrainException("A barrier");
 
+    private LeafRounds Rounds => _rounds ?? throw new BlankGrainException("A barrier");
+
     public async Task<CallCount> StartAsync(string copyId, int? window, int first, byte[]?[] states)
     {
         SiloAddress silo = Pinned.SiloOf(this.GetPrimaryKeyString());
-        var windows = new Windows(store.Get(copyId), window);
+        Scenario scenario = store.Get(copyId);
+        PairOrder order = PairOrder.Of(scenario);
+        var windows = new Windows(scenario, window);
         _depth = windows.DepthFor(states.Length);
-        IEnumerable<string> keys = Enumerable.Range(first, states.Length).Select(pair => RunKeys.Pair(silo, copyId, pair));
+        IEnumerable<string> keys = Enumerable.Range(first, states.Length).Select(place => RunKeys.Pair(silo, copyId, place));
         _members = new Members(first, [.. keys.Select(key => GrainFactory.GetGrain<IPairGrain>(key))]);
+        _rounds = Protocol.Of(scenario).Scheduler is MessageScheduler ? new LeafRounds(scenario, _members) : null;
         await _members.CallAllAsync((pair, member) =>
-            pair.StartAsync(copyId, first + member, states[member], hasLookahead: windows.Length > 1));
+            pair.StartAsync(copyId, order.PairAt(first + member), states[member], hasLookahead: windows.Length > 1));
         return _members.DrainCalls();
     }
 
@@ -65,6 +78,23 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
     {
         _collector ??= new BidCollector(Members);
         return _collector.CollectAsync(start, level, takeCensus, _top?.Covers(start.Slot) == true ? _top : null);
+    }
+
+    public Task<OpeningTones> BeginRoundsAsync(SlotStart start, bool takeCensus) => Rounds.BeginAsync(start, takeCensus);
+
+    public Task<NextTones> AnswerAsync(int round, SentTones tones) => Rounds.AnswerAsync(round, tones);
+
+    public Task<NextTones> DecideAsync(int round, SentTones answers) => Rounds.DecideAsync(round, answers);
+
+    public Task<TakenTurns> TakeTurnsAsync(int round, int[] places, Joined[] earlier) =>
+        Rounds.TakeTurnsAsync(round, places, earlier);
+
+    public Task<SentData> SendAsync(SentTones senders) => Task.FromResult(Rounds.Send(senders));
+
+    public async Task<(byte[] Totals, CallCount Calls)> ClosePacketsAsync()
+    {
+        byte[][] totals = await Members.CallAllAsync((pair, _) => pair.ClosePacketsAsync());
+        return (State.Write(PacketTotals.Sum(totals.Select(PacketTotals.Of)).Write), Members.DrainCalls());
     }
 
     public async Task<(PairQueue[] Queues, CallCount Calls)> CatchUpAsync(Pause pause)

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using D2DActors.Grains.Nodes;
 using D2DActors.Model.Nodes;
 
@@ -10,7 +12,7 @@ internal sealed class Members(int first, IPairGrain[] grains)
 
     private CallCount _calls;
 
-    /// <summary>The index of member 0 among all pairs.</summary>
+    /// <summary>The place of member 0.</summary>
     public int First => first;
 
     public int Count => grains.Length;
@@ -24,6 +26,29 @@ internal sealed class Members(int first, IPairGrain[] grains)
     {
         _calls += CallCount.One(isCrossSilo: false);
         return grains[member];
+    }
+
+    /// <summary>Calls some of the members at once, and takes their replies in their order.</summary>
+    [SuppressMessage("Reliability", "CA2012", Justification = AwaitedOnce)]
+    public async Task CallEachAsync<T>(Predicate<int> isCalled, Func<IPairGrain, int, ValueTask<T>> call, Action<int, T> take)
+    {
+        (int Member, ValueTask<T> Reply)[] pending = ArrayPool<(int, ValueTask<T>)>.Shared.Rent(Count);
+        int calls = 0;
+        for (int member = 0; member < Count; member++)
+        {
+            if (isCalled(member))
+            {
+                pending[calls++] = (member, call(Call(member), member));
+            }
+        }
+
+        for (int index = 0; index < calls; index++)
+        {
+            take(pending[index].Member, await pending[index].Reply);
+        }
+
+        Array.Clear(pending, 0, calls);
+        ArrayPool<(int, ValueTask<T>)>.Shared.Return(pending);
     }
 
     /// <summary>Calls all members at once, for the rare steps: start, save and stop.</summary>

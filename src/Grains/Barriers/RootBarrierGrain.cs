@@ -3,8 +3,6 @@ using D2DActors.Grains.Copying;
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Telemetry;
-using D2DActors.Model.Engines;
-using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scenarios;
@@ -54,14 +52,7 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         string key = this.GetPrimaryKeyString();
         _baseStation = GrainFactory.GetGrain<IBaseStationGrain>(key);
         Broadcast first = await _baseStation.StartAsync(copyId, states[0]);
-        _driver = new SlotDriver(
-            Protocol.Of(scenario),
-            new Windows(scenario, window),
-            new ChildBarriers(GrainFactory, key, children),
-            _baseStation,
-            new RadioMedium(states[1]),
-            new Observer(scenario, states[2]),
-            first);
+        _driver = new SlotDriver(scenario, window, new ChildBarriers(GrainFactory, key, children), _baseStation, first, states);
         return CallCount.One(isCrossSilo: false);
     }
 

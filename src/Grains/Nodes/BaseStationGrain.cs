@@ -18,7 +18,8 @@ internal interface IBaseStationGrain : IGrainWithStringKey
     /// <summary>Grants the slot, or else asks for more reports.</summary>
     /// <param name="reports">The strongest reports, in the order of their pairs.</param>
     /// <param name="unheard">No other report is stronger than this.</param>
-    ValueTask<Decision> ScheduleAsync([Immutable] Signal[] reports, double unheard);
+    /// <param name="gains">Those between the pairs, for a scheduler that has them reported.</param>
+    ValueTask<Decision> ScheduleAsync([Immutable] Signal[] reports, double unheard, [Immutable] double[]? gains);
 
     /// <returns>The next slot's broadcast.</returns>
     ValueTask<Broadcast> EndSlotAsync(long slot, [Immutable] Outcome outcome, double interference);
@@ -42,17 +43,19 @@ internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStatio
         return Task.FromResult(_station.Broadcast);
     }
 
-    public ValueTask<Decision> ScheduleAsync(Signal[] reports, double unheard)
+    public ValueTask<Decision> ScheduleAsync(Signal[] reports, double unheard, double[]? gains)
     {
         Broadcast broadcast = Station.Broadcast;
-        var decision = Decision.Of(_bids ??= new Bids(Station.Protocol), reports, unheard, broadcast);
-        if (decision.Missing is not null)
+        _bids ??= new Bids(Station.Protocol);
+        _bids.Reports = gains is null ? null : new LinkReports(reports, gains, broadcast.InterferenceQueue);
+        var decision = Decision.Of(_bids, reports, unheard, broadcast);
+        if (decision.Missing is not null || !Station.Protocol.HasIdealPairs)
         {
             return new(decision);
         }
 
-        // The report tells what interference the grant will bring, so ending the slot now spares a call.
-        double interference = decision.Senders is [Signal sender] ? sender.Interference : 0;
+        // An ideal pair's report tells what interference the grant will bring, so ending the slot now spares a call.
+        double interference = decision.Senders is [Signal sender] ? sender.Known.Interference : 0;
         return new(decision with { Next = Station.EndSlot(broadcast.Slot, decision.Outcome, interference) });
     }
 

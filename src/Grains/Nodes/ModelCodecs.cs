@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using D2DActors.Model.Lookahead;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scheduling;
@@ -68,3 +69,12 @@ internal sealed class MissingBidsCodec : BytesCodec<MissingBids>;
 
 [RegisterSerializer, RegisterCopier]
 internal sealed class PairViewCodec : BytesCodec<PairView>;
+
+[RegisterSerializer, RegisterCopier]
+internal sealed class TonesCodec : BytesCodec<Tones>;
+
+[RegisterSerializer, RegisterCopier]
+internal sealed class OpeningToneCodec : BytesCodec<OpeningTone>;
+
+[RegisterSerializer, RegisterCopier]
+internal sealed class JoinedCodec : BytesCodec<Joined>;

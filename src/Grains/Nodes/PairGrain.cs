@@ -2,6 +2,7 @@ using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
@@ -24,6 +25,16 @@ internal interface IPairGrain : IGrainWithStringKey
     /// <summary>Looks over the window that starts at the view, and has one slot for each floor.</summary>
     ValueTask<PairCeilings> ScreenAsync([Immutable] PairView view, [Immutable] Broadcast[] past, [Immutable] double[] floors);
 
+    /// <summary>Starts a slot of a message-level scheduler.</summary>
+    ValueTask<PairOpening> BeginRoundsAsync([Immutable] PairView view);
+
+    ValueTask<double> AnswerAsync([Immutable] Tones atReceiver);
+
+    ValueTask<double> DecideAsync(int round, [Immutable] Tones atReceiver, [Immutable] Tones atSender);
+
+    /// <returns>Its <see cref="PacketTotals"/>, once it has caught up with the end of the run.</returns>
+    ValueTask<byte[]> ClosePacketsAsync();
+
     /// <returns>Its queue at the start of the view's slot.</returns>
     ValueTask<PairQueue> CatchUpAsync([Immutable] PairView view, [Immutable] Broadcast[] past);
 
@@ -37,6 +48,11 @@ internal interface IPairGrain : IGrainWithStringKey
 [GenerateSerializer, Immutable]
 internal readonly record struct PairCeilings(Signal Now, SlotCeiling[] Ceilings);
 
+/// <param name="Tone">Its first.</param>
+/// <param name="Signal">What follows if it comes to send.</param>
+[GenerateSerializer, Immutable]
+internal readonly record struct PairOpening(OpeningTone Tone, Signal Signal);
+
 [Pinned]
 internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
 {
@@ -44,6 +60,8 @@ internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
     private CeilingAudit? _audit;
 
     private Pair Pair => _pair ?? throw new BlankGrainException("A pair");
+
+    private AgentHost Agent => Pair.Device!.Agent!;
 
     public ValueTask<bool> StartAsync(string copyId, int index, byte[]? state, bool hasLookahead)
     {
@@ -66,6 +84,16 @@ internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
         _audit?.Promise(view.Broadcast.Slot, floors, ceilings);
         return new(new PairCeilings(Pair.Signal(Bid.None), ceilings));
     }
+
+    public ValueTask<PairOpening> BeginRoundsAsync(PairView view) =>
+        new(new PairOpening(Agent.Begin(view), Pair.Signal(new Bid(Pair.Index, 0))));
+
+    public ValueTask<double> AnswerAsync(Tones atReceiver) => new(Agent.Answer(atReceiver));
+
+    public ValueTask<double> DecideAsync(int round, Tones atReceiver, Tones atSender) =>
+        new(Agent.Decide(round, atReceiver, atSender));
+
+    public ValueTask<byte[]> ClosePacketsAsync() => new(State.Write(Pair.ClosePackets().Write));
 
     public ValueTask<PairQueue> CatchUpAsync(PairView view, Broadcast[] past)
     {

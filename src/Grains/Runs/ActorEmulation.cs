@@ -2,8 +2,10 @@ using System.Runtime.CompilerServices;
 using D2DActors.Grains.Barriers;
 using D2DActors.Grains.Copying;
 using D2DActors.Model.Engines;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 
@@ -43,7 +45,7 @@ internal sealed class ActorEmulation : IEmulation
         Count(await _root.StartAsync(_copy.Id, [.. _tree.RootChildren], _options.Window, shared).WaitAsync(cancellation));
         foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
         {
-            await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(leaves).WaitAsync(cancellation);
+            await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(_copy.Id, leaves).WaitAsync(cancellation);
             Count(default);
         }
 
@@ -89,7 +91,9 @@ internal sealed class ActorEmulation : IEmulation
     {
         (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
         PairQueue[] queues = await CatchUpAsync(pause, cancellation);
-        return Accounts.Close(_scenario, new Observer(_scenario, shared[2]), pause.Next.Broadcast, queues);
+        PacketTotals? packets = _scenario.Traffic.HasPackets ? await ClosePacketsAsync(cancellation) : null;
+        Transmission[] last = new RadioMedium(_scenario, shared[1]).Transmissions.ToArray();
+        return Accounts.Close(_scenario, new Observer(_scenario, shared[2]), new RunEnd(pause.Next.Broadcast, last, queues, packets));
     }
 
     public async ValueTask DisposeAsync()
@@ -126,15 +130,27 @@ internal sealed class ActorEmulation : IEmulation
     private async Task<PairQueue[]> CatchUpAsync(Pause pause, CancellationToken cancellation)
     {
         var queues = new PairQueue[_scenario.Pairs];
-        int first = 0;
+        PairOrder order = PairOrder.Of(_scenario);
+        int place = 0;
         await foreach ((PairQueue[] read, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation))
         {
             Count(calls);
-            read.CopyTo(queues, first);
-            first += read.Length;
+            Array.ForEach(read, queue => queues[order.PairAt(place++)] = queue);
         }
 
         return queues;
+    }
+
+    private async Task<PacketTotals> ClosePacketsAsync(CancellationToken cancellation)
+    {
+        var sum = new PacketTotals();
+        await foreach ((byte[] totals, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.ClosePacketsAsync(), cancellation))
+        {
+            Count(calls);
+            sum.Add(PacketTotals.Of(totals));
+        }
+
+        return sum;
     }
 
     /// <summary>The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.</summary>

@@ -5,6 +5,7 @@ using D2DActors.Grains.Runs;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using Orleans.Concurrency;
 
 namespace D2DActors.Grains.Sweeps;
@@ -77,7 +78,7 @@ internal sealed class PointGrain(ScenarioStore store, IClusterClient client) : G
         }
         catch (Exception exception)
         {
-            bool dependsOnCluster = order.OnActors && exception is not ArgumentException;
+            bool dependsOnCluster = order.OnActors && exception is not (ArgumentException or SchedulerException);
             return new PointOutcome
             {
                 Error = exception.Message,

@@ -4,7 +4,7 @@ namespace D2DActors.Model.Engines;
 
 /// <summary>
 /// A run's state as pieces small enough for one message: first the states of the eNB, the medium and the observer,
-/// then the pairs' in their order. Where the cuts fall doesn't matter, so any engine opens any other's.
+/// then the pairs' by their places. Where the cuts fall doesn't matter, so any engine opens any other's.
 /// </summary>
 internal static class CheckpointPieces
 {

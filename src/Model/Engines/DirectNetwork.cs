@@ -2,32 +2,37 @@ using System.Runtime.InteropServices;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Engines;
 
-/// <summary>The whole network as a plain loop: every pair bids in every slot. All else is checked against it.</summary>
+/// <summary>The whole network as a plain loop: every pair acts in every slot. All else is checked against it.</summary>
 internal sealed class DirectNetwork
 {
     private readonly Scenario _scenario;
+    private readonly PairOrder _order;
     private readonly BaseStation _baseStation;
     private readonly RadioMedium _medium;
     private readonly Pair[] _pairs;
     private readonly Bids _bids;
-    private readonly List<Signal> _senders = [];
+    private readonly DirectRounds? _rounds;
+    private readonly List<Signal> _chosen = [];
 
     public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint)
     {
         ScenarioRules.Check(scenario);
         byte[]?[] states = [.. CheckpointPieces.Unpack(checkpoint, scenario.Pairs)];
-        _scenario = scenario;
+        (_scenario, _order) = (scenario, PairOrder.Of(scenario));
         _baseStation = new BaseStation(scenario, states[0]);
-        _medium = new RadioMedium(states[1]);
+        _medium = new RadioMedium(scenario, states[1]);
         Observer = new Observer(scenario, states[2]);
-        _pairs = [.. states.Skip(CheckpointPieces.SharedStates).Select((state, index) => new Pair(scenario, index, state))];
+        _pairs = [.. Enumerable.Range(0, scenario.Pairs)
+            .Select(index => new Pair(scenario, index, states[CheckpointPieces.SharedStates + _order.PlaceOf(index)]))];
         _bids = new Bids(_baseStation.Protocol);
+        _rounds = _baseStation.Protocol.Scheduler is MessageScheduler ? new DirectRounds(scenario, _pairs) : null;
     }
 
     public Observer Observer { get; }
@@ -41,9 +46,7 @@ internal sealed class DirectNetwork
     public SlotRecord RunSlot()
     {
         Broadcast broadcast = Broadcast;
-        CollectBids(broadcast);
-        Outcome outcome = _bids.Resolve(broadcast);
-        outcome = _medium.Carry(outcome, SendersOf(outcome));
+        Outcome outcome = _rounds is null ? RunBids(broadcast) : _rounds.RunSlot(broadcast, _medium);
         Broadcast next = _baseStation.EndSlot(broadcast.Slot, outcome, _medium.Interference);
 
         var slot = new EndedSlot(broadcast, outcome, _medium.Transmissions, _medium.Interference, next.InterferenceQueue);
@@ -54,7 +57,8 @@ internal sealed class DirectNetwork
     {
         CatchUp();
         byte[][] shared = [_baseStation.Save(), _medium.Save(), Observer.Save()];
-        return _pairs.Select(pair => pair.Save())
+        return Enumerable.Range(0, _pairs.Length)
+            .Select(place => _pairs[_order.PairAt(place)].Save())
             .Chunk(CheckpointPieces.MaxPairsPerPiece)
             .Prepend(shared)
             .Select(CheckpointPieces.Pack);
@@ -63,7 +67,29 @@ internal sealed class DirectNetwork
     public RunResult Finish()
     {
         CatchUp();
-        return Accounts.Close(_scenario, Observer, Broadcast, [.. _pairs.Select(pair => pair.Queue)]);
+        PacketTotals? packets = _scenario.Traffic.HasPackets ? PacketTotals.Sum(_pairs.Select(pair => pair.ClosePackets())) : null;
+        var end = new RunEnd(Broadcast, _medium.Transmissions.ToArray(), [.. _pairs.Select(pair => pair.Queue)], packets);
+        return Accounts.Close(_scenario, Observer, end);
+    }
+
+    /// <returns>How the slot ended.</returns>
+    private Outcome RunBids(in Broadcast broadcast)
+    {
+        CollectBids(broadcast);
+        if (_baseStation.Protocol.Scheduler.ReadsAllGains)
+        {
+            Signal[] reports = Array.ConvertAll(_bids.AtLeast(0), SignalOf);
+            _bids.Reports = new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
+        }
+
+        Outcome outcome = _bids.Resolve(broadcast);
+        _chosen.Clear();
+        foreach (int pair in _bids.SendersOf(outcome))
+        {
+            _chosen.Add(SignalOf(new Bid(pair, 0)));
+        }
+
+        return _medium.Carry(broadcast.Slot, outcome, CollectionsMarshal.AsSpan(_chosen));
     }
 
     private void CollectBids(in Broadcast broadcast)
@@ -80,16 +106,7 @@ internal sealed class DirectNetwork
         }
     }
 
-    private ReadOnlySpan<Signal> SendersOf(in Outcome outcome)
-    {
-        _senders.Clear();
-        foreach (int sender in _bids.SendersOf(outcome))
-        {
-            _senders.Add(_pairs[sender].Signal(new Bid(sender, 0)));
-        }
-
-        return CollectionsMarshal.AsSpan(_senders);
-    }
+    private Signal SignalOf(Bid bid) => _pairs[bid.Pair].Signal(bid);
 
     private Census TakeCensus() => _pairs.Aggregate(default(Census), (sum, pair) => sum + Census.Of(pair.Signal(Bid.None)));
 

@@ -2,6 +2,7 @@ using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Engines;
 
@@ -27,14 +28,35 @@ internal sealed class Windows
         _protocol = Protocol.Of(scenario);
         _censusStride = Census.Stride(scenario);
         Contenders = (_protocol.Scheduler as ILookahead)?.Contenders(_protocol) ?? 0;
-        int picked = scenario.Pairs >= Math.Max(LeastPairs, 2 * Contenders) ? Census.MaxStride : 1;
-        Length = _protocol.Scheduler is ILookahead ? Math.Min(requested ?? picked, _censusStride) : 1;
+        int picked = scenario.Pairs >= Math.Max(LeastPairs, 2 * (Contenders + PairsThatMiss)) ? Census.MaxStride : 1;
+        Length = LockstepReason(scenario) is null ? Math.Min(requested ?? picked, _censusStride) : 1;
     }
 
     /// <summary>The longest window; 1 is lockstep.</summary>
     public int Length { get; }
 
     public int Contenders { get; }
+
+    /// <summary>The mean number in a slot that must be called whatever their weight.</summary>
+    private double PairsThatMiss => _protocol.Scheduler.NeedsPairsThatMiss ? _protocol.Errors.SignalMiss * _protocol.Pairs : 0;
+
+    /// <summary>Why no bound on the bids holds in a scenario, as words that follow "because"; null if lookahead can run.</summary>
+    public static string? LockstepReason(Scenario scenario)
+    {
+        var protocol = Protocol.Of(scenario);
+        Scheduler scheduler = protocol.Scheduler;
+        (bool Holds, string Reason)[] reasons =
+        [
+            (scheduler is not ILookahead || scheduler.PicksSeveral, $"{scheduler.Name} needs every pair in every slot"),
+            (protocol.ReportDelay > 0, "reports are late"),
+            (protocol.Quantizer is not null, "values are quantised"),
+            (protocol.HasSensingRange, "each pair hears only its neighbours"),
+            (protocol.Errors.DownlinkLoss > 0 && !scheduler.IsCentralized && !scheduler.SitsOutWithoutBroadcast,
+                "a pair that misses Z uses an older one"),
+            (protocol.HasChurn && (protocol.LearnsCdf || scheduler.UsesActivePairs), "bids change when pairs come and go"),
+        ];
+        return reasons.FirstOrDefault(reason => reason.Holds).Reason;
+    }
 
     /// <summary>A window ends at a census, which calls every pair anyway, and at a new CDF, which voids its bounds.</summary>
     public int LengthAt(long slot, long? endSlot)
@@ -54,7 +76,7 @@ internal sealed class Windows
     /// <summary>How many ceilings a group of pairs keeps for a slot: its share of the contenders, and three deviations more.</summary>
     public int DepthFor(int pairs)
     {
-        double share = (double)Contenders * pairs / _protocol.Pairs;
+        double share = (Contenders + PairsThatMiss) * pairs / _protocol.Pairs;
         return (int)Math.Min(share + (3 * Math.Sqrt(share)) + SpareDepth, Math.Min(pairs + 1, MaxDepth));
     }
 }

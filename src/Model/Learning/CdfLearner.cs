@@ -6,24 +6,40 @@ namespace D2DActors.Model.Learning;
 /// Learns a pair's weight CDF from the gains that the pair itself has seen, in fixed memory. It takes them in at
 /// fixed slots, by reading the pair's past channel again, so the table is the same however often the pair was called.
 /// </summary>
-internal sealed class CdfLearner(RefreshSchedule refreshes)
+/// <param name="refreshes">When it makes a new table, and from which samples.</param>
+/// <param name="firstSlot">The slot in which the pair joined. The schedule counts from it.</param>
+internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
 {
+    /// <summary>Below the exponent of any interference that a scenario allows.</summary>
+    private const int LowestExponent = -100;
+
     private readonly (int Count, double Sum)[] _octaves = new (int, double)[WeightCdf.Octaves];
     private RateHistogram _rates = new();
-    private int _topExponent = -100;
+    private int _topExponent = LowestExponent;
+
+    /// <summary>The samples so far, forgotten ones included.</summary>
     private long _samples;
     private long _nextRefresh = 1;
+
+    public long FirstSlot => firstSlot;
 
     /// <returns>Whether <see cref="Estimate"/> has changed.</returns>
     public bool TryRefresh(Pair pair)
     {
-        bool isDue = _nextRefresh <= pair.Slot;
-        for (; _nextRefresh <= pair.Slot; _nextRefresh = refreshes.NextAfter(_nextRefresh))
+        bool isDue = _nextRefresh <= pair.Slot - firstSlot;
+        for (; _nextRefresh <= pair.Slot - firstSlot; _nextRefresh = refreshes.NextAfter(_nextRefresh))
         {
+            // Starting over also lets the bins shrink when the level has fallen.
+            if (refreshes.OldestSampleAt(_nextRefresh) is > 0 and long oldest)
+            {
+                (_rates, _topExponent, _samples) = (new RateHistogram(), LowestExponent, oldest);
+                Array.Clear(_octaves);
+            }
+
             for (; _samples < _nextRefresh; _samples++)
             {
-                _rates.Add(pair.RateAt(_samples));
-                AddInterference(pair.InterferenceAt(_samples), pair.Protocol.Nu);
+                _rates.Add(pair.RateAt(firstSlot + _samples));
+                AddInterference(pair.InterferenceAt(firstSlot + _samples), pair.Protocol.Nu);
             }
         }
 
@@ -33,17 +49,18 @@ internal sealed class CdfLearner(RefreshSchedule refreshes)
     public WeightCdf Estimate()
     {
         Span<(float Mass, float Mean)> nodes = stackalloc (float, float)[WeightCdf.Octaves];
+        long samples = _samples - refreshes.OldestSampleAt(_samples);
         bool anyWithinLimit = false;
         for (int octave = 0; octave < nodes.Length; octave++)
         {
             (int count, double sum) = _octaves[octave];
-            nodes[octave] = count > 0 ? ((float)count / _samples, (float)(sum / count)) : default;
+            nodes[octave] = count > 0 ? ((float)count / samples, (float)(sum / count)) : default;
             anyWithinLimit |= count > 0;
         }
 
         // The first slot within ν counts as its own only sample.
-        nodes[0].Mass = anyWithinLimit ? nodes[0].Mass : 1f / (_samples + 1);
-        return new WeightCdf(_rates.Range, _rates.Survival(_samples), _topExponent, nodes);
+        nodes[0].Mass = anyWithinLimit ? nodes[0].Mass : 1f / (samples + 1);
+        return new WeightCdf(_rates.Range, _rates.Survival(samples), _topExponent, nodes);
     }
 
     public void Write(BinaryWriter writer)

@@ -30,6 +30,10 @@ internal readonly struct BacklogBound
         _next = Math.Max(backlog + _growth, fromCorner);
     }
 
+    private BacklogBound(double backlog) => (_now, _next) = (backlog, backlog);
+
+    public static BacklogBound Fixed(double backlog) => new(backlog);
+
     public double After(int slots) => slots == 0 ? _now : _next + ((slots - 1) * _growth);
 
     /// <summary>For how many of the remaining slots this straight bound is tight enough.</summary>

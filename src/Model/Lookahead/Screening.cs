@@ -1,4 +1,5 @@
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Lookahead;
@@ -56,35 +57,84 @@ internal ref struct Screening
 
     private SlotCeiling[] ScreenWindow()
     {
+        Span<double> held = _pair.Device?.Packets is not null || _pair.Protocol.HasEqualWeights ? stackalloc double[_floors.Length] : [];
+        BoundByWhatItHolds(held);
         double backlog = _pair.Backlog;
         for (int first = 0; first < _floors.Length;)
         {
-            var bound = new BacklogBound(_pair.Flow, backlog);
+            // A pair with little data needs no bound from flow control, which would be renewed in every slot.
+            BacklogBound bound = held is [.., double most] && most <= _pair.Flow.SaturatedBacklog
+                ? BacklogBound.Fixed(most)
+                : new BacklogBound(_pair.Flow, backlog);
             int length = bound.UsefulSlots(_floors.Length - first);
-            ScreenStretch(first, length, bound);
+            ScreenStretch(first, length, bound, held);
             backlog = bound.After(length);
             first += length;
+        }
+
+        if (_pair.Protocol.Scheduler.NeedsPairsThatMiss && _pair.Protocol.Errors.SignalMiss > 0)
+        {
+            AddSlotsWithMisses();
         }
 
         return [.. _found[.._count]];
     }
 
-    /// <summary>Slots that share one bound on Q. Only those whose gain is high enough get a ceiling.</summary>
-    private void ScreenStretch(int first, int length, in BacklogBound bound)
+    /// <summary>Where a source is not always full, Q is at most what the pair holds now plus what arrives.</summary>
+    private readonly void BoundByWhatItHolds(scoped Span<double> held)
     {
-        double mostBacklog = bound.After(length - 1) * (1 + Margin);
+        PacketBuffer? packets = _pair.Device?.Packets;
+        double nats = _pair.Backlog + (packets?.Waiting ?? 0);
+        for (int offset = 0; offset < held.Length; offset++)
+        {
+            held[offset] = nats;
+            nats += packets?.NatsArrivingAt(_pair.Slot + offset) ?? 0;
+        }
+    }
+
+    /// <summary>Slots that share one bound on Q. Only those whose gain is high enough get a ceiling.</summary>
+    private void ScreenStretch(int first, int length, in BacklogBound bound, scoped ReadOnlySpan<double> held)
+    {
+        double mostBacklog = Lower(bound.After(length - 1), held, first + length - 1) * (1 + Margin);
         double leastRate = _lookahead.LeastRate(_pair, mostBacklog, Lowest(_floors.Slice(first, length)));
         int candidates = _pair.Direct.FindAtLeast(LeastGain(leastRate), _pair.Slot + first, _offsets[..length]);
         foreach (int inStretch in _offsets[..candidates])
         {
             int offset = first + inStretch;
-            double ceiling = CeilingAt(offset, bound.After(inStretch));
-            if (ceiling > _floors[offset])
-            {
-                _found[_count++] = new SlotCeiling(offset, ceiling);
-            }
+            Offer(offset, CeilingAt(offset, Lower(bound.After(inStretch), held, offset)));
         }
     }
+
+    /// <summary>In a slot in which it misses the first signal, the pair must be called whatever its weight.</summary>
+    private void AddSlotsWithMisses()
+    {
+        ReadOnlySpan<int> misses = _offsets[.._pair.Protocol.Errors.FindFirstMisses(_pair.Index, _pair.Slot, _offsets)];
+        ReadOnlySpan<SlotCeiling> earlier = _found[.._count];
+        _count = 0;
+        foreach (SlotCeiling ceiling in earlier)
+        {
+            if (misses.BinarySearch(ceiling.Offset) < 0)
+            {
+                _found[_count++] = ceiling;
+            }
+        }
+
+        foreach (int offset in misses)
+        {
+            Offer(offset, double.PositiveInfinity);
+        }
+    }
+
+    private void Offer(int offset, double ceiling)
+    {
+        if (ceiling > _floors[offset])
+        {
+            _found[_count++] = new SlotCeiling(offset, ceiling);
+        }
+    }
+
+    private static double Lower(double bound, ReadOnlySpan<double> held, int offset) =>
+        held.IsEmpty ? bound : Math.Min(bound, held[offset]);
 
     private readonly double CeilingAt(int offset, double backlog)
     {

@@ -9,6 +9,7 @@ namespace D2DActors.Model.Nodes;
 /// </summary>
 internal sealed class BaseStation
 {
+    private readonly Attachments? _attachments;
     private Price _price;
 
     /// <param name="scenario">The run's settings.</param>
@@ -19,6 +20,8 @@ internal sealed class BaseStation
         _price = Protocol.Price.Start;
         Broadcast = new Broadcast(0, _price.Value, Outcome.Nobody, 0, default);
         State.Read(state, Read);
+        _attachments = Protocol.HasChurn ? new Attachments(scenario) : null;
+        Broadcast = Broadcast with { PairsOff = _attachments?.PairsOffAt(Broadcast.Slot) ?? 0 };
     }
 
     public Protocol Protocol { get; }
@@ -35,7 +38,10 @@ internal sealed class BaseStation
         }
 
         _price = Protocol.Price.Next(_price, interference);
-        return Broadcast = new Broadcast(slot + 1, _price.Value, outcome.Winner, outcome.Airtime, outcome.Memory);
+        return Broadcast = new Broadcast(slot + 1, _price.Value, outcome.Winner, outcome.Airtime, outcome.Memory)
+        {
+            PairsOff = _attachments?.PairsOffAt(slot + 1) ?? 0,
+        };
     }
 
     public byte[] Save() => State.Write(writer =>

@@ -12,4 +12,7 @@ public readonly record struct Broadcast(long Slot, double InterferenceQueue, int
 {
     /// <summary>The first measured slot, or <see cref="long.MaxValue"/> while unknown. It is the observer's, and not on the air.</summary>
     internal long MeasureFrom { get; init; }
+
+    /// <summary>How many of the pairs are off. The eNB sends the number that are on to the schedulers that use it.</summary>
+    internal int PairsOff { get; init; }
 }

@@ -10,9 +10,13 @@ internal abstract class InterferencePrice
 {
     public abstract Price Start { get; }
 
-    public static InterferencePrice Of(Scenario scenario) => scenario.Price == PriceRule.Adaptive
-        ? new AdaptivePrice(scenario.Gamma, scenario.V)
-        : new PaperPrice(scenario.Gamma);
+    public static InterferencePrice Of(Scenario scenario) => scenario switch
+    {
+        // A queue that is emptied in every slot stays at 0.
+        { Weights: Weights.Equal } => new PaperPrice(gamma: double.MaxValue),
+        { Price: PriceRule.Adaptive } => new AdaptivePrice(scenario.Gamma, scenario.V),
+        _ => new PaperPrice(scenario.Gamma),
+    };
 
     /// <summary>The price after a slot in which the eNB received <paramref name="interference"/>.</summary>
     public abstract Price Next(Price price, double interference);

@@ -1,24 +1,25 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Learning;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Nodes;
 
 /// <summary>
-/// One D2D pair: its own queue, channel and weight CDF, and nothing of any other node. The public members
-/// are what a scheduler may read when the pair bids.
+/// One D2D pair: its own queue, channel and weight CDF, and nothing of any other node. The public members are what a
+/// scheduler may read. A centralized scheduler reads the pair's report, which may be old or quantised.
 /// </summary>
 public sealed class Pair
 {
     private readonly ILinkGain _direct;
     private readonly ILinkGain _interference;
     private readonly FlowControl _flow;
-    private readonly long _seed;
-    private readonly CdfLearner? _learner;
+    private readonly RealDevice? _device;
+    private CdfLearner? _learner;
     private WeightCdf? _cdf;
     private PairQueue _queue;
-    private double _interferenceQueue;
+    private Measurement _known;
 
     /// <summary>The last slot that the pair may be called for; beyond it, it may have missed a grant.</summary>
     private long _horizon;
@@ -31,16 +32,12 @@ public sealed class Pair
         var profile = PairProfile.Of(scenario, index);
         Protocol = Protocol.Of(scenario);
         Index = index;
-        _seed = scenario.Seed;
-        _direct = scenario.Direct.GainOf(profile.Direct, _seed, index, Purpose.DirectGain);
-        _interference = scenario.Interference.GainOf(profile.Interference, _seed, index, Purpose.InterferenceGain);
+        _direct = scenario.Direct.GainOf(profile.Direct, scenario.Seed, index, Purpose.DirectGain);
+        _interference = scenario.Interference.GainOf(profile.Interference, scenario.Seed, index, Purpose.InterferenceGain);
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
-        if (Protocol.Scheduler.UsesCdf)
-        {
-            _learner = Protocol.LearnsCdf ? new CdfLearner(Protocol.Refreshes) : null;
-            _cdf = scenario.Cdf == CdfSource.Known ? KnownCdf.Of(profile, Protocol) : null;
-        }
-
+        _device = Protocol.HasIdealPairs ? null : new RealDevice(scenario, this, profile);
+        _learner = Protocol.LearnsCdf ? new CdfLearner(Protocol.Refreshes, firstSlot: 0) : null;
+        _cdf = Protocol.Scheduler.UsesCdf && !Protocol.LearnsCdf ? KnownCdf.Of(profile, Protocol) : null;
         State.Read(state, Read);
     }
 
@@ -49,22 +46,32 @@ public sealed class Pair
     /// <summary>From 0.</summary>
     public int Index { get; }
 
-    /// <summary>Q at the start of this slot.</summary>
-    public double Backlog => _queue.Backlog;
+    /// <summary>From 0, warm-up included.</summary>
+    public long Slot { get; private set; }
 
-    /// <summary>R = ln(1 + P·h) in this slot.</summary>
-    public double Rate { get; private set; }
+    /// <summary>Q at the start of this slot.</summary>
+    public double Backlog => _known.Backlog;
+
+    /// <summary>R = ln(1 + SNR/Γ) in this slot, if it sends alone.</summary>
+    public double Rate => _known.Rate;
+
+    /// <summary>The power of its own link over the noise, in this slot.</summary>
+    public double Snr => Protocol.SnrAt(Rate);
 
     /// <summary>P·g in this slot.</summary>
-    public double Interference { get; private set; }
+    public double Interference => _known.Interference;
 
-    /// <summary>W = Q·R − Z·P·g, the paper's equation (21).</summary>
-    public double Weight => (Backlog * Rate) - (_interferenceQueue * Interference);
+    /// <summary>Z, as the pair last heard it.</summary>
+    public double InterferencePrice { get; private set; }
+
+    /// <summary>How many pairs are on, as it last heard. See <see cref="Scheduler.UsesActivePairs"/>.</summary>
+    public int ActivePairs => Math.Max(1, Protocol.Pairs - (_device?.Heard.PairsOff ?? 0));
+
+    /// <summary>W = Q·R − Z·P·g.</summary>
+    public double Weight => _known.WeightAt(InterferencePrice);
 
     /// <summary>W &gt; 0, and P·g ≤ ν as the paper's equation (2) asks.</summary>
     public bool IsEligible => Weight > 0 && Interference <= Protocol.Nu;
-
-    internal long Slot { get; private set; }
 
     internal PairQueue Queue => _queue;
 
@@ -72,27 +79,30 @@ public sealed class Pair
 
     internal ILinkGain Direct => _direct;
 
+    /// <summary>Null in the paper's ideal network.</summary>
+    internal RealDevice? Device => _device;
+
     internal WeightCdf Cdf => _cdf ??= _learner?.Estimate() ?? throw new SchedulerException(
         $"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");
 
     /// <summary>For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.</summary>
-    public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, _interferenceQueue / Backlog);
+    public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, InterferencePrice / Backlog);
 
     /// <summary>For an eligible pair: the probability, by its own CDF, of being eligible at this Q and Z.</summary>
-    public double EligibleProbability() => Cdf.EligibleProbability(_interferenceQueue / Backlog);
+    public double EligibleProbability() => Cdf.EligibleProbability(InterferencePrice / Backlog);
 
     /// <summary>A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.</summary>
     public double Draw(byte stream) => DrawAt(Slot, stream);
 
     internal double DrawAt(long slot, byte stream) =>
-        new DrawStream(_seed, Index, Purpose.Scheduler + stream).Uniform(slot);
+        new DrawStream(Protocol.Seed, Index, Purpose.Scheduler + stream).Uniform(slot);
 
     internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * _direct.At(slot)));
 
     internal double InterferenceAt(long slot) => Protocol.Power * _interference.At(slot);
 
     internal double RankedRate(double rate, long slot) =>
-        Cdf.Dither(rate, new DrawStream(_seed, Index, Purpose.RankInTie).Uniform(slot));
+        Cdf.Dither(rate, new DrawStream(Protocol.Seed, Index, Purpose.RankInTie).Uniform(slot));
 
     /// <summary>Brings the pair to the start of the view's slot. Hearing one view twice changes nothing.</summary>
     internal void Hear(in PairView view)
@@ -103,9 +113,13 @@ public sealed class Pair
         }
 
         _horizon = Math.Max(_horizon, Slot + 1);
-        _interferenceQueue = view.Broadcast.InterferenceQueue;
-        Rate = RateAt(Slot);
-        Interference = InterferenceAt(Slot);
+        _known = new Measurement(_queue.Backlog, RateAt(Slot), InterferenceAt(Slot));
+        InterferencePrice = view.Broadcast.InterferenceQueue;
+        if (_device is not null)
+        {
+            _known = _device.Observe(view, _known);
+            InterferencePrice = _device.Heard.InterferenceQueue;
+        }
     }
 
     internal Bid Bid(in PairView view)
@@ -113,7 +127,9 @@ public sealed class Pair
         Hear(view);
         try
         {
-            return Protocol.Scheduler.Bid(this, view.Broadcast);
+            return _device is null ? Protocol.Scheduler.Bid(this, view.Broadcast)
+                : _device.TakesPart ? Protocol.Scheduler.Bid(this, _device.Heard)
+                : Scheduling.Bid.None;
         }
         catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
         {
@@ -122,23 +138,41 @@ public sealed class Pair
     }
 
     /// <summary>What the medium needs of the pair in this slot.</summary>
-    internal Signal Signal(Bid bid) => new(bid, Backlog, Rate, Interference, IsEligible ? Weight : 0);
+    internal Signal Signal(Bid bid)
+    {
+        double weight = IsEligible ? Weight : 0;
+        if (_device is null)
+        {
+            return new Signal(bid, _known, _known, weight, _queue.Backlog, KeepsSilent: false);
+        }
+
+        double held = _queue.Backlog + (_device.Packets?.Waiting ?? 0);
+        bool keepsSilent = !_device.IsOn || _device.Actual.Interference > Protocol.Nu;
+        return new Signal(bid, _device.Actual, _known, weight, held, keepsSilent);
+    }
 
     /// <summary>Lets the pair go uncalled until <paramref name="slot"/>.</summary>
     internal void AllowSilenceUntil(long slot) => _horizon = slot;
+
+    /// <summary>For a pair with packets, at the end of a run.</summary>
+    internal PacketTotals ClosePackets() => _device!.Packets!.Close(_queue.Backlog);
 
     internal byte[] Save() => State.Write(writer =>
     {
         writer.Write(Slot);
         _queue.Write(writer);
         _learner?.Write(writer);
+        _device?.Write(writer, _queue);
     });
 
     private void Read(BinaryReader reader)
     {
         Slot = _horizon = reader.ReadInt64();
         _queue = PairQueue.Read(reader);
+        _device?.SkipTo(Slot);
+        ForgetCdfOfEarlierPeriod();
         _learner?.Read(reader);
+        _device?.Read(reader, ref _queue);
     }
 
     private void CatchUp(in PairView view)
@@ -151,25 +185,60 @@ public sealed class Pair
 
         if (Slot <= measureFrom && measureFrom < slot)
         {
-            _queue.Wait(_flow, measureFrom - Slot);
+            WaitUntil(measureFrom);
             _queue.BeginMeasuring();
-            Slot = measureFrom;
+            _device?.Packets?.BeginMeasuring();
         }
 
         if (view.LastCapacity is double capacity)
         {
-            _queue.CountTransmission(Interference);
+            Send(capacity);
+        }
+
+        WaitUntil(slot);
+        if (_learner is not null)
+        {
+            ForgetCdfOfEarlierPeriod();
+            _cdf = _device?.IsOn != false && _learner.TryRefresh(this) ? null : _cdf;
+        }
+    }
+
+    private void Send(double capacity)
+    {
+        _queue.CountTransmission(_device?.Actual.Interference ?? Interference);
+        if (_device is null)
+        {
             _queue.EndSlot(_flow.Admit(Backlog), delivered: Math.Min(Backlog, capacity));
         }
         else
         {
-            _queue.Wait(_flow, slot - Slot);
+            _device.EndSlot(ref _queue, _flow, Slot, capacity);
         }
 
-        Slot = slot;
-        if (_learner?.TryRefresh(this) == true)
+        Slot++;
+    }
+
+    private void WaitUntil(long slot)
+    {
+        if (_device is null)
         {
-            _cdf = null;
+            _queue.Wait(_flow, slot - Slot);
+            Slot = slot;
+            return;
+        }
+
+        for (; Slot < slot; Slot++)
+        {
+            _device.EndSlot(ref _queue, _flow, Slot, capacity: null);
+        }
+    }
+
+    /// <summary>A pair that has left and come back learns anew.</summary>
+    private void ForgetCdfOfEarlierPeriod()
+    {
+        if (_device is not null && _learner is not null && _learner.FirstSlot != _device.Since)
+        {
+            (_learner, _cdf) = (new CdfLearner(Protocol.Refreshes, _device.Since), null);
         }
     }
 }

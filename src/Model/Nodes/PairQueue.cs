@@ -11,6 +11,9 @@ internal struct PairQueue
     public double Interference;
     public long Wins;
 
+    /// <summary>The backlog that it gave up when it left. Only a <see cref="RealDevice"/> has any, and stores it.</summary>
+    public double Dropped;
+
     public static PairQueue Read(BinaryReader reader) => new()
     {
         Backlog = reader.ReadDouble(),
@@ -58,6 +61,8 @@ internal struct PairQueue
         Delivered += delivered;
         Backlog = Backlog - delivered + admitted;
     }
+
+    public void DropBacklog() => (Dropped, Backlog) = (Dropped + Backlog, 0);
 
     public void CountTransmission(double interference)
     {

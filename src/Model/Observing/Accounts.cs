@@ -1,10 +1,18 @@
 using System.Globalization;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Observing;
+
+/// <summary>What the nodes hold after the last slot.</summary>
+/// <param name="Broadcast">The one that would open the next slot.</param>
+/// <param name="Transmissions">Of the last slot.</param>
+/// <param name="Queues">In the order of their pairs.</param>
+/// <param name="Packets">Of all pairs; null without packets.</param>
+internal sealed record RunEnd(Broadcast Broadcast, Transmission[] Transmissions, PairQueue[] Queues, PacketTotals? Packets);
 
 /// <summary>Closes a finished run: checks the pairs' own sums against the observer's, and makes the result of both.</summary>
 internal static class Accounts
@@ -12,19 +20,17 @@ internal static class Accounts
     /// <summary>Far more than the rounding of the longest run's sums.</summary>
     private const double Tolerance = 1e-7;
 
-    /// <param name="scenario">What ran.</param>
-    /// <param name="observer">Has seen the last slot.</param>
-    /// <param name="last">The broadcast after the last slot.</param>
-    /// <param name="queues">In the order of their pairs.</param>
-    public static RunResult Close(Scenario scenario, Observer observer, in Broadcast last, PairQueue[] queues)
+    public static RunResult Close(Scenario scenario, Observer observer, RunEnd end)
     {
+        PairQueue[] queues = end.Queues;
         Tally tally = observer.Tally;
         CheckTransmissions(queues, tally.Delivered, observer.Checksum);
         PairResult[] pairs = Array.ConvertAll(queues, queue => ResultOf(queue, scenario.Slots));
         double backlog = pairs.Sum(pair => pair.QueueMean);
         double sumRate = tally.SumRate.Mean;
         ulong fingerprint = queues.Aggregate(observer.Fingerprint, (hash, queue) => Observer.Chain(hash, queue.Backlog));
-        HistoryPoint end = observer.PointNow(queues.Sum(queue => queue.Backlog), last.InterferenceQueue);
+        double held = queues.Sum(queue => queue.Backlog) + ((end.Packets?.Buffered ?? 0) * scenario.Traffic.PacketNats);
+        HistoryPoint last = observer.PointNow(held, end.Broadcast.InterferenceQueue);
         var result = new RunResult
         {
             Warmup = observer.MeasureFrom,
@@ -33,7 +39,7 @@ internal static class Accounts
             Utility = pairs.Select((pair, index) => Utility.OfPair(scenario, index).Of(pair.Rate)).Sum(),
             Fairness = JainsIndex(pairs, sumRate),
             QueueMean = backlog / pairs.Length,
-            MeanDelaySlots = sumRate > 0 ? backlog / sumRate : null,
+            MeanDelaySlots = sumRate > 0 && scenario.Weights == Weights.Backlog ? backlog / sumRate : null,
             Interference = tally.Interference,
             InterferencePeak = tally.PeakInterference,
             CollisionFraction = tally.CollisionFraction,
@@ -43,9 +49,17 @@ internal static class Accounts
             Fingerprint = DrawStream.Mix(fingerprint).ToString("x16", CultureInfo.InvariantCulture),
             Warnings = [],
             Pairs = [.. pairs],
-            Series = observer.History.ToSeries(end, pairs.Length),
+            Series = observer.History.ToSeries(last, pairs.Length),
+            DataCollisionFraction = tally.DataCollisionFraction,
+            UnusedGrantFraction = tally.UnusedGrantFraction,
+            SendersPerSlot = (double)queues.Sum(queue => queue.Wins) / scenario.Slots,
+            MeanActivePairs = scenario.Pairs - tally.MeanPairsOff,
+            DroppedRate = queues.Sum(queue => queue.Dropped) / scenario.Slots,
+            Packets = end.Packets?.ToResult(),
+            SinrDb = observer.Sinr?.InDb,
+            LastSenders = scenario.Layout is null ? [] : [.. end.Transmissions.Select(transmission => transmission.Pair)],
         };
-        return result with { Warnings = [.. new Warnings(scenario, observer, queues, result).All()] };
+        return result with { Warnings = [.. new Warnings(scenario, observer, end, result).All()] };
     }
 
     /// <summary>Each pair must have booked just the transmissions that the medium carried for it.</summary>

@@ -19,7 +19,7 @@ internal readonly record struct Census(Int128 ScaledBacklog, double BestWeight)
     public static Census operator +(Census left, Census right) =>
         new(left.ScaledBacklog + right.ScaledBacklog, Math.Max(left.BestWeight, right.BestWeight));
 
-    public static Census Of(in Signal signal) => new((Int128)(signal.Backlog * Scale), signal.Weight);
+    public static Census Of(in Signal signal) => new((Int128)(signal.Held * Scale), signal.Weight);
 
     /// <summary>The slots from one census to the next, a power of two: more for many pairs, fewer for a short run.</summary>
     public static int Stride(Scenario scenario)

@@ -16,6 +16,8 @@ internal readonly ref struct EndedSlot(
     /// <summary>Z at the slot's start.</summary>
     public double Price { get; } = opening.InterferenceQueue;
 
+    public int PairsOff { get; } = opening.PairsOff;
+
     /// <summary>Z after the slot.</summary>
     public double NextPrice { get; } = nextPrice;
 

@@ -26,6 +26,7 @@ internal sealed class Observer
         _censusStride = Census.Stride(scenario);
         History = new History(_censusStride);
         Tally = new Tally(scenario);
+        Sinr = scenario.Layout is null ? null : new SinrCounts(Protocol.Of(scenario));
         MeasureFrom = scenario.Warmup ?? Undecided;
         State.Read(state, Read);
     }
@@ -47,6 +48,9 @@ internal sealed class Observer
     public History History { get; }
 
     public Tally Tally { get; }
+
+    /// <summary>Null without a layout.</summary>
+    public SinrCounts? Sinr { get; }
 
     /// <summary>Of the measured slots. Null after a checkpoint of format 1, which has none.</summary>
     public SenderChecksum? Checksum { get; private set; } = default(SenderChecksum);
@@ -79,7 +83,7 @@ internal sealed class Observer
 
         _delivered += slot.Delivered;
         _interference += slot.Interference;
-        Fingerprint = Chain(Chain(Fingerprint, slot.Outcome.Winner), slot.NextPrice);
+        AddToFingerprint(slot);
         var record = new SlotRecord(
             Slot,
             IsMeasured: Slot >= MeasureFrom,
@@ -88,7 +92,8 @@ internal sealed class Observer
             slot.Outcome.Air.Signals,
             slot.Delivered,
             slot.Interference,
-            slot.Price);
+            slot.Price,
+            slot.Transmissions.Length);
         Slot++;
         return record;
     }
@@ -112,6 +117,7 @@ internal sealed class Observer
         writer.Write(Checksum is not null);
         writer.Write(Checksum.GetValueOrDefault().Transmissions);
         writer.Write(Checksum.GetValueOrDefault().Delivered);
+        Sinr?.Write(writer);
     });
 
     private void Read(BinaryReader reader)
@@ -135,6 +141,18 @@ internal sealed class Observer
         bool hasChecksum = reader.ReadBoolean();
         var checksum = new SenderChecksum(reader.ReadUInt64(), reader.ReadDouble());
         Checksum = hasChecksum ? checksum : null;
+        Sinr?.Read(reader);
+    }
+
+    private void AddToFingerprint(in EndedSlot slot)
+    {
+        Fingerprint = Chain(Chain(Fingerprint, slot.Outcome.Winner), slot.NextPrice);
+
+        // Several senders have no one winner, and their rates depend on each other.
+        foreach (ref readonly Transmission transmission in slot.Transmissions.Length > 1 ? slot.Transmissions : [])
+        {
+            Fingerprint = Chain(Chain(Fingerprint, transmission.Pair), transmission.Rate);
+        }
     }
 
     private void Measure(in EndedSlot slot, in Census census)
@@ -153,6 +171,7 @@ internal sealed class Observer
         foreach (ref readonly Transmission transmission in slot.Transmissions)
         {
             Checksum = Checksum?.Add(transmission.Pair, 1, transmission.Delivered);
+            Sinr?.Add(transmission.Rate);
         }
     }
 

@@ -38,7 +38,7 @@ internal static class Settling
 
     public static bool HasSettled(Scenario scenario, History history, long slot)
     {
-        bool isPriceSettled = scenario.Price == PriceRule.Adaptive
+        bool isPriceSettled = scenario is { Price: PriceRule.Adaptive, Weights: Weights.Backlog }
             ? IsAdaptivePriceSettled(scenario, history.Between(slot / 2, slot))
             : IsLevel(history, slot, point => point.InterferenceQueue);
         return isPriceSettled && IsLevel(history, slot, point => point.Backlog);

@@ -11,6 +11,7 @@ namespace D2DActors.Model.Observing;
 /// <param name="Delivered">By all senders.</param>
 /// <param name="Interference">What the eNB received.</param>
 /// <param name="InterferenceQueue">Z at the slot's start.</param>
+/// <param name="Senders">How many pairs sent data.</param>
 internal readonly record struct SlotRecord(
     long Slot,
     bool IsMeasured,
@@ -19,4 +20,5 @@ internal readonly record struct SlotRecord(
     long Signals,
     double Delivered,
     double Interference,
-    double InterferenceQueue);
+    double InterferenceQueue,
+    int Senders = 0);

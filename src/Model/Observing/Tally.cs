@@ -35,6 +35,9 @@ internal sealed class Tally(Scenario scenario)
         SentWeight,
         PricedSlots,
         PriceOfSlack,
+        DataCollisions,
+        UnusedGrants,
+        PairsOff,
     }
 
     public double Delivered => _delivered.Total;
@@ -48,6 +51,12 @@ internal sealed class Tally(Scenario scenario)
     public double CollisionFraction => Mean(Sum.Collisions);
 
     public double IdleFraction => Mean(Sum.Idle);
+
+    public double DataCollisionFraction => Mean(Sum.DataCollisions);
+
+    public double UnusedGrantFraction => Mean(Sum.UnusedGrants);
+
+    public double MeanPairsOff => Mean(Sum.PairsOff);
 
     /// <summary>The share of slots in which Z was above 0.</summary>
     public double PricedFraction => Mean(Sum.PricedSlots);
@@ -83,6 +92,9 @@ internal sealed class Tally(Scenario scenario)
         _interference.Add(measuredSlot, slot.Interference);
         this[Sum.Collisions] += outcome.Kind == OutcomeKind.Collision ? 1 : 0;
         this[Sum.Idle] += outcome.Kind == OutcomeKind.Idle ? 1 : 0;
+        this[Sum.DataCollisions] += outcome.Kind == OutcomeKind.DataCollision ? 1 : 0;
+        this[Sum.UnusedGrants] += outcome.Kind == OutcomeKind.UnusedGrant ? 1 : 0;
+        this[Sum.PairsOff] += slot.PairsOff;
         this[Sum.Uplink] += outcome.Air.Uplink;
         this[Sum.UplinkBits] += outcome.Air.UplinkBits;
         this[Sum.Downlink] += outcome.Air.Downlink;

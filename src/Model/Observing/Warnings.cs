@@ -1,4 +1,5 @@
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using static System.FormattableString;
@@ -6,7 +7,7 @@ using static System.FormattableString;
 namespace D2DActors.Model.Observing;
 
 /// <summary>What to check before trusting a result. Each warning says what to change.</summary>
-internal sealed class Warnings(Scenario scenario, Observer observer, PairQueue[] queues, RunResult result)
+internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end, RunResult result)
 {
     /// <summary>A queue's drift matters once it biases a mean by this share.</summary>
     private const double MaterialBias = 0.01;
@@ -25,19 +26,49 @@ internal sealed class Warnings(Scenario scenario, Observer observer, PairQueue[]
     public IEnumerable<string> All() => new[]
     {
         // Of the causes of a wrong interference, only the first that holds is named.
-        _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? Unsettled() ?? _price.OverLimit(),
+        scenario.Weights == Weights.Equal ? null
+            : _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? Overloaded() ?? Unsettled() ?? _price.OverLimit(),
+        TooShortForInterval(),
+        MostlyDataCollisions(),
         HeldDownByAmax(),
         MostlyCollisions(),
         NoAirtime(),
         TooWeakToLearn(),
     }.OfType<string>();
 
+    /// <summary>More packets have overflowed or piled up than chance explains.</summary>
+    private string? Overloaded()
+    {
+        if (end.Packets is not PacketTotals packets)
+        {
+            return null;
+        }
+
+        double unserved = packets.Offered - packets.Delivered - packets.Abandoned;
+        return unserved > Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered))
+            ? Invariant($"The load is more than can be carried: {100 * unserved / packets.Offered:F0}% of the packets were dropped ")
+                + "or are still waiting, so the delays depend on the buffers and on the length of the run. "
+                + "Lower traffic.packets_per_slot, or raise buffer_packets if bursts overflow it."
+            : null;
+    }
+
+    private string? TooShortForInterval() =>
+        BatchMeans.SlotsNeeded(scenario) is double needed && scenario.Slots < needed
+            ? "The run is too short for its intervals, which are likely too narrow: fading or churn lasts so long that "
+                + Invariant($"few of its slots are independent. Raise slots to {Math.Ceiling(needed):N0}, or sweep with replications.")
+            : null;
+
+    private string? MostlyDataCollisions() => result.DataCollisionFraction > 0.5
+        ? Invariant($"Pairs send data at once in {100 * result.DataCollisionFraction:F0}% of the slots, and then none delivers.")
+            + (_protocol.Errors.SignalMiss > 0 ? " They miss each other's signals: lower control.signal_miss, or use splitting." : "")
+        : null;
+
     private string? HeldDownByAmax()
     {
-        int saturated = queues.Count(queue => queue.Admitted >= SaturatedShare * scenario.MaxAdmission * scenario.Slots);
-        return saturated == 0
+        int saturated = end.Queues.Count(queue => queue.Admitted >= SaturatedShare * scenario.MaxAdmission * scenario.Slots);
+        return saturated == 0 || scenario.Weights == Weights.Equal
             ? null
-            : Invariant($"Amax holds the rate down: {saturated:N0} of {queues.Length:N0} pairs admit all or nearly all ")
+            : Invariant($"Amax holds the rate down: {saturated:N0} of {end.Queues.Length:N0} pairs admit all or nearly all ")
                 + Invariant($"of amax = {scenario.MaxAdmission:G6} in every slot. Raise amax.");
     }
 
@@ -50,7 +81,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, PairQueue[]
         : null;
 
     private string? TooWeakToLearn() =>
-        _protocol.LearnsCdf && scenario.Power * scenario.Direct.MeanOverPairs(scenario) < LeastLearnedSnr
+        _protocol.LearnsCdf && scenario.MeanSnr() < LeastLearnedSnr
             ? "The mean SNR is below −70 dB, where a learned CDF cannot tell rates apart, so the pairs contend at "
                 + "random. Check power and the unit of direct, or set cdf: known."
             : null;
@@ -82,10 +113,12 @@ internal sealed class Warnings(Scenario scenario, Observer observer, PairQueue[]
 
     private string? BacklogDrift()
     {
-        double opening = queues.Sum(queue => queue.OpeningBacklog);
-        double closing = queues.Sum(queue => queue.Backlog);
-        return Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
-            ? Invariant($"the mean backlog went from {opening / queues.Length:G5} to {closing / queues.Length:G5}")
+        double opening = end.Queues.Sum(queue => queue.OpeningBacklog);
+        double closing = end.Queues.Sum(queue => queue.Backlog);
+
+        // The backlog comes and goes with the pairs, and that biases nothing.
+        return !_protocol.HasChurn && Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
+            ? Invariant($"the mean backlog went from {opening / end.Queues.Length:G5} to {closing / end.Queues.Length:G5}")
             : null;
     }
 

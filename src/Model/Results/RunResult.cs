@@ -51,6 +51,30 @@ public sealed record RunResult
 
     /// <summary>At most about 1,024 points over the whole run, warm-up included.</summary>
     public required ImmutableArray<SeriesPoint> Series { get; init; }
+
+    /// <summary>The share of slots in which two or more pairs sent data, and none delivered.</summary>
+    public double DataCollisionFraction { get; init; }
+
+    /// <summary>The share of slots whose chosen pair missed its grant, had left, or was above ν by then.</summary>
+    public double UnusedGrantFraction { get; init; }
+
+    /// <summary>The mean number of pairs that send data in a slot.</summary>
+    public double SendersPerSlot { get; init; }
+
+    /// <summary>The mean number of pairs that are on.</summary>
+    public double MeanActivePairs { get; init; }
+
+    /// <summary>The backlog that pairs gave up when they left, per slot.</summary>
+    public double DroppedRate { get; init; }
+
+    /// <summary>Null for sources that always have data.</summary>
+    public PacketResult? Packets { get; init; }
+
+    /// <summary>With a layout, the SINR of the transmissions; null if there were none.</summary>
+    public Distribution? SinrDb { get; init; }
+
+    /// <summary>With a layout, the pairs that sent in the last slot, counted from 0.</summary>
+    public ImmutableArray<int> LastSenders { get; init; } = [];
 }
 
 /// <summary>A mean and the half-width of its 95% interval, which is null when the run has too few slots.</summary>
@@ -79,7 +103,7 @@ public sealed record AirUse(
 /// <param name="Slots">How many slots were sampled.</param>
 public sealed record WeightShare(double Beta, double Share, long Slots);
 
-/// <summary>One pair's means per slot, and the number of slots that it won.</summary>
+/// <summary>One pair's means per slot, and the number of slots in which it sent.</summary>
 public readonly record struct PairResult(double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins);
 
 /// <summary>The queues at the start of <paramref name="Slot"/>, and means over the slots since the point before.</summary>

@@ -19,6 +19,9 @@ public abstract record Channel
     /// <summary>Whether the slots follow the rows of a file in their order.</summary>
     internal virtual bool IsReplayed => false;
 
+    /// <summary>The slots in one Doppler period, over which the gain forgets its past; 0 if it has none.</summary>
+    internal virtual double DopplerPeriod => 0;
+
     /// <summary>Whether another seed gives other gains.</summary>
     internal abstract bool FollowsSeed { get; }
 

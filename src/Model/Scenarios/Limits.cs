@@ -12,6 +12,9 @@ public static class Limits
     /// <summary>500 dB, so that a logger's marker such as 127 dBm can be read, and warned about.</summary>
     public const double MaxTraceGain = 1e50;
 
+    /// <summary>The most pairs for which the gains between all of them are kept: about half a gigabyte.</summary>
+    internal const int MaxPairsWithAllGains = 2000;
+
     /// <summary>P·E[h]. Rounding costs a rate a part in a thousand here, and all of it at 10⁻¹⁶.</summary>
     internal const double LeastMeanSnr = 1e-13;
 
@@ -39,6 +42,49 @@ public static class Limits
     public static Bounds NakagamiM { get; } = new(0.5, 100);
 
     public static Bounds RicianK { get; } = new(0, 100);
+
+    /// <summary>Beyond 1 a gain changes so much within a slot that a slot-level model does not hold.</summary>
+    internal static Bounds Doppler { get; } = new(1e-7, 1);
+
+    internal static Bounds Probability { get; } = new(0, 1);
+
+    internal static Bounds ReportDelay { get; } = new(0, 1000);
+
+    internal static Bounds CdfMemorySlots { get; } = new(64, 100_000);
+
+    internal static Bounds PacketsPerSlot { get; } = new(0, 500);
+
+    internal static Bounds PacketNats { get; } = new(1e-6, 1e6);
+
+    internal static Bounds BufferPackets { get; } = new(1, 10_000_000);
+
+    internal static Bounds CarrierGhz { get; } = new(0.01, 1000);
+
+    internal static Bounds BandwidthMhz { get; } = new(1e-4, 10_000);
+
+    internal static Bounds SlotMs { get; } = new(1e-4, 100_000);
+
+    internal static Bounds PowerDbm { get; } = new(-60, 80);
+
+    internal static Bounds NoiseDbmPerHz { get; } = new(-200, -100);
+
+    internal static Bounds ReceivedDbm { get; } = new(-250, 80);
+
+    internal static Bounds AntennaGainDb { get; } = new(-40, 60);
+
+    internal static Bounds GapDb { get; } = new(0, 30);
+
+    internal static Bounds LengthM { get; } = new(1, 1e6);
+
+    internal static Bounds CoordinateM { get; } = new(-1e8, 1e8);
+
+    internal static Bounds HeightM { get; } = new(0.1, 1000);
+
+    internal static Bounds ShadowingDb { get; } = new(0, 20);
+
+    internal static Bounds PathLossExponent { get; } = new(1, 8);
+
+    internal static Bounds LossAtOneMetreDb { get; } = new(0, 150);
 }
 
 /// <summary>The values that a parameter may take, both ends included.</summary>

@@ -10,11 +10,19 @@ public readonly record struct PairProfile(GainLaw Direct, GainLaw Interference, 
     /// <param name="pair">From 0.</param>
     public static PairProfile Of(Scenario scenario, int pair)
     {
-        Device? device = scenario.Devices.IsEmpty ? null : scenario.Devices[pair];
+        Device? device = scenario.DeviceOf(pair);
+        (double? direct, double? interference) = (device?.DirectMean, device?.InterferenceMean);
+        if (scenario.Layout is not null)
+        {
+            // With the gap in h, R = ln(1 + P·h) holds on a map too, for the schedulers and for theory.
+            SiteMap map = SiteMap.Of(scenario);
+            (direct, interference) = (map.OwnPower(pair) / scenario.Gap, map.EnbPower(pair));
+        }
+
         var draws = new DrawStream(scenario.Seed, pair, Purpose.Profile);
         return new PairProfile(
-            scenario.Direct.LawOf(pair, device?.DirectMean, draws.Uniform(0)),
-            scenario.Interference.LawOf(pair, device?.InterferenceMean, draws.Uniform(1)),
+            scenario.Direct.LawOf(pair, direct, draws.Uniform(0)),
+            scenario.Interference.LawOf(pair, interference, draws.Uniform(1)),
             WeightOf(scenario, pair));
     }
 
@@ -23,6 +31,6 @@ public readonly record struct PairProfile(GainLaw Direct, GainLaw Interference, 
         scenario.Devices.IsEmpty ? (pair + 1).ToString(CultureInfo.InvariantCulture) : scenario.Devices[pair].Name;
 
     internal static double WeightOf(Scenario scenario, int pair) =>
-        (scenario.Devices.IsEmpty ? null : scenario.Devices[pair].Weight)
+        scenario.DeviceOf(pair)?.Weight
         ?? scenario.Weight.At(new DrawStream(scenario.Seed, pair, Purpose.Profile).Uniform(2));
 }

@@ -39,6 +39,9 @@ public sealed record Scenario
 
     public CdfSource Cdf { get; init; } = CdfSource.Learned;
 
+    /// <summary>How many of the latest slots a learned CDF is made from; null never forgets.</summary>
+    public int? CdfMemorySlots { get; init; }
+
     /// <summary>c, the share of a slot that one report or grant of the centralized scheduler takes.</summary>
     public double ReportCost { get; init; }
 
@@ -67,6 +70,57 @@ public sealed record Scenario
 
     /// <summary>The pairs one by one; empty when they all follow the keys above.</summary>
     public ImmutableArray<Device> Devices { get; init; } = [];
+
+    public Control Control { get; init; } = new();
+
+    public Traffic Traffic { get; init; } = new();
+
+    /// <summary>Null keeps every pair on, but for a device's own <see cref="Device.Joins"/> and <see cref="Device.Leaves"/>.</summary>
+    public Churn? Churn { get; init; }
+
+    /// <summary>Null gives results without physical units, or with a layout, the default radio.</summary>
+    public Radio? Radio { get; init; }
+
+    /// <summary>
+    /// Null is the paper's network, without a map. With one, set <see cref="Price"/> to adaptive and
+    /// <see cref="MaxAdmission"/> to 30, as a scenario file does by itself.
+    /// </summary>
+    public Layout? Layout { get; init; }
+
+    /// <summary>Of a layout.</summary>
+    public PathLoss PathLoss { get; init; } = new();
+
+    /// <summary>In a layout, the fading from one pair's sender to another's receiver.</summary>
+    public Channel Cross { get; init; } = new FadingChannel();
+
+    public Weights Weights { get; init; }
+
+    /// <summary>The values of the scheduler's options, by name, as a user would type them. It ignores any other name.</summary>
+    public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    internal bool HasChurn => Churn is not null || Devices.Any(device => device.HasOwnSlots);
+
+    internal bool HasPositions => Devices.Any(device => device.Position is not null);
+
+    /// <summary>Γ as a factor. Only a layout has one.</summary>
+    internal double Gap => Layout is null ? 1 : Radio.FromDb((Radio ?? new Radio()).GapDb);
+
+    internal Device? DeviceOf(int pair) => Devices.IsEmpty ? null : Devices[pair];
+
+    /// <summary>P·E[h], over all pairs.</summary>
+    internal double MeanSnr() => Layout is null
+        ? Power * Direct.MeanOverPairs(this)
+        : Enumerable.Range(0, Pairs).Average(SiteMap.Of(this).OwnPower) / Gap;
+}
+
+/// <summary>What a pair's rate is weighted by.</summary>
+public enum Weights
+{
+    /// <summary>Its queue Q, under the paper's flow control.</summary>
+    Backlog,
+
+    /// <summary>1, with no queue, no flow control and Z = 0, as in sum-rate benchmarks.</summary>
+    Equal,
 }
 
 /// <summary>How the eNB moves Z after each slot.</summary>
@@ -87,7 +141,22 @@ public enum CdfSource
 }
 
 /// <summary>One pair's own settings. A null follows the scenario. A mean applies to a fading channel only.</summary>
-public sealed record Device(string Name, double? DirectMean = null, double? InterferenceMean = null, double? Weight = null);
+public sealed record Device(string Name, double? DirectMean = null, double? InterferenceMean = null, double? Weight = null)
+{
+    /// <summary>Its own rate of packets.</summary>
+    public double? PacketsPerSlot { get; init; }
+
+    /// <summary>The first slot in which it is on. Slots count from 0, warm-up included.</summary>
+    public long? Joins { get; init; }
+
+    /// <summary>The first slot in which it is off again.</summary>
+    public long? Leaves { get; init; }
+
+    /// <summary>Its place in a <see cref="Layout"/>. Either all devices have one, or none has.</summary>
+    public LinkPosition? Position { get; init; }
+
+    internal bool HasOwnSlots => Joins is not null || Leaves is not null;
+}
 
 /// <summary>A value that all pairs share, or a range from which each draws its own, uniformly.</summary>
 public readonly record struct Spread(double Low, double High)

@@ -11,9 +11,13 @@ public static class ScenarioRules
         ?? SpreadProblem("weight", scenario.Weight, Limits.Factor)
         ?? ChannelProblem("direct", scenario.Direct)
         ?? ChannelProblem("interference", scenario.Interference)
+        ?? ChannelProblem("cross", scenario.Cross)
+        ?? ControlProblem(scenario.Control)
+        ?? TrafficProblem(scenario)
         ?? DevicesProblem(scenario)
+        ?? LayoutRules.FirstProblem(scenario)
         ?? WeakLinkProblem(scenario)
-        ?? SchedulerProblem(scenario);
+        ?? SchedulerRules.FirstProblem(scenario);
 
     /// <exception cref="ArgumentException">The scenario has a problem.</exception>
     public static void Check(Scenario scenario)
@@ -23,6 +27,16 @@ public static class ScenarioRules
             throw new ArgumentException(message, nameof(scenario));
         }
     }
+
+    internal static (string, string)? SpreadProblem(string key, Spread spread, Bounds bounds) =>
+        Outside(key, spread.Low, bounds)
+        ?? Outside(key, spread.High, bounds)
+        ?? (spread.Low > spread.High
+            ? (key, $"{key} must give the lower end first: [{Bounds.Show(spread.High)}, {Bounds.Show(spread.Low)}].")
+            : null);
+
+    internal static (string, string)? Outside(string key, double? value, Bounds bounds) =>
+        value is double given && bounds.Objection(given) is string objection ? (key, $"{key} {objection}") : null;
 
     private static (string, string)? NumberProblem(Scenario scenario) =>
         Outside("pairs", scenario.Pairs, Limits.Pairs)
@@ -38,10 +52,29 @@ public static class ScenarioRules
         ?? Outside("amax", scenario.MaxAdmission, Limits.Factor)
         ?? Outside("wmax", scenario.MaxWeight, Limits.Factor)
         ?? Outside("bits_per_value", scenario.BitsPerValue, Limits.BitsPerValue)
-        ?? Outside("alpha", scenario.Alpha, Limits.Alpha);
+        ?? Outside("alpha", scenario.Alpha, Limits.Alpha)
+        ?? Outside("cdf_memory_slots", scenario.CdfMemorySlots, Limits.CdfMemorySlots)
+        ?? Outside("churn.mean_on_slots", scenario.Churn?.MeanOnSlots, Limits.Slots)
+        ?? Outside("churn.mean_off_slots", scenario.Churn?.MeanOffSlots, Limits.Slots);
 
     private static (string, string)? ChannelProblem(string key, Channel? channel) =>
         channel is null ? (key, $"{key} needs a fading law, or a trace with at least one column.") : channel.Problem(key);
+
+    private static (string, string)? ControlProblem(Control control) =>
+        Outside("control.report_loss", control.ReportLoss, Limits.Probability)
+        ?? Outside("control.downlink_loss", control.DownlinkLoss, Limits.Probability)
+        ?? Outside("control.signal_miss", control.SignalMiss, Limits.Probability)
+        ?? Outside("control.report_delay", control.ReportDelay, Limits.ReportDelay)
+        ?? Outside("control.sensing_dbm", control.SensingDbm, Limits.ReceivedDbm);
+
+    private static (string, string)? TrafficProblem(Scenario scenario) =>
+        Outside("traffic.packets_per_slot", scenario.Traffic.PacketsPerSlot, Limits.PacketsPerSlot)
+        ?? Outside("traffic.packet_nats", scenario.Traffic.PacketNats, Limits.PacketNats)
+        ?? Outside("traffic.buffer_packets", scenario.Traffic.BufferPackets, Limits.BufferPackets)
+        ?? Outside("traffic.deadline_slots", scenario.Traffic.DeadlineSlots, Limits.Slots)
+        ?? (scenario.Traffic.HasPackets && scenario.Weights == Weights.Equal
+            ? ("weights", "weights: equal has no queues, so it cannot carry packets. Use weights: backlog, or remove traffic.")
+            : null);
 
     private static (string, string)? DevicesProblem(Scenario scenario)
     {
@@ -52,15 +85,13 @@ public static class ScenarioRules
 
         if (!scenario.Devices.IsEmpty && scenario.Devices.Length != scenario.Pairs)
         {
-            return ("pairs", $"pairs is {scenario.Pairs}, but devices lists {scenario.Devices.Length}. Leave pairs out, or make the two agree.");
+            return ("pairs", $"pairs is {scenario.Pairs}, but devices lists {scenario.Devices.Length}. "
+                + "Leave pairs out, or make the two agree.");
         }
 
         foreach (Device device in scenario.Devices)
         {
-            (string, string)? problem = MeanProblem("direct_mean", device.DirectMean, scenario.Direct)
-                ?? MeanProblem("interference_mean", device.InterferenceMean, scenario.Interference)
-                ?? Outside("weight", device.Weight, Limits.Factor);
-            if (problem is var (_, message))
+            if (DeviceProblem(device, scenario) is var (_, message))
             {
                 return ("devices", $"devices, '{device.Name}': {message}");
             }
@@ -69,30 +100,33 @@ public static class ScenarioRules
         return null;
     }
 
-    private static (string, string)? MeanProblem(string key, double? mean, Channel channel) => mean is not null && !channel.Traces.IsEmpty
-        ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
-        : Outside(key, mean, Limits.Level);
+    private static (string, string)? DeviceProblem(Device device, Scenario scenario) =>
+        MeanProblem("direct_mean", device.DirectMean, scenario.Direct)
+        ?? MeanProblem("interference_mean", device.InterferenceMean, scenario.Interference)
+        ?? Outside("weight", device.Weight, Limits.Factor)
+        ?? Outside("packets_per_slot", device.PacketsPerSlot, Limits.PacketsPerSlot)
+        ?? Outside("joins", device.Joins, Limits.Warmup)
+        ?? Outside("leaves", device.Leaves, Limits.Slots)
+        ?? (device.Leaves <= device.Joins ? ("leaves", "leaves must be a later slot than joins.") : default((string, string)?))
+        ?? (device.PacketsPerSlot is not null && !scenario.Traffic.HasPackets
+            ? ("packets_per_slot", "packets_per_slot needs traffic with arrivals: poisson or periodic.")
+            : null);
+
+    private static (string, string)? MeanProblem(string key, double? mean, Channel channel) =>
+        mean is not null && !channel.Traces.IsEmpty
+            ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
+            : Outside(key, mean, Limits.Level);
 
     /// <summary>One dead pair among good ones is harmless, so this goes by the mean over the pairs.</summary>
     private static (string, string)? WeakLinkProblem(Scenario scenario)
     {
-        double snr = scenario.Power * scenario.Direct.MeanOverPairs(scenario);
+        double snr = scenario.MeanSnr();
+        string fix = scenario.Layout is null
+            ? "The noise counts as 1 here: set power to the transmit power over the noise, or check the unit of direct."
+            : "Check radio, and that the layout is in metres.";
         return snr >= Limits.LeastMeanSnr
             ? null
-            : ("direct", FormattableString.Invariant($"direct gives a mean SNR of {10 * Math.Log10(snr):F0} dB, ")
-                + "and below −130 dB a rate is lost in rounding. The noise counts as 1 here: "
-                + "set power to the transmit power over the noise, or check the unit of direct.");
+            : ("direct", FormattableString.Invariant($"direct gives a mean SNR of {Radio.ToDb(snr):F0} dB, ")
+                + $"and below −130 dB a rate is lost in rounding. {fix}");
     }
-
-    private static (string, string)? SchedulerProblem(Scenario scenario) => SchedulerCatalog.Find(scenario.Scheduler) is { } scheduler
-        ? scheduler.Objection(scenario)
-        : ("scheduler", $"scheduler must be one of {string.Join(", ", SchedulerCatalog.Names)}, not '{scenario.Scheduler}'.");
-
-    internal static (string, string)? SpreadProblem(string key, Spread spread, Bounds bounds) =>
-        Outside(key, spread.Low, bounds)
-        ?? Outside(key, spread.High, bounds)
-        ?? (spread.Low > spread.High ? (key, $"{key} must give the lower end first: [{Bounds.Show(spread.High)}, {Bounds.Show(spread.Low)}].") : null);
-
-    internal static (string, string)? Outside(string key, double? value, Bounds bounds) =>
-        value is double given && bounds.Objection(given) is string objection ? (key, $"{key} {objection}") : null;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
@@ -19,6 +20,9 @@ public sealed class Bids
 
     /// <summary>Null while every answer so far holds for the full set of bids.</summary>
     internal MissingBids? MissingBids { get; private set; }
+
+    /// <summary>This slot's, for a <see cref="LinkScheduler"/>.</summary>
+    internal LinkReports? Reports { get; set; }
 
     private ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
 
@@ -66,6 +70,19 @@ public sealed class Bids
         return found;
     }
 
+    /// <summary>The highest priority below +∞; −∞ if there is none.</summary>
+    internal double BestFinitePriority()
+    {
+        double best = double.NegativeInfinity;
+        foreach (ref readonly Bid bid in Heard)
+        {
+            best = bid.Priority > best && bid.Priority < double.PositiveInfinity ? bid.Priority : best;
+        }
+
+        DependOn(best, isNeededInFull: false);
+        return best;
+    }
+
     /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
     internal void Reset(double unheard) => (_count, _unheard, MissingBids) = (0, unheard, null);
 
@@ -81,9 +98,9 @@ public sealed class Bids
     }
 
     /// <summary>The slot's control channel, with nothing sent yet.</summary>
-    internal ControlChannel OpenChannel()
+    internal ControlChannel OpenChannel(in Broadcast broadcast)
     {
-        _channel.Open();
+        _channel.Open(broadcast);
         return _channel;
     }
 
@@ -112,6 +129,11 @@ public sealed class Bids
     /// <summary>The pairs that send after the latest <see cref="Resolve"/>, in their order.</summary>
     internal ReadOnlySpan<int> SendersOf(in Outcome outcome)
     {
+        if (outcome.Kind == OutcomeKind.DataCollision)
+        {
+            return CollectionsMarshal.AsSpan(_channel.Senders);
+        }
+
         _winner[0] = outcome.Winner;
         return outcome.Winner == Outcome.Nobody ? [] : _winner;
     }
@@ -119,6 +141,7 @@ public sealed class Bids
     private bool IsSound(in Outcome outcome) => outcome.Airtime is >= 0 and <= 1 && outcome.Kind switch
     {
         OutcomeKind.Success => Heard.BinarySearch(new BidOf(outcome.Winner)) >= 0,
+        OutcomeKind.DataCollision => _channel.Senders.Count > 1,
         _ => outcome.Winner == Outcome.Nobody,
     };
 

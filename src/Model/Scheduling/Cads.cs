@@ -5,9 +5,13 @@ using D2DActors.Model.Scenarios;
 namespace D2DActors.Model.Scheduling;
 
 /// <summary>
-/// Channel-aware distributed scheduling, the paper's Section VI-A. Each eligible pair maps its weight to a mini-slot
-/// and signals there unless it has heard an earlier signal. A bid's priority is minus its mini-slot.
+/// Channel-aware distributed scheduling, the paper's Section VI-A. Each eligible pair maps its weight to a mini-slot,
+/// and signals there unless it has heard an earlier signal. It sends if it then hears no other signal.
 /// </summary>
+/// <remarks>
+/// A bid's priority is minus its mini-slot. But a pair that will miss the first signal can matter however late its
+/// mini-slot is, so its priority is +∞ and its mini-slot is in the detail.
+/// </remarks>
 internal abstract class Cads : Scheduler, ILookahead
 {
     /// <summary>Keeps a bound on a rank safe from rounding.</summary>
@@ -15,32 +19,69 @@ internal abstract class Cads : Scheduler, ILookahead
 
     internal override bool HasTestedCeiling => true;
 
+    internal override bool SensesCarrier => true;
+
+    internal override bool NeedsPairsThatMiss => true;
+
     public override (string Key, string Message)? Objection(Scenario scenario) => ObjectToFullSlot(scenario);
 
-    public sealed override Bid Bid(Pair pair, in Broadcast broadcast) =>
-        pair.IsEligible ? new Bid(pair.Index, PriorityOf(MiniSlot(pair), pair.Protocol)) : Scheduling.Bid.None;
+    public sealed override Bid Bid(Pair pair, in Broadcast broadcast)
+    {
+        int miniSlot = pair.IsEligible ? MiniSlot(pair) : int.MaxValue;
+        if (miniSlot > pair.Protocol.MiniSlots)
+        {
+            return Scheduling.Bid.None;
+        }
+
+        return pair.Protocol.Errors.MissesAll(pair.Index, broadcast.Slot, signals: 1)
+            ? new Bid(pair.Index, double.PositiveInfinity, Detail: miniSlot)
+            : new Bid(pair.Index, -miniSlot);
+    }
 
     public sealed override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {
-        ControlChannel air = bids.OpenChannel();
+        ControlChannel air = bids.OpenChannel(broadcast);
         air.BroadcastPrice();
-        Bid best = bids.Best();
-        int signals = best.IsNone ? 0 : bids.CountAtLeast(best.Priority);
-        air.CountSignals(signals);
-        if (signals == 1)
+
+        // Where all hear all, a pair that misses nothing is silenced by the earliest of its kind.
+        Span<Bid> contenders = bids.AtLeast(protocol.HasSensingRange ? -protocol.MiniSlots : bids.BestFinitePriority());
+        if (protocol.SendersMayOverlap)
         {
-            air.Senders.Add(best.Pair);
+            contenders.Sort(static (left, right) => MiniSlotOf(left).CompareTo(MiniSlotOf(right)));
         }
 
-        return air.Close(1 - (protocol.MiniSlots * protocol.Tau), collided: signals > 1);
+        bool isContended = !contenders.IsEmpty;
+        while (!contenders.IsEmpty)
+        {
+            int together = CountInFirstMiniSlot(contenders);
+            RunMiniSlot(contenders[..together], air);
+            contenders = contenders[together..];
+        }
+
+        return air.Close(1 - (protocol.MiniSlots * protocol.Tau), isContended ? OutcomeKind.Collision : OutcomeKind.Idle);
     }
 
     public abstract int Contenders(Protocol protocol);
 
-    public double Ceiling(in Prospect prospect) => PriorityOf(EarliestMiniSlot(prospect), prospect.Pair.Protocol);
+    public double Ceiling(in Prospect prospect) =>
+        EarliestMiniSlot(prospect) is int miniSlot && miniSlot <= prospect.Pair.Protocol.MiniSlots
+            ? -miniSlot
+            : double.NegativeInfinity;
 
-    public double LeastRate(Pair pair, double maxBacklog, double floor) =>
-        floor >= -1 ? double.PositiveInfinity : LeastRateFor(pair, maxBacklog, (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots));
+    public double LeastRate(Pair pair, double maxBacklog, double floor)
+    {
+        if (floor >= -1)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int latestAboveFloor = (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots);
+        return LeastRateFor(pair, maxBacklog, latestAboveFloor);
+    }
+
+    /// <summary>⌈M·share⌉, within 1 to M.</summary>
+    protected static int MiniSlotAt(double share, Protocol protocol) =>
+        share < 1 ? Math.Max(1, (int)Math.Ceiling(protocol.MiniSlots * share)) : protocol.MiniSlots;
 
     /// <summary>From 1; a mini-slot beyond M means silence.</summary>
     protected abstract int MiniSlot(Pair pair);
@@ -51,9 +92,42 @@ internal abstract class Cads : Scheduler, ILookahead
     /// <summary>A rate below which <see cref="EarliestMiniSlot"/> is after <paramref name="miniSlot"/>.</summary>
     protected abstract double LeastRateFor(Pair pair, double maxBacklog, int miniSlot);
 
-    /// <summary>⌈M·share⌉, within 1 to M.</summary>
-    protected static int MiniSlotAt(double share, Protocol protocol) =>
-        share < 1 ? Math.Max(1, (int)Math.Ceiling(protocol.MiniSlots * share)) : protocol.MiniSlots;
+    private static double MiniSlotOf(in Bid bid) => double.IsPositiveInfinity(bid.Priority) ? bid.Detail : -bid.Priority;
 
-    private static double PriorityOf(int miniSlot, Protocol protocol) => miniSlot <= protocol.MiniSlots ? -miniSlot : double.NegativeInfinity;
+    private static int CountInFirstMiniSlot(ReadOnlySpan<Bid> bids)
+    {
+        int count = 1;
+        while (count < bids.Length && MiniSlotOf(bids[count]) == MiniSlotOf(bids[0]))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>Overwrites the bids.</summary>
+    private static void RunMiniSlot(Span<Bid> bids, ControlChannel air)
+    {
+        int signallers = 0;
+        foreach (Bid bid in bids)
+        {
+            if (!air.HasHeardSignal(bid.Pair, hasSignalled: false))
+            {
+                bids[signallers++] = bid;
+            }
+        }
+
+        foreach (Bid bid in bids[..signallers])
+        {
+            air.Signal(bid.Pair);
+        }
+
+        foreach (Bid bid in bids[..signallers])
+        {
+            if (!air.HasHeardSignal(bid.Pair, hasSignalled: true))
+            {
+                air.Senders.Add(bid.Pair);
+            }
+        }
+    }
 }

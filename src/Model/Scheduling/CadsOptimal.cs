@@ -10,6 +10,8 @@ internal sealed class CadsOptimal : Cads
 
     public override bool UsesCdf => true;
 
+    public override bool UsesActivePairs => true;
+
     public override string CollisionAdvice =>
         "Raise minislots; raise warmup, so that the pairs learn their tails; or use the scheduler splitting.";
 
@@ -24,7 +26,16 @@ internal sealed class CadsOptimal : Cads
         pair.Cdf.LeastRate(EdgesOf(pair)[miniSlot - 1] / RankMargin / RankMargin);
 
     /// <summary>t₁ to t_M.</summary>
-    private static double[] EdgesOf(Pair pair) => (double[])(pair.Cdf.Derived ??= OptimalEdges.For(pair.Cdf, pair.Protocol));
+    private static double[] EdgesOf(Pair pair) => pair.Protocol.HasChurn
+        ? OptimalEdges.For(pair.Cdf, Rounded(pair.ActivePairs), pair.Protocol.MiniSlots)
+        : (double[])(pair.Cdf.Derived ??= OptimalEdges.For(pair.Cdf, pair.Protocol.Pairs, pair.Protocol.MiniSlots));
+
+    /// <summary>To its four leading bits. The edges move little with N, and each new N has to be solved.</summary>
+    private static int Rounded(int pairs)
+    {
+        int droppedBits = Math.Max(0, int.Log2(pairs) - 3);
+        return (pairs >> droppedBits << droppedBits) + (1 << droppedBits >> 1);
+    }
 
     private static int MiniSlotOf(double tail, Pair pair)
     {

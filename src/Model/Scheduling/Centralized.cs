@@ -21,8 +21,8 @@ internal sealed class Centralized : Scheduler, ILookahead
 
     public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {
-        ControlChannel air = bids.OpenChannel();
-        air.Report(protocol.Pairs, ValuesPerReport);
+        ControlChannel air = bids.OpenChannel(broadcast);
+        air.Report(ValuesPerReport);
 
         // The grant names one of the pairs, or none.
         air.Downlink(bits: BitOperations.Log2((uint)protocol.Pairs) + 1);
@@ -32,7 +32,7 @@ internal sealed class Centralized : Scheduler, ILookahead
             air.Senders.Add(best.Pair);
         }
 
-        return air.Close(Math.Max(0, 1 - ((protocol.Pairs + 1) * protocol.ReportCost)));
+        return air.Close(Math.Max(0, 1 - ((air.ActivePairs + 1) * protocol.ReportCost)));
     }
 
     public int Contenders(Protocol protocol) => 24;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using D2DActors.Model.Learning;
-using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
@@ -25,21 +24,21 @@ internal static class OptimalEdges
     private static long _cachedEdges;
 
     /// <returns>t₁ to t_M. The array is shared.</returns>
-    public static double[] For(WeightCdf cdf, Protocol protocol)
+    public static double[] For(WeightCdf cdf, int pairs, int miniSlots)
     {
-        var shape = Shape.Of(cdf, protocol);
+        var shape = Shape.Of(cdf, pairs, miniSlots);
         if (Solved.TryGetValue(shape, out double[]? edges))
         {
             return edges;
         }
 
-        if (Interlocked.Add(ref _cachedEdges, protocol.MiniSlots) > MaxCachedEdges)
+        if (Interlocked.Add(ref _cachedEdges, miniSlots) > MaxCachedEdges)
         {
             Solved.Clear();
             Interlocked.Exchange(ref _cachedEdges, 0);
         }
 
-        return Solved.GetOrAdd(shape, Solve(shape.Curve(), protocol.Pairs, protocol.MiniSlots));
+        return Solved.GetOrAdd(shape, Solve(shape.Curve(), pairs, miniSlots));
     }
 
     /// <summary>Shooting: t₁ fixes all later edges, so bisect for the largest t₁ whose edges stay in bounds.</summary>
@@ -95,9 +94,9 @@ internal static class OptimalEdges
     /// <param name="Levels">w at each knot over w at the first, a byte each.</param>
     private readonly record struct Shape(int Pairs, int MiniSlots, int ReachStep, long Levels)
     {
-        public static Shape Of(WeightCdf cdf, Protocol protocol)
+        public static Shape Of(WeightCdf cdf, int pairs, int miniSlots)
         {
-            double eligible = Math.Min(1, cdf.WithinPeakLimit), reach = Math.Min(eligible, MaxSignallers / protocol.Pairs);
+            double eligible = Math.Min(1, cdf.WithinPeakLimit), reach = Math.Min(eligible, MaxSignallers / pairs);
             double largest = Math.Max(double.Epsilon, cdf.RateExceeded(Knots[0] * reach / eligible));
             long levels = 0;
             for (int knot = 0; knot < Knots.Length; knot++)
@@ -106,7 +105,7 @@ internal static class OptimalEdges
                 levels |= (long)Math.Clamp(level, 1, WeightLevels) << (8 * knot);
             }
 
-            return new Shape(protocol.Pairs, protocol.MiniSlots, (int)Math.Ceiling(ReachStepsPerOctave * Math.Log2(reach)), levels);
+            return new Shape(pairs, miniSlots, (int)Math.Ceiling(ReachStepsPerOctave * Math.Log2(reach)), levels);
         }
 
         public WeightCurve Curve()

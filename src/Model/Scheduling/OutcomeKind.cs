@@ -5,5 +5,13 @@ public enum OutcomeKind
 {
     Idle,
     Success,
+
+    /// <summary>Contention signals collided, and nobody sent.</summary>
     Collision,
+
+    /// <summary>Two or more pairs sent data at once, and none delivered. Only the medium gives this.</summary>
+    DataCollision,
+
+    /// <summary>The chosen pair missed its grant, had left, or was above ν by then. Only the medium gives this.</summary>
+    UnusedGrant,
 }

@@ -18,6 +18,30 @@ public abstract class Scheduler
     /// <summary>Whether pairs keep a weight CDF, for <see cref="Pair.WeightTail"/>.</summary>
     public virtual bool UsesCdf => false;
 
+    /// <summary>Whether pairs read <see cref="Pair.ActivePairs"/>. Where pairs come and go, the eNB then broadcasts it.</summary>
+    public virtual bool UsesActivePairs => false;
+
+    /// <summary>Whether it is meant only for scenarios with a layout.</summary>
+    public virtual bool NeedsLayout => false;
+
+    /// <summary>Its parameters, which a scenario sets under <c>options</c>.</summary>
+    public virtual IReadOnlyList<SchedulerOption> Options => [];
+
+    /// <summary>Whether it means to let several pairs send in a slot.</summary>
+    internal virtual bool PicksSeveral => false;
+
+    /// <summary>Whether it needs <see cref="Bids.Reports"/>.</summary>
+    internal virtual bool ReadsAllGains => false;
+
+    /// <summary>Whether pairs listen for each other's signals before they send.</summary>
+    internal virtual bool SensesCarrier => false;
+
+    /// <summary>Whether a pair that misses a slot's first signal can matter, however weak its bid.</summary>
+    internal virtual bool NeedsPairsThatMiss => false;
+
+    /// <summary>Whether a pair that misses the broadcast sits the slot out. Otherwise it uses the last that it heard.</summary>
+    internal virtual bool SitsOutWithoutBroadcast => false;
+
     /// <summary>Whether it always finds the pair of largest weight, and so should reach the optimum of theory.</summary>
     internal virtual bool IsExact => false;
 
@@ -38,6 +62,12 @@ public abstract class Scheduler
 
     /// <summary>Picks at most one of the bids. It may be called more than once for a slot; the last call counts.</summary>
     public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
+
+    /// <summary>Whether <c>control.signal_miss</c> has a listener to apply to.</summary>
+    internal virtual bool ListensForSignals(Protocol protocol) => SensesCarrier;
+
+    /// <summary>Like <see cref="Objection"/>, for every scheduler of a form.</summary>
+    internal virtual (string Key, string Message)? ObjectionOfForm(Scenario scenario) => null;
 
     /// <summary>The objection of every scheduler that may use all M mini-slots.</summary>
     private protected static (string Key, string Message)? ObjectToFullSlot(Scenario scenario)

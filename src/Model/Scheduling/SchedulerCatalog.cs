@@ -13,9 +13,19 @@ public static class SchedulerCatalog
         new CadsOptimal(),
         new Irds(),
         new Splitting(),
+        new AllActive(),
+        new Greedy(),
+        new FpLinq(),
+        new FlashLinq(),
+        new Pricing(),
     ];
 
-    public static ImmutableArray<string> Names => [.. _schedulers.Select(scheduler => scheduler.Name)];
+    /// <summary>Those that run without a layout.</summary>
+    public static ImmutableArray<string> Names =>
+        [.. _schedulers.Where(scheduler => !scheduler.NeedsLayout).Select(scheduler => scheduler.Name)];
+
+    /// <summary>Those too that need a layout.</summary>
+    public static ImmutableArray<string> AllNames => [.. _schedulers.Select(scheduler => scheduler.Name)];
 
     /// <returns>Null if there is none of that name.</returns>
     public static Scheduler? Find(string name) => _schedulers.FirstOrDefault(scheduler => scheduler.Name == name);

@@ -21,6 +21,19 @@ public sealed class SchedulerException : InvalidOperationException
             $"The scheduler '{scheduler.Name}' failed in slot {slot}{LineOf(scheduler, cause)}: {cause.GetType().Name}: {cause.Message}"),
         cause);
 
+    /// <summary>Calls one of the scheduler's methods, and blames it for any exception.</summary>
+    internal static TResult Guard<T, TResult>(Scheduler scheduler, long slot, T argument, Func<T, TResult> method)
+    {
+        try
+        {
+            return method(argument);
+        }
+        catch (Exception exception) when (ShouldWrap(exception))
+        {
+            throw From(scheduler, exception, slot);
+        }
+    }
+
     private static string LineOf(Scheduler scheduler, Exception cause)
     {
         StackFrame? own = new StackTrace(cause, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame =>

@@ -28,6 +28,8 @@ internal sealed class Splitting : Scheduler, ILookahead
 
     internal override bool HasTestedCeiling => true;
 
+    internal override bool SitsOutWithoutBroadcast => true;
+
     public override (string Key, string Message)? Objection(Scenario scenario) => scenario.MiniSlots < MiniSlotsPerProbe
         ? ("minislots", "minislots must be 2 or more for splitting, because a probe takes two.")
         : ObjectToFullSlot(scenario);
@@ -39,25 +41,35 @@ internal sealed class Splitting : Scheduler, ILookahead
     {
         (double start, double step) = broadcast.Memory;
         step = step > 0 ? step : 1;
-        ControlChannel air = bids.OpenChannel();
-        air.BroadcastPrice();
+        ControlChannel air = bids.OpenChannel(broadcast);
 
-        var search = new SplittingSearch(start, step);
+        // A pair that can miss an answer cannot track the first threshold and the step, so the eNB sends them.
+        bool sendsThreshold = protocol.Errors.DownlinkLoss > 0;
+        air.BroadcastPrice(moreValues: sendsThreshold ? 2 : 0);
+        Quantizer? quantizer = sendsThreshold ? protocol.Quantizer : null;
+        var search = new SplittingSearch(
+            quantizer?.Weight(start) ?? start,
+            quantizer?.Weight(step) ?? step,
+            answersMayErr: sendsThreshold || protocol.Errors.SignalMiss > 0);
+
         int probes = 0;
         int heard = 0;
         bool heardAny = false;
         while (probes < protocol.MiniSlots / MiniSlotsPerProbe)
         {
-            Bid[] signals = search.Signallers(bids);
-            heard = signals.Length;
+            Bid[] signals = air.WhoHeardAllAnswers(search.Signallers(bids));
+            heard = air.Probe(signals);
             heardAny |= heard > 0;
-            air.CountProbe();
-            air.CountSignals(signals.Length);
             air.Downlink(BitsPerAnswer);
             probes++;
             if (heard == 1)
             {
-                air.Senders.Add(signals[0].Pair);
+                // Each pair that signalled takes "success" for its own.
+                foreach (Bid signal in air.WhoHeardAllAnswers(signals))
+                {
+                    air.Senders.Add(signal.Pair);
+                }
+
                 break;
             }
 
@@ -67,7 +79,13 @@ internal sealed class Splitting : Scheduler, ILookahead
             }
         }
 
-        Outcome outcome = air.Close(1 - (MiniSlotsPerProbe * probes * protocol.Tau), collided: heard > 1);
+        OutcomeKind ifNobodySends = heard switch
+        {
+            0 => OutcomeKind.Idle,
+            1 => OutcomeKind.UnusedGrant,
+            _ => OutcomeKind.Collision,
+        };
+        Outcome outcome = air.Close(1 - (MiniSlotsPerProbe * probes * protocol.Tau), ifNobodySends);
         return outcome with { Memory = Average(start, step, search.Threshold, broadcast.Slot, heardAny) };
     }
 
@@ -76,6 +94,8 @@ internal sealed class Splitting : Scheduler, ILookahead
     public double Ceiling(in Prospect prospect) => prospect.MaxWeight();
 
     public double LeastRate(Pair pair, double maxBacklog, double floor) => floor / maxBacklog;
+
+    internal override bool ListensForSignals(Protocol protocol) => true;
 
     /// <summary>The next first threshold and step. Early averages are short, to keep up with queues that are filling.</summary>
     private static SchedulerMemory Average(double start, double step, double end, long slot, bool heardAny)

@@ -4,8 +4,14 @@ namespace D2DActors.Model.Scheduling;
 /// The search of <see cref="Splitting"/> in one slot. It splits the pairs by weight. If the best weights turn out
 /// equal, it goes on to split those pairs by a random lot.
 /// </summary>
-internal struct SplittingSearch(double start, double step)
+/// <param name="start">The first threshold.</param>
+/// <param name="step">Its first step.</param>
+/// <param name="answersMayErr">Whether a missed signal or answer can put the best weight outside the bracket.</param>
+internal struct SplittingSearch(double start, double step, bool answersMayErr)
 {
+    /// <summary>A true bracket seldom needs more bisections. After these, one that may be false is opened again.</summary>
+    private const int TrustedBisections = 6;
+
     private ThresholdSearch _weights = new(start, step, high: double.PositiveInfinity);
     private ThresholdSearch _lots = new(threshold: 0.5, step: 0.5, high: 1);
 
@@ -33,6 +39,11 @@ internal struct SplittingSearch(double start, double step)
         }
 
         _weights.Move(isCollision);
+        if (answersMayErr && _weights.Bisections > TrustedBisections && !_weights.IsExhausted)
+        {
+            _weights = _weights.Reopened();
+        }
+
         return true;
     }
 
@@ -57,6 +68,8 @@ internal struct ThresholdSearch(double threshold, double step, double high)
     /// <summary>The highest threshold that gave a collision.</summary>
     public double Low { get; private set; }
 
+    public int Bisections { get; private set; }
+
     public readonly bool IsExhausted => _isBoundedBelow && _high - Low <= 2 * TieWidth * Low;
 
     private readonly bool IsBracketed => _isBoundedBelow && double.IsFinite(_high);
@@ -66,6 +79,10 @@ internal struct ThresholdSearch(double threshold, double step, double high)
         (Low, _high) = isCollision ? (Threshold, _high) : (Low, Threshold);
         _isBoundedBelow |= isCollision;
         Threshold = IsBracketed ? (Low + _high) / 2 : Math.Max(0, Threshold + (isCollision ? _step : -_step));
+        Bisections += IsBracketed ? 1 : 0;
         _step *= 2;
     }
+
+    /// <summary>Forgets the bracket. A step of its width finds a true one again in two probes.</summary>
+    public readonly ThresholdSearch Reopened() => new(Threshold, _high - Low, double.PositiveInfinity);
 }

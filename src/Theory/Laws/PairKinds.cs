@@ -28,7 +28,7 @@ internal sealed class PairKinds
     /// </summary>
     public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, RateTarget> targetOf, int maxKinds)
     {
-        long period = scenario.Devices.IsEmpty && scenario.Weight.IsFixed
+        long period = scenario is { Devices.IsEmpty: true, Layout: null, Weight.IsFixed: true }
             ? (long)scenario.Direct.LawPeriod * scenario.Interference.LawPeriod
             : long.MaxValue;
         return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => targetOf(profile), maxKinds);

@@ -13,27 +13,64 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     private static readonly int?[] Windows = [null, 1, 2, 7, 64, 512, null];
 
     /// <summary>Set D2D_PROPERTY_CASES for a longer search.</summary>
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("D2D_PROPERTY_CASES"), out int cases) ? cases : 84)];
+    public static TheoryData<int> Seeds(int byDefault) =>
+        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("D2D_PROPERTY_CASES"), out int cases) ? cases : byDefault)];
 
     public static TheoryData<string> Schedulers => [.. RandomScenarios.Schedulers];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
-    public async Task A_random_scenario_passes_through_both_engines_unchanged(int seed)
+    [MemberData(nameof(Seeds), 42)]
+    public Task A_random_scenario_passes_through_both_engines_unchanged(int seed) =>
+        PassThroughBothEnginesAsync(RandomScenarios.Make(seed, sizes: [1, 2, 10, 70, 300, 900], maxSlots: 400), seed);
+
+    [Theory]
+    [MemberData(nameof(Seeds), 84)]
+    public Task Real_devices_pass_through_both_engines_unchanged(int seed) =>
+        PassThroughBothEnginesAsync(RandomScenarios.WithRealDevices(seed, sizes: [1, 2, 10, 10, 70, 70, 300], maxSlots: 300), seed);
+
+    [Theory]
+    [MemberData(nameof(Seeds), 44)]
+    public Task A_map_passes_through_both_engines_unchanged(int seed) =>
+        PassThroughBothEnginesAsync(RandomScenarios.OnMap(seed, sizes: [1, 4, 12, 12, 40], maxSlots: 120), seed);
+
+    /// <summary>Each silo has a branch above three leaves, and hears only a strip of the map.</summary>
+    [Theory]
+    [InlineData("pricing")]
+    [InlineData("flashlinq")]
+    public async Task Rounds_through_branch_barriers_are_exact(string scheduler)
     {
-        Scenario scenario = RandomScenarios.Make(seed, sizes: [1, 2, 10, 70, 300, 900], maxSlots: 400);
-        RunResult expected = scenario.Run();
-        int silos = seed % 5 < 2 ? 3 : 1;
+        var scenario = new Scenario
+        {
+            Scheduler = scheduler,
+            Pairs = 1600,
+            Layout = new Layout { SideM = 2800, RangeM = 200 },
+            Weights = Weights.Equal,
+            Warmup = 0,
+            Slots = 2,
+        };
+        await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
+        Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
+    }
 
-        await using IEmulation first = await clusters.Engine(silos).StartAsync(scenario, Windows[seed % Windows.Length]);
-        await first.AdvanceAsync(1 + (seed * 17 % 150));
-        byte[][] checkpoint = await first.CheckpointAsync();
-        Expect.Same(expected, await first.RunToEndAsync());
-
-        IEmulation direct = await new DirectEngine().StartAsync(scenario, checkpoint: checkpoint);
-        await direct.AdvanceAsync(40);
-        await using IEmulation last = await clusters.Engine(4 - silos).StartAsync(scenario, window: 32, await direct.CheckpointAsync());
-        Expect.Same(expected, await last.RunToEndAsync());
+    [Theory]
+    [InlineData("centralized", 0.01)]
+    [InlineData("splitting", 0.01)]
+    [InlineData("cads-optimal", 0)]
+    [InlineData("irds", 0)]
+    public async Task Lookahead_still_spares_most_calls_when_messages_are_lost(string scheduler, double downlinkLoss)
+    {
+        var scenario = new Scenario
+        {
+            Scheduler = scheduler,
+            Pairs = 1000,
+            Gamma = 0.5,
+            Warmup = 600,
+            Slots = 400,
+            Control = new Control { ReportLoss = 0.01, DownlinkLoss = downlinkLoss, SignalMiss = 0.01 },
+        };
+        await using IEmulation emulation = await clusters.Engine(1).StartAsync(scenario);
+        Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
+        Assert.InRange(emulation.Cost.GrainCalls, 1000, 1000 * 1000 / 5);
     }
 
     [Theory]
@@ -75,5 +112,21 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
         await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
         Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
         Assert.True(emulation.Cost.Window > 1);
+    }
+
+    private async Task PassThroughBothEnginesAsync(Scenario scenario, int seed)
+    {
+        RunResult expected = scenario.Run();
+        int silos = seed % 5 < 2 ? 3 : 1;
+
+        await using IEmulation first = await clusters.Engine(silos).StartAsync(scenario, Windows[seed % Windows.Length]);
+        await first.AdvanceAsync(1 + (seed * 17 % (int)scenario.Slots));
+        byte[][] checkpoint = await first.CheckpointAsync();
+        Expect.Same(expected, await first.RunToEndAsync());
+
+        IEmulation direct = await new DirectEngine().StartAsync(scenario, checkpoint: checkpoint);
+        await direct.AdvanceAsync(20);
+        await using IEmulation last = await clusters.Engine(4 - silos).StartAsync(scenario, window: 32, await direct.CheckpointAsync());
+        Expect.Same(expected, await last.RunToEndAsync());
     }
 }

@@ -1,0 +1,57 @@
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Nodes;
+
+/// <summary>
+/// Rounds values on the air to <c>bits_per_value</c> bits. A range is cut into equal cells, a value is sent as the
+/// middle of its cell, and one outside the range as the nearest cell. docs/real-devices.md lists the ranges.
+/// </summary>
+internal sealed class Quantizer(Scenario scenario)
+{
+    /// <summary>A double has no more.</summary>
+    private const int MaxBits = 52;
+
+    /// <summary>The range of R ends at the rate that is exceeded this seldom.</summary>
+    private const double RateTail = 1e-6;
+
+    private readonly double _codes = Math.ScaleB(1, Math.Min(scenario.BitsPerValue, MaxBits));
+
+    /// <summary>Z, from 60 dB below V/γ to 30 dB above.</summary>
+    public double Price(double price) => InDecibels(price, scenario.V / scenario.Gamma, below: 1e-6, above: 1e3);
+
+    /// <summary>A threshold on the weight or its step, within 30 dB of V.</summary>
+    public double Weight(double weight) => InDecibels(weight, scenario.V, below: 1e-3, above: 1e3);
+
+    /// <summary>The power at one pair from another, from 20 dB below the noise to 120 dB above.</summary>
+    public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
+
+    /// <summary>The number of pairs that are on. It is exact if there are codes enough.</summary>
+    public int Pairs(int pairs) => _codes > scenario.Pairs ? pairs : (int)Math.Ceiling(InEqualSteps(pairs, scenario.Pairs));
+
+    /// <summary>The ranges follow the pair's own means and weight, which the eNB learns when the pair attaches.</summary>
+    public Func<Measurement, Measurement> ForReportsOf(PairProfile profile)
+    {
+        double fullBacklog = scenario.V * profile.Weight;
+
+        // With ln(1 + x) flow control stops at V·w. An α-fair queue grows until it admits its small share.
+        double highestBacklog = (fullBacklog * Math.Pow(100.0 * scenario.Pairs, scenario.Alpha ?? 0)) + scenario.MaxAdmission;
+        double highestRate = Math.Log(1 + (scenario.Power * profile.Direct.Exceeded(RateTail)));
+        double meanInterference = scenario.Power * profile.Interference.Mean;
+        return exact => new Measurement(
+            InDecibels(exact.Backlog, fullBacklog, below: 1e-3, above: highestBacklog / fullBacklog),
+            InEqualSteps(exact.Rate, highestRate),
+            InDecibels(exact.Interference, meanInterference, below: 1e-4, above: 1e2));
+    }
+
+    private static double MiddleOfCell(double share, double cells) =>
+        (Math.Clamp(Math.Floor(share * cells), 0, cells - 1) + 0.5) / cells;
+
+    private double InEqualSteps(double value, double highest) => highest > 0 ? highest * MiddleOfCell(value / highest, _codes) : 0;
+
+    /// <summary>One code stands for 0, and the others for equal steps in dB.</summary>
+    private double InDecibels(double value, double reference, double below, double above)
+    {
+        (double lowest, double span) = (reference * below, Math.Log(above / below));
+        return value == 0 ? 0 : lowest * Math.Exp(span * MiddleOfCell(Math.Log(value / lowest) / span, _codes - 1));
+    }
+}

@@ -1,0 +1,74 @@
+using D2DActors.Model.Nodes;
+
+namespace D2DActors.Model.Scheduling;
+
+/// <summary>
+/// Scheduling by interference prices, after Huang, Berry and Honig. No gain is ever reported. In each round the present
+/// senders send a pilot, and their receivers answer with a tone whose power is what a unit of interference costs them.
+/// The channel is reciprocal, so every sender hears the harm that it would do as one sum, and weighs its gain against it.
+/// </summary>
+internal sealed class Pricing : MessageScheduler
+{
+    /// <summary>If all pairs reconsidered at once, neighbours would join and leave together.</summary>
+    private const double ReconsiderProbability = 0.5;
+
+    /// <summary>A price is a slope, and understates what the others would gain if a sender left.</summary>
+    private const double StayingFactor = 1.4;
+
+    /// <summary>A slope overstates the harm of joining, which is taken to grow only logarithmically beyond this many nats.</summary>
+    private const double JoiningNats = 5;
+
+    private static readonly SchedulerOption<int> RoundsOption = SchedulerOption.Whole("rounds", 8, 1, 256);
+
+    public override string Name => "pricing";
+
+    public override bool NeedsLayout => true;
+
+    public override IReadOnlyList<SchedulerOption> Options => [RoundsOption];
+
+    public override int Rounds(Protocol protocol) => protocol.Option(RoundsOption);
+
+    public override PairAgent CreateAgent(Protocol protocol) => new Agent();
+
+    private sealed class Agent : PairAgent
+    {
+        /// <summary>Whether it is among the senders. A slot starts from those of the slot before.</summary>
+        private bool _isIn;
+
+        private double _snrOverGap;
+
+        public override double Begin(Pair pair)
+        {
+            _snrOverGap = pair.Snr / pair.Protocol.Gap;
+            _isIn &= pair.IsEligible;
+            return _isIn ? 1 : 0;
+        }
+
+        /// <summary>The slope of Q·R in the noise plus interference.</summary>
+        public override double Answer(Pair pair, Tones atReceiver)
+        {
+            double noise = 1 + atReceiver.Sum;
+            double sinr = _snrOverGap / noise;
+            return pair.Backlog * (sinr / (1 + sinr)) / noise;
+        }
+
+        public override double Decide(Pair pair, int round, Tones atReceiver, Tones atSender)
+        {
+            if (pair.IsEligible && pair.Draw((byte)round) < ReconsiderProbability)
+            {
+                double rate = Math.Log(1 + (_snrOverGap / (1 + atReceiver.Sum)));
+                double gain = (pair.Backlog * rate) - (pair.InterferencePrice * pair.Interference);
+                _isIn = gain > Harm(atSender.Sum, pair.Backlog);
+            }
+
+            return _isIn ? 1 : 0;
+        }
+
+        public override void Save(BinaryWriter writer) => writer.Write(_isIn);
+
+        public override void Load(BinaryReader reader) => _isIn = reader.ReadBoolean();
+
+        private double Harm(double heard, double backlog) =>
+            _isIn ? StayingFactor * heard : JoiningNats * backlog * Math.Log(1 + (heard / (JoiningNats * backlog)));
+    }
+}

@@ -1,0 +1,52 @@
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Model.Tests.RealPlaces;
+
+/// <summary>The benchmark with fading and flow control. The expected utilities and rates come from a separate simulation.</summary>
+public class FlowControlTests
+{
+    private const double NoLimit = 1e20;
+    private const double Binding = 316_228;
+
+    [Theory]
+    [InlineData("pricing", NoLimit, 33.89, 59.7)]
+    [InlineData("fplinq", NoLimit, 33.99, 57.6)]
+    [InlineData("flashlinq by weight", NoLimit, 30.81, 47.2)]
+    [InlineData("flashlinq", NoLimit, 29.80, 47.5)]
+    [InlineData("greedy", NoLimit, 29.18, 43.2)]
+    [InlineData("all-active", NoLimit, 24.05, 38.7)]
+    [InlineData("centralized", NoLimit, 15.29, 18.26)]
+    [InlineData("pricing", Binding, 29.59, 49.4)]
+    [InlineData("fplinq", Binding, 28.00, 47.3)]
+    [InlineData("flashlinq by weight", Binding, 26.30, 38.8)]
+    [InlineData("flashlinq", Binding, 25.41, 38.5)]
+    [InlineData("greedy", Binding, 26.49, 37.8)]
+    [InlineData("all-active", Binding, 18.43, 26.6)]
+    [InlineData("centralized", Binding, 15.28, 18.23)]
+    public void The_drawn_square_gives_its_reference_utility_and_rate(string scheduler, double gamma, double utility, double rate)
+    {
+        RunResult result = (Benchmark.UnderFlowControl.OnSquare50().Under(scheduler) with { Gamma = gamma, Slots = 5000 }).Run();
+        Expect.Near(utility, result.Utility, 0.01);
+        Expect.Near(rate, result.SumRate.Mean, 0.02);
+        Assert.Empty(result.Warnings);
+    }
+
+    /// <summary>It takes minutes, so it runs only when asked for: add <c>-explicit only</c> to the test program.</summary>
+    [Theory(Explicit = true)]
+    [InlineData(NoLimit)]
+    [InlineData(Binding)]
+    public void Pricing_matches_fplinq_on_twenty_fresh_layouts(double gamma)
+    {
+        RunResult[] Runs(string scheduler) => [.. Enumerable.Range(101, 20).Select(seed =>
+            (Benchmark.UnderFlowControl.Under(scheduler) with { Gamma = gamma, Seed = seed, Slots = 5000 }).Run())];
+
+        (RunResult[] pricing, RunResult[] fplinq) = (Runs("pricing"), Runs("fplinq"));
+        double[] shares = [.. pricing.Zip(fplinq, (ours, theirs) => ours.Utility / theirs.Utility)];
+        double[] loads = [.. pricing.Select(run => run.Interference.Mean / gamma)];
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"utility {shares.Average():P2} ({shares.Min():P2} to {shares.Max():P2}), load {loads.Average():P2} (at most {loads.Max():P2})");
+        Assert.InRange(shares.Average(), 0.98, double.MaxValue);
+        Assert.InRange(loads.Average(), 0, 1.01);
+    }
+}
