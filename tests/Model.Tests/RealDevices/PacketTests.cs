@@ -165,7 +165,12 @@ public class PacketTests
         Expect.Near(mean, delays.Mean, allowed);
         foreach ((double share, int expected) in new[] { 0.5, 0.95, 0.99 }.Zip(percentiles))
         {
-            Expect.Near(expected, delays.Quantile(share), allowed);
+            // A whole percentile k says that the CDF passes the share between k − 1 and k. It may pass just beside either.
+            int at = delays.Points.TakeWhile(point => point.Share < share).Count();
+            (DistributionPoint below, DistributionPoint above) = (at == 0 ? new(delays.Points[0].Value - 1, 0) : delays.Points[at - 1], delays.Points[at]);
+            double passing = double.Lerp(below.Value, above.Value, (share - below.Share) / (above.Share - below.Share));
+            Assert.InRange(passing, (expected - 1) * (1 - allowed), expected * (1 + allowed));
+            Assert.Equal(Math.Ceiling(passing), delays.Quantile(share));
         }
 
         Assert.Empty(result.Warnings);
