@@ -20,7 +20,7 @@ internal sealed record Decision(Outcome Outcome, Signal[] Senders, MissingBids? 
         bids.Reset(unheard);
         foreach (ref readonly Signal signal in heard.AsSpan())
         {
-            bids.Add(signal.Bid);
+            bids.AddUnlessNone(signal.Bid);
         }
 
         Outcome outcome = bids.Resolve(broadcast);

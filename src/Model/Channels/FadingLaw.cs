@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Channels;
@@ -31,4 +33,22 @@ public sealed class FadingLaw : GainLaw
         gain <= 0 ? 1 : _unit?.Survival(gain / Mean) ?? Math.Exp(-gain / Mean);
 
     public override double Exceeded(double tail) => Mean * (_unit is null ? -Math.Log(tail) : _unit.Exceeded(tail));
+
+    internal override void ToGains(Span<double> tails, bool mayRound)
+    {
+        if (_unit is null && mayRound)
+        {
+            foreach (ref Vector<double> tail in MemoryMarshal.Cast<double, Vector<double>>(tails))
+            {
+                tail = -Mean * Vector.Log(tail);
+            }
+
+            return;
+        }
+
+        foreach (ref double tail in tails)
+        {
+            tail = Exceeded(tail);
+        }
+    }
 }

@@ -23,4 +23,13 @@ public abstract class GainLaw
 
     /// <summary>The gain that is exceeded with probability <paramref name="tail"/>, in (0, 1).</summary>
     public abstract double Exceeded(double tail);
+
+    /// <summary><see cref="Exceeded"/> for many tails, in place. See <see cref="ILinkGain.Fill"/>.</summary>
+    internal virtual void ToGains(Span<double> tails, bool mayRound)
+    {
+        foreach (ref double tail in tails)
+        {
+            tail = Exceeded(tail);
+        }
+    }
 }

@@ -7,6 +7,12 @@ internal sealed class IndependentFading(GainLaw law, DrawStream draws) : ILinkGa
 
     public double At(long slot) => law.Exceeded(draws.Uniform(slot));
 
+    public void Fill(long first, Span<double> gains, bool mayRound)
+    {
+        draws.FillUniform(first, gains);
+        law.ToGains(gains, mayRound);
+    }
+
     /// <summary>Compares the raw draws, and so spares the logarithms that are most of a gain's cost.</summary>
     public int FindAtLeast(double gain, long first, Span<int> offsets) =>
         draws.FindAtMost(law.Survival(gain), first, offsets);

@@ -10,6 +10,7 @@ using D2DActors.Model.Scheduling;
 namespace D2DActors.Model.Engines;
 
 /// <summary>The whole network as a plain loop: every pair acts in every slot. All else is checked against it.</summary>
+/// <remarks>Where a <see cref="DirectShortcut"/> holds, most slots need the bids of only a few pairs.</remarks>
 internal sealed class DirectNetwork
 {
     private readonly Scenario _scenario;
@@ -19,9 +20,10 @@ internal sealed class DirectNetwork
     private readonly Pair[] _pairs;
     private readonly Bids _bids;
     private readonly DirectRounds? _rounds;
+    private readonly DirectShortcut? _shortcut;
     private readonly List<Signal> _chosen = [];
 
-    public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint)
+    public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint, bool takesShortcut = true)
     {
         ScenarioRules.Check(scenario);
         byte[]?[] states = [.. CheckpointPieces.Unpack(checkpoint, scenario.Pairs)];
@@ -33,6 +35,7 @@ internal sealed class DirectNetwork
             .Select(index => new Pair(scenario, index, states[CheckpointPieces.SharedStates + _order.PlaceOf(index)]))];
         _bids = new Bids(_baseStation.Protocol);
         _rounds = _baseStation.Protocol.Scheduler is MessageScheduler ? new DirectRounds(scenario, _pairs) : null;
+        _shortcut = takesShortcut ? DirectShortcut.For(_baseStation.Protocol, _pairs) : null;
     }
 
     public Observer Observer { get; }
@@ -75,14 +78,8 @@ internal sealed class DirectNetwork
     /// <returns>How the slot ended.</returns>
     private Outcome RunBids(in Broadcast broadcast)
     {
-        CollectBids(broadcast);
-        if (_baseStation.Protocol.Scheduler.ReadsAllGains)
-        {
-            Signal[] reports = Array.ConvertAll(_bids.AtLeast(0), SignalOf);
-            _bids.Reports = new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
-        }
-
-        Outcome outcome = _bids.Resolve(broadcast);
+        Outcome outcome = TryShortcut(broadcast) ?? ResolveAllBids(broadcast);
+        _shortcut?.EndSlot(_bids, broadcast, _medium.Transmissions);
         _chosen.Clear();
         foreach (int pair in _bids.SendersOf(outcome))
         {
@@ -92,18 +89,35 @@ internal sealed class DirectNetwork
         return _medium.Carry(broadcast.Slot, outcome, CollectionsMarshal.AsSpan(_chosen));
     }
 
-    private void CollectBids(in Broadcast broadcast)
+    private Outcome ResolveAllBids(in Broadcast broadcast)
     {
         _bids.Reset(unheard: double.NegativeInfinity);
         var views = new Views(broadcast, _medium.Transmissions);
         foreach (Pair pair in _pairs)
         {
-            Bid bid = pair.Bid(views.Of(pair.Index));
-            if (!bid.IsNone)
-            {
-                _bids.Add(bid);
-            }
+            _bids.AddUnlessNone(pair.Bid(views.Of(pair.Index)));
         }
+
+        _shortcut?.Audit(_bids, broadcast);
+        if (_baseStation.Protocol.Scheduler.ReadsAllGains)
+        {
+            Signal[] reports = Array.ConvertAll(_bids.AtLeast(0), SignalOf);
+            _bids.Reports = new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
+        }
+
+        return _bids.Resolve(broadcast);
+    }
+
+    /// <returns>Null if all pairs must bid, as they must for a census.</returns>
+    private Outcome? TryShortcut(in Broadcast broadcast)
+    {
+        if (_shortcut is null || Observer.WantsCensus || !_shortcut.TryCollect(_bids, broadcast, _medium.Transmissions))
+        {
+            return null;
+        }
+
+        Outcome outcome = _bids.Resolve(broadcast);
+        return _bids.MissingBids is null ? outcome : null;
     }
 
     private Signal SignalOf(Bid bid) => _pairs[bid.Pair].Signal(bid);

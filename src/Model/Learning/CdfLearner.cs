@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Learning;
@@ -12,6 +15,11 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
 {
     /// <summary>Below the exponent of any interference that a scenario allows.</summary>
     private const int LowestExponent = -100;
+
+    private const int BatchSlots = 256;
+
+    /// <summary>The channels fill a multiple of this many slots.</summary>
+    private const int FillSlots = 8;
 
     private readonly (int Count, double Sum)[] _octaves = new (int, double)[WeightCdf.Octaves];
     private RateHistogram _rates = new();
@@ -36,10 +44,9 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
                 Array.Clear(_octaves);
             }
 
-            for (; _samples < _nextRefresh; _samples++)
+            while (_samples < _nextRefresh)
             {
-                _rates.Add(pair.RateAt(firstSlot + _samples));
-                AddInterference(pair.InterferenceAt(firstSlot + _samples), pair.Protocol.Nu);
+                TakeIn(pair, (int)Math.Min(BatchSlots, _nextRefresh - _samples));
             }
         }
 
@@ -87,6 +94,40 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
         }
     }
 
+    /// <summary>
+    /// Only the bin of a rate matters. So the rates come from vector logarithms, which round a little differently, and
+    /// the few that are too near an edge for that are worked out again.
+    /// </summary>
+    private void TakeIn(Pair pair, int slots)
+    {
+        (long first, double power) = (firstSlot + _samples, pair.Protocol.Power);
+        Span<double> values = stackalloc double[(slots + FillSlots - 1) / FillSlots * FillSlots];
+        pair.Direct.Fill(first, values, mayRound: true);
+        foreach (ref Vector<double> gains in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            gains = Vector.Log(Vector<double>.One + (power * gains));
+        }
+
+        for (int offset = 0; offset < slots; offset++)
+        {
+            if (!_rates.TryAddRounded(values[offset]))
+            {
+                _rates.Add(pair.RateAt(first + offset));
+            }
+        }
+
+        // These are summed, so they must be exact.
+        pair.TowardsEnb.Fill(first, values, mayRound: false);
+        double nu = pair.Protocol.Nu;
+        foreach (double gain in values[..slots])
+        {
+            AddInterference(power * gain, nu);
+        }
+
+        _samples += slots;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddInterference(double interference, double nu)
     {
         if (interference > nu)
@@ -94,14 +135,14 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
             return;
         }
 
-        int exponent = Math.ILogB(interference);
+        int exponent = WeightCdf.ExponentOf(interference);
         if (exponent > _topExponent)
         {
             ShiftOctavesDown(exponent - _topExponent);
             _topExponent = exponent;
         }
 
-        ref (int Count, double Sum) octave = ref _octaves[WeightCdf.OctaveOf(interference, _topExponent)];
+        ref (int Count, double Sum) octave = ref _octaves[WeightCdf.OctaveOf(exponent, _topExponent)];
         octave.Count++;
         octave.Sum += interference;
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace D2DActors.Model.Learning;
 
 /// <summary>
@@ -13,6 +15,9 @@ internal struct RateHistogram()
 
     private const int LeastTailSamples = 24;
 
+    /// <summary>As a share of a bin. Rounding moves a rate by under 10⁻⁷ of even the narrowest bin.</summary>
+    private const double NearEdge = 1e-5;
+
     private readonly int[] _counts = new int[Bins];
     private double _limit = -1;
 
@@ -26,6 +31,21 @@ internal struct RateHistogram()
         }
 
         _counts[double.ConvertToIntegerNative<int>(rate * (Bins / Range))]++;
+    }
+
+    /// <summary>Adds a rate that may be off in its last bits, unless that could change its bin or the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryAddRounded(double rate)
+    {
+        double position = rate * (Bins / Range);
+        int bin = double.ConvertToIntegerNative<int>(position);
+        bool isCertain = rate < _limit * (1 - NearEdge) && Math.Abs(position - bin - 0.5) < 0.5 - NearEdge;
+        if (isCertain)
+        {
+            _counts[bin]++;
+        }
+
+        return isCertain;
     }
 
     /// <summary>P(R ≥ edge) at each edge.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace D2DActors.Model.Learning;
 
 /// <summary>
@@ -43,8 +45,13 @@ internal sealed class WeightCdf
     /// <summary>Where a scheduler keeps what it has worked out from this table; a refresh drops it.</summary>
     public object? Derived { get; set; }
 
-    public static int OctaveOf(double interference, int topExponent) =>
-        (int)Math.Clamp((long)Math.ILogB(interference) - topExponent + Octaves - 1, 0, Octaves - 1);
+    /// <param name="exponent">The binary exponent of P·g.</param>
+    /// <param name="topExponent">That of the last octave.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int OctaveOf(int exponent, int topExponent) => Math.Min(Math.Max(exponent - topExponent + Octaves - 1, 0), Octaves - 1);
+
+    /// <summary>⌊log₂⌋ of a number that is not negative, read off its bits. For 0 it is −1023.</summary>
+    public static int ExponentOf(double value) => (int)((BitConverter.DoubleToInt64Bits(value) >> 52) & 0x7FF) - 1023;
 
     /// <summary>
     /// Moves a rate to a uniform place in its bin. The result follows this table exactly, so ranks are
@@ -64,13 +71,18 @@ internal sealed class WeightCdf
         }
 
         int own = NodeOf(interference);
+        var survival = new SurvivalCurve(_survival, _binsPerNat);
         double tail = 0;
-        for (int node = 0; node < _nodes.Length; node++)
+        foreach ((float mass, float mean) in _nodes.AsSpan(0, own))
         {
-            double excess = _nodes[node].Mean - interference;
-
             // Min: a mean in single precision must not land on the wrong side of g, or LeastTail would fail.
-            tail += _nodes[node].Mass * Survival(rate + (rho * (node > own ? excess : node < own ? Math.Min(excess, 0) : 0)));
+            tail += mass * survival.At(rate + (rho * double.MinNative(mean - interference, 0)));
+        }
+
+        tail += _nodes[own].Mass * survival.At(rate);
+        foreach ((float mass, float mean) in _nodes.AsSpan(own + 1))
+        {
+            tail += mass * survival.At(rate + (rho * (mean - interference)));
         }
 
         return tail;
@@ -91,22 +103,24 @@ internal sealed class WeightCdf
     /// <summary>A rate below which <see cref="LeastTail"/> exceeds <paramref name="tail"/>, for any g and any dither.</summary>
     public double LeastRate(double tail) => Math.Max(0, BinExceeded(tail / _nodes[0].Mass) - 1) / _binsPerNat;
 
-    /// <summary>P(W &gt; 0 and P·g ≤ ν).</summary>
-    public double EligibleProbability(double rho)
+    /// <summary>
+    /// A rate below which <see cref="Tail"/> exceeds <paramref name="tail"/>, for any g, any dither, and any ρ up to
+    /// <paramref name="maxRho"/>. The tail is least at g = 0 and the largest ρ, so this bisects the bins' edges there.
+    /// </summary>
+    public double LeastRate(double tail, double maxRho)
     {
-        if (rho == 0)
+        int low = 0, high = double.IsFinite(maxRho) ? RateBins : 0;
+        while (low < high)
         {
-            return WithinPeakLimit;
+            int edge = (low + high + 1) / 2;
+            (low, high) = TailWithoutInterference(edge / _binsPerNat, maxRho) > tail ? (edge, high) : (low, edge - 1);
         }
 
-        double probability = 0;
-        foreach ((float mass, float mean) in _nodes)
-        {
-            probability += mass * Survival(rho * mean);
-        }
-
-        return probability;
+        return low / _binsPerNat;
     }
+
+    /// <summary>P(W &gt; 0 and P·g ≤ ν).</summary>
+    public double EligibleProbability(double rho) => rho == 0 ? WithinPeakLimit : TailWithoutInterference(0, rho);
 
     /// <summary>The rate that is exceeded with probability <paramref name="tail"/>, in (0, 1].</summary>
     public double RateExceeded(double tail)
@@ -116,7 +130,19 @@ internal sealed class WeightCdf
         return (bin + (fall > 0 ? Math.Max(0, _survival[bin] - tail) / fall : 0)) / _binsPerNat;
     }
 
-    private int NodeOf(double interference) => Math.Max(0, OctaveOf(interference, _topExponent) - _firstOctave);
+    private double TailWithoutInterference(double rate, double rho)
+    {
+        var survival = new SurvivalCurve(_survival, _binsPerNat);
+        double tail = 0;
+        foreach ((float mass, float mean) in _nodes)
+        {
+            tail += mass * survival.At(rate + (rho * mean));
+        }
+
+        return tail;
+    }
+
+    private int NodeOf(double interference) => Math.Max(0, OctaveOf(ExponentOf(interference), _topExponent) - _firstOctave);
 
     /// <summary>The first bin at whose upper edge the survival is below <paramref name="tail"/>.</summary>
     private int BinExceeded(double tail)
@@ -131,16 +157,23 @@ internal sealed class WeightCdf
         return low;
     }
 
-    private double Survival(double rate)
-    {
-        double position = rate * _binsPerNat;
-        if (position is not (> 0 and < RateBins))
-        {
-            return position >= RateBins ? 0 : 1;
-        }
+    private double Survival(double rate) => new SurvivalCurve(_survival, _binsPerNat).At(rate);
 
-        int bin = double.ConvertToIntegerNative<int>(position);
-        double share = position - bin;
-        return (_survival[bin] * (1 - share)) + (_survival[bin + 1] * share);
+    /// <summary>P(R ≥ rate), linear between the edges. As a local, its two fields stay in registers through a loop.</summary>
+    private readonly struct SurvivalCurve(float[] atEdges, double binsPerNat)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(double rate)
+        {
+            double position = rate * binsPerNat;
+            if (position is not (> 0 and < RateBins))
+            {
+                return position >= RateBins ? 0 : 1;
+            }
+
+            int bin = double.ConvertToIntegerNative<int>(position);
+            double share = position - Math.Floor(position);
+            return (atEdges[bin] * (1 - share)) + (atEdges[bin + 1] * share);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Packets;
 using D2DActors.Model.Scheduling;
@@ -15,12 +17,6 @@ internal ref struct Screening
 {
     /// <summary>Keeps the bounds on Q and Z safe from a window's rounding.</summary>
     private const double Margin = 1e-9;
-
-    /// <summary>Far more than the tables of a fading law can disagree by between their two directions.</summary>
-    private const double GainMargin = 0.999;
-
-    /// <summary>More than ln(1 + x) can lose to rounding.</summary>
-    private const double RateRounding = 1e-15;
 
     private readonly Pair _pair;
     private readonly ILookahead _lookahead;
@@ -97,7 +93,7 @@ internal ref struct Screening
     {
         double mostBacklog = Lower(bound.After(length - 1), held, first + length - 1) * (1 + Margin);
         double leastRate = _lookahead.LeastRate(_pair, mostBacklog, Lowest(_floors.Slice(first, length)));
-        int candidates = _pair.Direct.FindAtLeast(LeastGain(leastRate), _pair.Slot + first, _offsets[..length]);
+        int candidates = _pair.FindRatesFrom(leastRate, _pair.Slot + first, _offsets[..length]);
         foreach (int inStretch in _offsets[..candidates])
         {
             int offset = first + inStretch;
@@ -142,19 +138,24 @@ internal ref struct Screening
         return _lookahead.Ceiling(new Prospect(_pair, _pair.Slot + offset, backlog * (1 + Margin), leastPrice));
     }
 
-    /// <summary>A gain h below which R = ln(1 + P·h) is below the rate.</summary>
-    private readonly double LeastGain(double rate) =>
-        rate > 0 ? GainMargin * (Math.Exp(rate) - 1 - RateRounding) / _pair.Protocol.Power : 0;
-
     private static double Lowest(ReadOnlySpan<double> floors)
     {
-        double lowest = floors[0];
-        foreach (double floor in floors)
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(floors);
+        var lowestInLanes = new Vector<double>(floors[0]);
+        foreach (Vector<double> vector in vectors)
         {
-            if (floor < lowest)
-            {
-                lowest = floor;
-            }
+            lowestInLanes = Vector.MinNative(lowestInLanes, vector);
+        }
+
+        double lowest = floors[0];
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            lowest = double.MinNative(lowest, lowestInLanes[lane]);
+        }
+
+        foreach (double floor in floors[(vectors.Length * Vector<double>.Count)..])
+        {
+            lowest = double.MinNative(lowest, floor);
         }
 
         return lowest;

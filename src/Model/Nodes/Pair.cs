@@ -79,6 +79,8 @@ public sealed class Pair
 
     internal ILinkGain Direct => _direct;
 
+    internal ILinkGain TowardsEnb => _interference;
+
     /// <summary>Null in the paper's ideal network.</summary>
     internal RealDevice? Device => _device;
 
@@ -94,12 +96,23 @@ public sealed class Pair
     /// <summary>A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.</summary>
     public double Draw(byte stream) => DrawAt(Slot, stream);
 
-    internal double DrawAt(long slot, byte stream) =>
-        new DrawStream(Protocol.Seed, Index, Purpose.Scheduler + stream).Uniform(slot);
+    internal double DrawAt(long slot, byte stream) => Draws(stream).Uniform(slot);
+
+    internal DrawStream Draws(byte stream) => new(Protocol.Seed, Index, Purpose.Scheduler + stream);
 
     internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * _direct.At(slot)));
 
     internal double InterferenceAt(long slot) => Protocol.Power * _interference.At(slot);
+
+    /// <summary>Finds the slots from <paramref name="first"/> whose rate may reach <paramref name="rate"/>.</summary>
+    /// <returns>How many offsets from the first slot were written.</returns>
+    internal int FindRatesFrom(double rate, long first, Span<int> offsets)
+    {
+        // Far more than a fading law's tables disagree by between their two directions, and than ln(1 + x) rounds by.
+        const double GainMargin = 0.999, RateRounding = 1e-15;
+        double gain = rate > 0 ? GainMargin * (Math.Exp(rate) - 1 - RateRounding) / Protocol.Power : 0;
+        return _direct.FindAtLeast(gain, first, offsets);
+    }
 
     internal double RankedRate(double rate, long slot) =>
         Cdf.Dither(rate, new DrawStream(Protocol.Seed, Index, Purpose.RankInTie).Uniform(slot));

@@ -45,9 +45,17 @@ internal struct PairQueue
         for (; slots > 0; slots--)
         {
             double admitted = flow.Admit(backlog);
+            double next = backlog + admitted;
+            if (next == backlog)
+            {
+                backlogSum = RepeatedSum.Add(backlogSum, backlog, slots);
+                admittedSum = RepeatedSum.Add(admittedSum, admitted, slots);
+                break;
+            }
+
             backlogSum += backlog;
             admittedSum += admitted;
-            backlog += admitted;
+            backlog = next;
         }
 
         (Backlog, BacklogSum, Admitted) = (backlog, backlogSum, admittedSum);

@@ -19,7 +19,10 @@ internal readonly record struct Census(Int128 ScaledBacklog, double BestWeight)
     public static Census operator +(Census left, Census right) =>
         new(left.ScaledBacklog + right.ScaledBacklog, Math.Max(left.BestWeight, right.BestWeight));
 
-    public static Census Of(in Signal signal) => new((Int128)(signal.Held * Scale), signal.Weight);
+    public static Census Of(in Signal signal) => new(ToFixedPoint(signal.Held * Scale), signal.Weight);
+
+    /// <summary>By way of a long where it fits, which is several times as fast.</summary>
+    private static Int128 ToFixedPoint(double scaled) => scaled < long.MaxValue ? (long)scaled : (Int128)scaled;
 
     /// <summary>The slots from one census to the next, a power of two: more for many pairs, fewer for a short run.</summary>
     public static int Stride(Scenario scenario)

@@ -21,6 +21,9 @@ public sealed class Bids
     /// <summary>Null while every answer so far holds for the full set of bids.</summary>
     internal MissingBids? MissingBids { get; private set; }
 
+    /// <summary>The lowest priority that any answer so far depended on.</summary>
+    internal double LowestNeeded { get; private set; }
+
     /// <summary>This slot's, for a <see cref="LinkScheduler"/>.</summary>
     internal LinkReports? Reports { get; set; }
 
@@ -70,6 +73,9 @@ public sealed class Bids
         return found;
     }
 
+    /// <summary>For an engine: it counts as no question of the scheduler's.</summary>
+    internal IEnumerable<Bid> Above(double priority) => _bids.Take(_count).Where(bid => bid.Priority > priority);
+
     /// <summary>The highest priority below +∞; −∞ if there is none.</summary>
     internal double BestFinitePriority()
     {
@@ -84,11 +90,17 @@ public sealed class Bids
     }
 
     /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
-    internal void Reset(double unheard) => (_count, _unheard, MissingBids) = (0, unheard, null);
+    internal void Reset(double unheard) =>
+        (_count, _unheard, MissingBids, LowestNeeded) = (0, unheard, null, double.PositiveInfinity);
 
     /// <summary>Bids must be added in the order of their pairs.</summary>
-    internal void Add(in Bid bid)
+    internal void AddUnlessNone(in Bid bid)
     {
+        if (bid.IsNone)
+        {
+            return;
+        }
+
         if (_count == _bids.Length)
         {
             Array.Resize(ref _bids, 2 * _count);
@@ -147,6 +159,7 @@ public sealed class Bids
 
     private void DependOn(double priority, bool isNeededInFull)
     {
+        LowestNeeded = double.MinNative(LowestNeeded, priority);
         if (priority <= _unheard && _unheard > double.NegativeInfinity)
         {
             MissingBids ??= new MissingBids(priority, isNeededInFull);

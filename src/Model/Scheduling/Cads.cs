@@ -12,7 +12,7 @@ namespace D2DActors.Model.Scheduling;
 /// A bid's priority is minus its mini-slot. But a pair that will miss the first signal can matter however late its
 /// mini-slot is, so its priority is +∞ and its mini-slot is in the detail.
 /// </remarks>
-internal abstract class Cads : Scheduler, ILookahead
+internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
 {
     /// <summary>Keeps a bound on a rank safe from rounding.</summary>
     protected const double RankMargin = 1 - 1e-9;
@@ -68,15 +68,19 @@ internal abstract class Cads : Scheduler, ILookahead
             ? -miniSlot
             : double.NegativeInfinity;
 
-    public double LeastRate(Pair pair, double maxBacklog, double floor)
-    {
-        if (floor >= -1)
-        {
-            return double.PositiveInfinity;
-        }
+    public double LeastRate(Pair pair, double maxBacklog, double floor) => LeastRate(pair, maxBacklog, floor, maxRho: null);
 
-        int latestAboveFloor = (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots);
-        return LeastRateFor(pair, maxBacklog, latestAboveFloor);
+    public int FindCandidates(Pair pair, in Assumptions assumed, Span<int> offsets)
+    {
+        double leastRate = LeastRate(pair, assumed.MaxBacklog, assumed.Floor, assumed.MaxPrice / assumed.MinBacklog);
+        return pair.FindRatesFrom(leastRate, pair.Slot, offsets);
+    }
+
+    /// <summary>A rate below which the pair's tail is above <paramref name="tail"/>. A bound on Z/Q makes it far higher.</summary>
+    protected static double LeastRateForTail(Pair pair, double tail, double? maxRho)
+    {
+        tail /= RankMargin * RankMargin;
+        return maxRho is double rho ? pair.Cdf.LeastRate(tail, rho) : pair.Cdf.LeastRate(tail);
     }
 
     /// <summary>⌈M·share⌉, within 1 to M.</summary>
@@ -90,7 +94,7 @@ internal abstract class Cads : Scheduler, ILookahead
     protected abstract int EarliestMiniSlot(in Prospect prospect);
 
     /// <summary>A rate below which <see cref="EarliestMiniSlot"/> is after <paramref name="miniSlot"/>.</summary>
-    protected abstract double LeastRateFor(Pair pair, double maxBacklog, int miniSlot);
+    protected abstract double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho);
 
     private static double MiniSlotOf(in Bid bid) => double.IsPositiveInfinity(bid.Priority) ? bid.Detail : -bid.Priority;
 
@@ -103,6 +107,17 @@ internal abstract class Cads : Scheduler, ILookahead
         }
 
         return count;
+    }
+
+    private double LeastRate(Pair pair, double maxBacklog, double floor, double? maxRho)
+    {
+        if (floor >= -1)
+        {
+            return double.PositiveInfinity;
+        }
+
+        int latestAboveFloor = (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots);
+        return LeastRateFor(pair, maxBacklog, latestAboveFloor, maxRho);
     }
 
     /// <summary>Overwrites the bids.</summary>

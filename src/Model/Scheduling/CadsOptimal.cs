@@ -22,8 +22,8 @@ internal sealed class CadsOptimal : Cads
     protected override int EarliestMiniSlot(in Prospect prospect) =>
         prospect.LeastWeightTail() is double tail ? MiniSlotOf(RankMargin * tail, prospect.Pair) : int.MaxValue;
 
-    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot) =>
-        pair.Cdf.LeastRate(EdgesOf(pair)[miniSlot - 1] / RankMargin / RankMargin);
+    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho) =>
+        LeastRateForTail(pair, EdgesOf(pair)[miniSlot - 1], maxRho);
 
     /// <summary>t₁ to t_M.</summary>
     private static double[] EdgesOf(Pair pair) => pair.Protocol.HasChurn
@@ -45,13 +45,13 @@ internal sealed class CadsOptimal : Cads
             return int.MaxValue;
         }
 
-        int low = 0, high = edges.Length - 1;
-        while (low < high)
+        // A bisection without a branch on the comparison, which the processor could not predict.
+        int before = 0;
+        for (int left = edges.Length; left > 1; left -= left / 2)
         {
-            int middle = (low + high) / 2;
-            (low, high) = tail <= edges[middle] ? (low, middle) : (middle + 1, high);
+            before += (left / 2) * (tail > edges[before + (left / 2) - 1] ? 1 : 0);
         }
 
-        return low + 1;
+        return before + 1;
     }
 }

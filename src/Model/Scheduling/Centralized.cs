@@ -5,7 +5,7 @@ using D2DActors.Model.Nodes;
 namespace D2DActors.Model.Scheduling;
 
 /// <summary>Every pair reports Q, R and g, and the eNB grants the eligible pair of largest weight (Section V-C).</summary>
-internal sealed class Centralized : Scheduler, ILookahead
+internal sealed class Centralized : Scheduler, ILookahead, IQuickScreen
 {
     private const int ValuesPerReport = 3;
 
@@ -40,4 +40,7 @@ internal sealed class Centralized : Scheduler, ILookahead
     public double Ceiling(in Prospect prospect) => prospect.MaxWeight();
 
     public double LeastRate(Pair pair, double maxBacklog, double floor) => floor / maxBacklog;
+
+    public int FindCandidates(Pair pair, in Assumptions assumed, Span<int> offsets) =>
+        pair.FindRatesFrom(LeastRate(pair, assumed.MaxBacklog, assumed.Floor), pair.Slot, offsets);
 }

@@ -9,7 +9,7 @@ namespace D2DActors.Model.Scheduling;
 /// e^W/(1 + e^W). The last sender keeps the channel while it is willing. After a silent slot, a willing pair takes it
 /// if it signalled and heard no other signal.
 /// </summary>
-internal sealed class Irds : Scheduler, ILookahead
+internal sealed class Irds : Scheduler, ILookahead, IQuickScreen
 {
     private const byte SignalStream = 0;
     private const byte WillingnessStream = 1;
@@ -96,6 +96,11 @@ internal sealed class Irds : Scheduler, ILookahead
 
     public double Ceiling(in Prospect prospect) =>
         Signals(prospect.Draw(SignalStream), prospect.Pair) ? Signalling : double.NegativeInfinity;
+
+    public int FindCandidates(Pair pair, in Assumptions assumed, Span<int> offsets) =>
+        pair.Draws(SignalStream).FindAtMost(Math.BitIncrement(1.0 / pair.ActivePairs), pair.Slot, offsets);
+
+    public double HighestLeftOut(double floor) => double.NegativeInfinity;
 
     private static bool Signals(double draw, Pair pair) => draw * pair.ActivePairs < 1;
 

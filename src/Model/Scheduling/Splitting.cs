@@ -9,7 +9,7 @@ namespace D2DActors.Model.Scheduling;
 /// idle, success or collision. The threshold follows from the answers alone, so no weight goes on the air: the
 /// medium holds the weights and applies each device's rule for it.
 /// </summary>
-internal sealed class Splitting : Scheduler, ILookahead
+internal sealed class Splitting : Scheduler, ILookahead, IQuickScreen
 {
     private const int MiniSlotsPerProbe = 2;
     private const int BitsPerAnswer = 2;
@@ -94,6 +94,9 @@ internal sealed class Splitting : Scheduler, ILookahead
     public double Ceiling(in Prospect prospect) => prospect.MaxWeight();
 
     public double LeastRate(Pair pair, double maxBacklog, double floor) => floor / maxBacklog;
+
+    public int FindCandidates(Pair pair, in Assumptions assumed, Span<int> offsets) =>
+        pair.FindRatesFrom(LeastRate(pair, assumed.MaxBacklog, assumed.Floor), pair.Slot, offsets);
 
     internal override bool ListensForSignals(Protocol protocol) => true;
 

@@ -87,7 +87,7 @@ public class AirCountTests
     {
         var scenario = new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 };
         var bids = new Bids(Protocol.Of(scenario));
-        Array.ForEach(heard, bid => bids.Add(bid));
+        Array.ForEach(heard, bid => bids.AddUnlessNone(bid));
         return bids.Resolve(new Broadcast(1000, 0, lastWinner, 1, new SchedulerMemory(10, 2)));
     }
 }

@@ -13,7 +13,7 @@ public class BidsTests
     {
         var bids = new Bids(Protocol.Of(new Scenario()));
         bids.Reset(unheard);
-        bids.Add(new Bid(3, 5));
+        bids.AddUnlessNone(new Bid(3, 5));
         Assert.Equal(3, bids.Best().Pair);
         Assert.Equal(isShort, bids.MissingBids is not null);
     }

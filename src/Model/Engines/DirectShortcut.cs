@@ -1,0 +1,181 @@
+using System.Numerics;
+using D2DActors.Model.Learning;
+using D2DActors.Model.Lookahead;
+using D2DActors.Model.Medium;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Model.Engines;
+
+/// <summary>
+/// Spares the direct engine most bids, each of which takes three logarithms. Once in a block of slots it guesses how
+/// strong a bid must be to matter, and marks the slots in which each pair's fading allows that. In a slot only the marked
+/// pairs bid. If <see cref="Bids"/> finds that the others could have mattered, all bid, so the result is the plain loop's.
+/// </summary>
+internal sealed class DirectShortcut
+{
+    private const int BlockSlots = 128;
+    private const int PairsPerWord = 64;
+
+    /// <summary>With fewer pairs nearly all are marked.</summary>
+    private const int LeastPairs = 5;
+
+    /// <summary>A pair whose queue falls below this share of its start is marked for the rest of the block.</summary>
+    private const double BacklogShare = 0.85;
+
+    /// <summary>The floor is set so that the slots in which all must bid cost about this many bids in a block.</summary>
+    private const int BidsLostToLowSlots = 200;
+
+    private const int MaxLowSlots = 8;
+
+    /// <summary>Keeps the bound on Q safe from rounding.</summary>
+    private const double Margin = 1 + 1e-9;
+
+    private readonly Protocol _protocol;
+    private readonly IQuickScreen _screen;
+    private readonly Pair[] _pairs;
+    private readonly double[] _minBacklogs;
+    private readonly int _wordsPerSlot;
+
+    /// <summary>For each slot of the block, a bit for each pair.</summary>
+    private readonly ulong[] _marks;
+
+    /// <summary>For each slot of the block so far, the lowest priority that its outcome depended on.</summary>
+    private readonly List<double> _neededLevels = [];
+
+    private long _blockStart;
+    private long _blockEnd;
+    private double _floor;
+    private double _maxPrice;
+    private (double Low, double High) _prices = (double.PositiveInfinity, 0);
+
+    private DirectShortcut(Protocol protocol, IQuickScreen screen, Pair[] pairs)
+    {
+        (_protocol, _screen, _pairs) = (protocol, screen, pairs);
+        _minBacklogs = new double[pairs.Length];
+        _wordsPerSlot = (pairs.Length + PairsPerWord - 1) / PairsPerWord;
+        _marks = new ulong[BlockSlots * _wordsPerSlot];
+    }
+
+    /// <returns>Null where it does not hold, or would gain nothing.</returns>
+    public static DirectShortcut? For(Protocol protocol, Pair[] pairs) =>
+        protocol is { HasIdealPairs: true, Pairs: >= LeastPairs, Scheduler: IQuickScreen screen }
+            ? new DirectShortcut(protocol, screen, pairs)
+            : null;
+
+    /// <summary>Has the marked pairs bid.</summary>
+    /// <returns>False if all pairs must bid in this slot.</returns>
+    public bool TryCollect(Bids bids, in Broadcast broadcast, ReadOnlySpan<Transmission> last)
+    {
+        if (broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice)
+        {
+            return false;
+        }
+
+        // The last sender must hear what it delivered.
+        foreach (ref readonly Transmission transmission in last)
+        {
+            Mark(transmission.Pair, broadcast.Slot);
+        }
+
+        bids.Reset(unheard: _screen.HighestLeftOut(_floor));
+        var views = new Views(broadcast, last);
+        ReadOnlySpan<ulong> words = MarksAt(broadcast.Slot);
+        for (int word = 0; word < words.Length; word++)
+        {
+            for (ulong bits = words[word]; bits != 0; bits &= bits - 1)
+            {
+                int pair = (word * PairsPerWord) + BitOperations.TrailingZeroCount(bits);
+                bids.AddUnlessNone(_pairs[pair].Bid(views.Of(pair)));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Called once the slot's bids are resolved. At a block's end all pairs have bid, and it plans the next.</summary>
+    public void EndSlot(Bids bids, in Broadcast broadcast, ReadOnlySpan<Transmission> last)
+    {
+        double price = broadcast.InterferenceQueue;
+        _prices = (double.MinNative(_prices.Low, price), double.MaxNative(_prices.High, price));
+        _neededLevels.Add(bids.LowestNeeded);
+        if (broadcast.Slot >= _blockEnd)
+        {
+            PlanBlock(broadcast.Slot);
+            return;
+        }
+
+        foreach (ref readonly Transmission transmission in last)
+        {
+            MarkIfBacklogFell(transmission.Pair, broadcast.Slot);
+        }
+    }
+
+    /// <summary>After all pairs have bid: an edit to a scheduler could outdate its screen, and must not go unseen.</summary>
+    public void Audit(Bids bids, in Broadcast broadcast)
+    {
+        if (broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice)
+        {
+            return;
+        }
+
+        foreach (Bid bid in bids.Above(_screen.HighestLeftOut(_floor)))
+        {
+            bool isMarked = ((MarksAt(broadcast.Slot)[bid.Pair / PairsPerWord] >> bid.Pair) & 1) == 1;
+            if (!isMarked && bid.Pair != broadcast.LastWinner)
+            {
+                throw new SchedulerException(
+                    $"The scheduler '{_protocol.Scheduler.Name}' gave {bid} in slot {broadcast.Slot}, which its "
+                    + $"{nameof(IQuickScreen.FindCandidates)} had ruled out. The result would be wrong: make the two agree.");
+            }
+        }
+    }
+
+    private Span<ulong> MarksAt(long slot) => _marks.AsSpan((int)(slot - _blockStart) * _wordsPerSlot, _wordsPerSlot);
+
+    private void Mark(int pair, long slot) => MarksAt(slot)[pair / PairsPerWord] |= 1UL << pair;
+
+    private void MarkIfBacklogFell(int pair, long slot)
+    {
+        if (_pairs[pair].Backlog < _minBacklogs[pair])
+        {
+            _minBacklogs[pair] = 0;
+            for (long later = slot + 1; later < _blockEnd; later++)
+            {
+                Mark(pair, later);
+            }
+        }
+    }
+
+    private void PlanBlock(long slot)
+    {
+        // A new CDF voids the bounds on ranks.
+        RefreshSchedule refreshes = _protocol.Refreshes;
+        (_blockStart, _blockEnd) = (slot, Math.Min(slot + BlockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
+        GuessFromLastBlock();
+        Array.Clear(_marks);
+        Span<int> offsets = stackalloc int[(int)(_blockEnd - slot)];
+        foreach (Pair pair in _pairs)
+        {
+            pair.AllowSilenceUntil(_blockEnd);
+            _minBacklogs[pair.Index] = BacklogShare * pair.Backlog;
+            double maxBacklog = Margin * new BacklogBound(pair.Flow, pair.Backlog).After(offsets.Length);
+            var assumed = new Assumptions(_floor, _minBacklogs[pair.Index], maxBacklog, _maxPrice);
+            foreach (int offset in offsets[.._screen.FindCandidates(pair, assumed, offsets)])
+            {
+                Mark(pair.Index, slot + offset);
+            }
+        }
+    }
+
+    /// <summary>The next block is taken to be like the last. A wrong guess costs only time.</summary>
+    private void GuessFromLastBlock()
+    {
+        _neededLevels.Sort();
+        int lowSlots = Math.Min(BidsLostToLowSlots / _pairs.Length, MaxLowSlots);
+        _floor = Math.BitDecrement(_neededLevels[lowSlots * _neededLevels.Count / (BlockSlots + 1)]);
+        _maxPrice = _prices.High + (_prices.High - _prices.Low);
+        _neededLevels.Clear();
+        _prices = (double.PositiveInfinity, 0);
+    }
+}
