@@ -42,5 +42,22 @@ interference: { fading: rayleigh, mean: 1 }
 #   devices: [{ name: near, direct_mean: 4, interference_mean: 0.5, weight: 1 }, { name: far, direct_mean: 0.4 }]
 #   devices: devices.csv
 
+# Real devices: lost and late messages, fading that lasts, packets, and pairs that come and go.
+#   control: { report_loss: 0.01, downlink_loss: 0.01, signal_miss: 0.01, report_delay: 2, quantize: true }
+#   direct: { fading: rayleigh, mean: 2, doppler: 0.05 }
+#   traffic: { arrivals: poisson, packets_per_slot: 0.05, packet_nats: 2, buffer_packets: 1000, deadline_slots: 50 }
+#   churn: { mean_on_slots: 20000, mean_off_slots: 20000 }
+#   cdf_memory_slots: 4096
+
+# Real places. A layout gives the mean gains, so remove the two means and amax above, and gamma for gamma_dbm.
+# It also brings the schedulers all-active, greedy, fplinq, flashlinq and pricing, which let several pairs send.
+#   layout: { side_m: 500, link_m: [2, 65] }   # or { file: positions.csv }
+#   radio: { carrier_ghz: 2.4, bandwidth_mhz: 5, slot_ms: 1, power_dbm: 40 }
+#   path_loss: { d2d: p1411, enb: 3gpp-uma, shadowing_db: 4 }
+#   cross: { fading: rayleigh }                # from one pair's sender to another's receiver
+#   gamma_dbm: -47
+#   weights: backlog                           # equal is the sum-rate benchmark, without flow control
+#   options: { rounds: 8 }                     # the scheduler's own
+
 # A grid for 'd2d sweep'.
 #   sweep: { vary: { gamma: [0.1, 0.5, 1], scheduler: [centralized, splitting] }, replications: 3 }

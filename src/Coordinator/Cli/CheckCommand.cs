@@ -29,7 +29,9 @@ internal static class CheckCommand
         SweepAxis[] axes = [.. source.Sweep?.Vary ?? []];
         Setting[] first = [.. axes.Select(axis => axis.SettingAt(0))];
         LoadedScenario loaded = source.Load(first);
-        string[] warnings = [.. loaded.Warnings.Union(axes.SelectMany(axis => CheckValues(source, first, axis)))];
+        var unused = new UnusedKeys(loaded.Scenario);
+        string[] ofValues = [.. axes.SelectMany(axis => CheckValues(source, first, axis, unused))];
+        string[] warnings = [.. loaded.InputWarnings.Union(ofValues), .. unused.Warnings];
         terminal.WriteLine((loaded.ToYaml(terminal.WorkingDirectory) + source.Sweep?.ToYaml()).TrimEnd('\n'));
         loaded.Readings.ToList().ForEach(line => terminal.WriteLine($"# {line}"));
         Array.ForEach(warnings, terminal.Warn);
@@ -37,13 +39,16 @@ internal static class CheckCommand
     }
 
     /// <summary>A sweep goes on past a bad point, so here it is a warning.</summary>
-    private static IEnumerable<string> CheckValues(ScenarioSource source, Setting[] first, SweepAxis axis) =>
+    private static IEnumerable<string> CheckValues(
+        ScenarioSource source, Setting[] first, SweepAxis axis, UnusedKeys unused) =>
         axis.Values.SelectMany((value, index) =>
         {
             try
             {
-                return source.Load(
-                    first.Select(setting => setting.Key == axis.Key ? axis.SettingAt(index) : setting)).Warnings;
+                LoadedScenario point = source.Load(
+                    first.Select(setting => setting.Key == axis.Key ? axis.SettingAt(index) : setting));
+                unused.Add(point.Scenario);
+                return point.InputWarnings;
             }
             catch (BadInputException error)
             {

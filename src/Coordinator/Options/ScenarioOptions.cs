@@ -64,7 +64,7 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
 
     private static Option<string>[] AllFlags() =>
     [
-        Flag("--scheduler", "name", $"One of {string.Join(", ", SchedulerCatalog.Names)}. Default: centralized."),
+        Flag("--scheduler", "name", $"One of {string.Join(", ", SchedulerCatalog.AllNames)}. Default: centralized."),
         Flag("--pairs", "N", "The number of D2D pairs. Default: 10."),
         Flag("--gamma", "limit", "The limit on mean interference at the eNB, linear. Default: 1."),
         Flag("--nu", "limit", "The limit on interference in any one slot, linear. Default: none."),

@@ -18,7 +18,7 @@ internal abstract class ChannelInput
     public abstract string ToYaml(string? folder);
 }
 
-internal sealed class FadingInput(FadingChannel fading) : ChannelInput
+internal sealed class FadingInput(FadingChannel fading, bool hasLayout) : ChannelInput
 {
     public override Channel Channel => fading;
 
@@ -26,5 +26,6 @@ internal sealed class FadingInput(FadingChannel fading) : ChannelInput
         ("fading", YamlText.Word(fading.Fading)),
         ("m", fading.Fading == Fading.Nakagami ? YamlText.Number(fading.Shape) : null),
         ("k", fading.Fading == Fading.Rician ? YamlText.Number(fading.Shape) : null),
-        ("mean", YamlText.Spread(fading.Mean)));
+        ("mean", hasLayout ? null : YamlText.Spread(fading.Mean)),
+        ("doppler", YamlText.Number(fading.Doppler)));
 }

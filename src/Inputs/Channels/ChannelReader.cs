@@ -6,20 +6,23 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Channels;
 
-/// <summary>Reads <c>direct:</c> and <c>interference:</c>. A key that would have no effect is an error.</summary>
+/// <summary>Reads a channel, such as <c>direct:</c>. A key that would have no effect is an error.</summary>
 internal static class ChannelReader
 {
-    public static readonly ImmutableArray<string> FadingKeys = ["fading", "mean", "m", "k"];
+    public static readonly ImmutableArray<string> FadingKeys = ["fading", "mean", "m", "k", "doppler"];
     public static readonly ImmutableArray<string> Keys = [.. FadingKeys, .. TraceSpec.Keys];
 
-    public static ChannelInput Read(Field? field, FadingChannel defaults, TableCache tables)
+    public static ChannelInput Read(Field? field, FadingChannel defaults, TableCache tables, bool hasLayout)
     {
         if (field is null)
         {
-            return new FadingInput(defaults);
+            return new FadingInput(defaults, hasLayout);
         }
 
         var keys = new Section(field, Keys, "{ fading: rayleigh, mean: 2 } or { trace: snr.csv, unit: dB }");
+        keys.Refuse(
+            hasLayout ? ["mean", "trace"] : [],
+            "cannot apply beside a layout, whose path loss gives the mean gains. Remove one of the two.");
         if (keys["trace"] is Field trace)
         {
             keys.Refuse(
@@ -29,7 +32,7 @@ internal static class ChannelReader
 
         keys.Refuse(
             TraceSpec.Keys, "applies only to a measured channel. Name its file with trace, or remove this key.");
-        return new FadingInput(ReadFading(keys, defaults));
+        return new FadingInput(ReadFading(keys, defaults), hasLayout);
     }
 
     private static FadingChannel ReadFading(Section keys, FadingChannel defaults)
@@ -41,6 +44,7 @@ internal static class ChannelReader
         {
             Fading = fading,
             Mean = keys["mean"]?.Spread(Limits.Level) ?? defaults.Mean,
+            Doppler = keys["doppler"]?.Unless("none")?.Number(Limits.Doppler, "a number or none"),
             Shape = fading switch
             {
                 Fading.Nakagami => keys

@@ -12,29 +12,40 @@ internal sealed class DeviceTable : DevicesInput
 
     public static readonly ImmutableArray<string> Keys = ["file", "columns", .. TableFile.Keys];
 
+    private readonly TableKind _kind;
     private readonly TableFile _file;
     private readonly string[]? _columns;
     private readonly DeviceTableData _data;
 
-    private DeviceTable(TableFile file, string[]? columns, DeviceTableData data)
-        : base(data.Devices) => (_file, _columns, _data) = (file, columns, data);
+    private DeviceTable(TableKind kind, TableFile file, string[]? columns, DeviceTableData data)
+        : base(data.Devices) => (_kind, _file, _columns, _data) = (kind, file, columns, data);
 
     public override IEnumerable<string> Warnings => _data.Warnings;
 
-    /// <param name="columns">What each column holds; null leaves that to the header.</param>
-    public static DeviceTable Read(TableFile file, string[]? columns, TableCache tables)
+    /// <param name="keys">A section with <see cref="Keys"/>.</param>
+    public static DeviceTable Read(TableKind kind, Section keys, TableCache tables)
     {
-        TableOptions options = file.Options with { Names = DeviceList.Keys, MinColumns = columns?.Length ?? 0 };
+        string[]? columns = keys["columns"]?.OneOrMore()
+            .Select(column => column.Word([.. kind.Keys, DeviceColumns.Ignored]))
+            .ToArray();
+        Field name = keys.Require("file", $"Name the table, such as file: {kind.Section}.csv.");
+        return Read(kind, new TableFile(name, keys), columns, tables);
+    }
+
+    /// <param name="columns">What each column holds; null leaves that to the header.</param>
+    public static DeviceTable Read(TableKind kind, TableFile file, string[]? columns, TableCache tables)
+    {
+        TableOptions options = file.Options with { Names = kind.Keys, MinColumns = columns?.Length ?? 0 };
         DeviceTableData data = tables.Get(
-            YamlText.Map(KeysToYaml(file, columns, folder: null)),
-            () => file.Read(options, table => new DeviceTableReader(table, options, columns).Read()));
+            (kind.Section, YamlText.Map(KeysToYaml(file, columns, folder: null))),
+            () => file.Read(options, table => new DeviceTableReader(kind, table, options, columns).Read()));
         file.CheckDigest(data.Digest);
-        return new DeviceTable(file, columns, data);
+        return new DeviceTable(kind, file, columns, data);
     }
 
     public override IEnumerable<string> Describe() =>
     [
-        $"devices: {_file.Name} ({_data.Layout})",
+        $"{_kind.Section}: {_file.Name} ({_data.Layout})",
         $"  {UserText.Count(Devices.Length, "device")}, "
             + $"{UserText.Count(_data.EmptyCells, "value")} left to the scenario",
         .. Devices.Take(ShownDevices).Select(device => $"  {ToYaml(device)}"),

@@ -12,6 +12,7 @@ namespace D2DActors.Inputs.Devices;
 /// <summary>Reads one device from each row of a table.</summary>
 internal sealed class DeviceTableReader
 {
+    private readonly TableKind _kind;
     private readonly Table _table;
     private readonly DeviceColumns _columns;
     private readonly DeviceList _devices = new();
@@ -19,9 +20,9 @@ internal sealed class DeviceTableReader
     private long _converted;
 
     /// <param name="columns">What each column holds; null leaves that to the header.</param>
-    public DeviceTableReader(Table table, TableOptions options, string[]? columns)
+    public DeviceTableReader(TableKind kind, Table table, TableOptions options, string[]? columns)
     {
-        (_table, _columns) = (table, new DeviceColumns(table.Layout, columns));
+        (_kind, _table, _columns) = (kind, table, new DeviceColumns(kind, table.Layout, columns));
         PreviewRow? above = Layout.Preview.Rows.FindLast(row => row.Line <= Layout.LinesAbove);
         if (options.Header is null && above is not null && MayBeDevice(above))
         {
@@ -40,16 +41,30 @@ internal sealed class DeviceTableReader
         ImmutableArray<Device> devices = _devices.ToImmutable();
         string layout =
             _table.Describe() + (_converted > 0 ? $", {UserText.Count(_converted, "mean")} converted from dB" : "");
-        return devices.IsEmpty
-            ? throw Layout.Error("there is no device below the header.")
+        if (devices.IsEmpty)
+        {
+            throw Layout.Error("there is no device below the header.");
+        }
+
+        return _kind.HasPositions && Coordinates.LookLikeDegrees(devices.Select(device => device.Position!.Value))
+            ? throw Layout.Error(
+                "every link is under half a metre long, so these look like latitude and longitude, or kilometres. "
+                + Coordinates.DegreesAdvice)
             : new DeviceTableData(devices, DigestOf(devices), layout, _emptyCells, [.. Warnings(devices)]);
     }
 
     private static string DigestOf(ImmutableArray<Device> devices) => TableDigest.Of(hash =>
     {
-        foreach ((string name, double? direct, double? interference, double? weight) in devices)
+        foreach (Device device in devices)
         {
+            (string name, double? direct, double? interference, double? weight) = device;
             hash.AppendData(Encoding.UTF8.GetBytes($"{name.Length}:{name},{direct},{interference},{weight};"));
+
+            // Saved scenarios hold digests of the four values above alone.
+            if (device != new Device(name, direct, interference, weight))
+            {
+                hash.AppendData(Encoding.UTF8.GetBytes(DevicesInput.ToYaml(device)));
+            }
         }
     });
 
@@ -67,7 +82,7 @@ internal sealed class DeviceTableReader
         {
             warnings.Add(
                 $"{Layout.FileName} is not valid Unicode and was read as {encoding}. "
-                + $"If a name such as {UserText.Quote(guessed.Name)} looks wrong, set devices.encoding.");
+                + $"If a name such as {UserText.Quote(guessed.Name)} looks wrong, set {_kind.Section}.encoding.");
         }
 
         bool hasMeans = devices.Any(device => (device.DirectMean ?? device.InterferenceMean) is not null);
@@ -97,28 +112,41 @@ internal sealed class DeviceTableReader
 
     private bool MayBeDevice(PreviewRow row) =>
         row.Count == Layout.Width
-        && Layout.Header?.Any(name => DeviceList.Keys.Contains(DeviceColumns.KeyIn(name))) != true
+        && Layout.Header?.Any(name => _kind.Keys.Contains(_kind.KeyIn(name))) != true
         && Enumerable.Range(0, row.Count).All(column => !HoldsNumbers(column) || row.Kind(column) != CellKind.Text);
 
     private bool HoldsNumbers(int column) => _columns.Keys[column] is not ("name" or DeviceColumns.Ignored);
 
     private double? ValueOf(string key)
     {
-        const string Advice = "Correct it, or leave the cell empty to follow the scenario.";
         int column = _columns.IndexOf(key);
-        if (column < 0 || _table.Number(column, Advice) is not CellNumber number)
+        if (column < 0)
         {
-            _emptyCells += column < 0 ? 0 : 1;
             return null;
         }
 
+        bool isCoordinate = Coordinates.Keys.Contains(key);
+        string advice = isCoordinate
+            ? "Give it in metres, as a plain number."
+            : "Correct it, or leave the cell empty to follow the scenario.";
+        if (_table.Number(column, advice) is not CellNumber number)
+        {
+            _emptyCells++;
+            return isCoordinate ? throw new BadRowException($"{key} is missing. {advice}") : null;
+        }
+
+        if (DeviceList.IsSlot(key) && !double.IsInteger(number.Value))
+        {
+            throw new BadRowException($"{key} must be a whole number of slots, not {number.Value}.");
+        }
+
         string unit = number.Unit ?? _columns.Units[column] ?? PowerUnits.Linear;
-        bool isMean = key != "weight";
+        bool isMean = DeviceList.MeanKeys.Contains(key);
         if (unit != PowerUnits.Linear && !(unit == "dB" && isMean))
         {
             throw _table.Place.Error($"{key} {UserText.Quote(_table.Row[column])} is in {unit}. " + (isMean
                 ? "A mean is a gain over the noise: give it as a linear ratio, or in dB."
-                : "A weight is a plain number: leave out the unit."));
+                : $"{(key == "weight" ? "A weight" : "It")} is a plain number: leave out the unit."));
         }
 
         _converted += unit == "dB" ? 1 : 0;

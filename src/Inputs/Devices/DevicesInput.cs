@@ -20,5 +20,12 @@ internal class DevicesInput(ImmutableArray<Device> devices)
         ("name", YamlText.Text(device.Name)),
         ("direct_mean", YamlText.Number(device.DirectMean)),
         ("interference_mean", YamlText.Number(device.InterferenceMean)),
-        ("weight", YamlText.Number(device.Weight)));
+        ("weight", YamlText.Number(device.Weight)),
+        ("packets_per_slot", YamlText.Number(device.PacketsPerSlot)),
+        ("joins", device.Joins is long joins ? $"{joins}" : null),
+        ("leaves", device.Leaves is long leaves ? $"{leaves}" : null),
+        ("tx_x", YamlText.Number(device.Position?.TxX)),
+        ("tx_y", YamlText.Number(device.Position?.TxY)),
+        ("rx_x", YamlText.Number(device.Position?.RxX)),
+        ("rx_y", YamlText.Number(device.Position?.RxY)));
 }

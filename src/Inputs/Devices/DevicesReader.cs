@@ -14,7 +14,7 @@ internal static class DevicesReader
         { Value: Sequence } => tables.Get(field.Value, () => ReadList(field)),
         { Value: Scalar } when field.TryNumber() is not null =>
             throw field.Expected("a list or the name of a CSV file", " Their number is set by pairs."),
-        { Value: Scalar } => DeviceTable.Read(new TableFile(field, keys: null), columns: null, tables),
+        { Value: Scalar } => DeviceTable.Read(TableKind.Devices, new TableFile(field, keys: null), null, tables),
         _ => ReadTable(field, tables),
     };
 
@@ -25,12 +25,8 @@ internal static class DevicesReader
             throw field.Expected("a list or the name of a CSV file", " Start each device with a dash.");
         }
 
-        var keys = new Section(field, DeviceTable.Keys, "{ file: devices.csv }");
-        string[]? columns = keys["columns"]?.OneOrMore()
-            .Select(column => column.Word([.. DeviceList.Keys, DeviceColumns.Ignored]))
-            .ToArray();
         return DeviceTable.Read(
-            new TableFile(keys.Require("file", "Name the table, such as file: devices.csv."), keys), columns, tables);
+            TableKind.Devices, new Section(field, DeviceTable.Keys, "{ file: devices.csv }"), tables);
     }
 
     private static DevicesInput ReadList(Field field)
@@ -39,8 +35,9 @@ internal static class DevicesReader
         foreach (Field item in field.OneOrMore())
         {
             var keys = new Section(item, DeviceList.Keys, "{ name: a, direct_mean: 0.4 }");
-            devices.Add(
-                item.Place, keys["name"]?.Text("a name") ?? "", key => keys[key]?.Number(DeviceList.BoundsOf(key)));
+            devices.Add(item.Place, keys["name"]?.Text("a name") ?? "", key => DeviceList.IsSlot(key)
+                ? keys[key]?.Whole(DeviceList.BoundsOf(key))
+                : keys[key]?.Number(DeviceList.BoundsOf(key)));
         }
 
         return new DevicesInput(devices.ToImmutable());

@@ -1,33 +1,33 @@
 using System.Collections.Immutable;
-using D2DActors.Inputs.Channels;
-using D2DActors.Inputs.Devices;
-using D2DActors.Inputs.Traces;
+using D2DActors.Inputs.Layouts;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Scenarios;
 
 /// <summary>A scenario that is fit to run, with what it takes to write it down again.</summary>
-internal sealed class LoadedScenario(
-    Scenario scenario,
-    ChannelInput direct,
-    ChannelInput interference,
-    DevicesInput devices,
-    IEnumerable<string> fileWarnings)
+internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEnumerable<string> fileWarnings)
 {
     public Scenario Scenario => scenario;
 
-    /// <summary>What to check in the input before trusting a result.</summary>
-    public ImmutableArray<string> Warnings { get; } =
+    /// <summary>What to check in the input before trusting a result, whichever scheduler runs.</summary>
+    public ImmutableArray<string> InputWarnings { get; } =
     [
         .. fileWarnings
-            .Concat(direct.Warnings(scenario))
-            .Concat(interference.Warnings(scenario))
-            .Concat(devices.Warnings)
+            .Concat(parts.Direct.Warnings(scenario))
+            .Concat(parts.Interference.Warnings(scenario))
+            .Concat(parts.Devices.Warnings)
+            .Concat(LinkBudget.Warnings(scenario))
             .Distinct(),
     ];
 
-    /// <summary>How each trace and device table was read, line by line.</summary>
-    public IEnumerable<string> Readings => direct.Describe().Concat(interference.Describe()).Concat(devices.Describe());
+    /// <summary>For a run of this scenario alone: also the keys that its scheduler has no use for.</summary>
+    public ImmutableArray<string> Warnings => [.. InputWarnings, .. new UnusedKeys(scenario).Warnings];
+
+    /// <summary>How each table was read, and a layout's link budget, line by line.</summary>
+    public IEnumerable<string> Readings => parts.Direct.Describe()
+        .Concat(parts.Interference.Describe())
+        .Concat(parts.Devices.Describe())
+        .Concat(LinkBudget.Describe(scenario));
 
     /// <summary>The effective scenario: every key spelled out, and every table pinned by a digest.</summary>
     /// <param name="folder">Where the text will be saved, which its paths start from; null for absolute paths.</param>
@@ -36,10 +36,9 @@ internal sealed class LoadedScenario(
         (string Key, string? Value)[] keys =
         [
             ("format", $"{ScenarioKeys.Format}"),
-            .. Parameters.All.Select(parameter => (parameter.Key, parameter.Write(scenario))),
-            ("direct", direct.ToYaml(folder)),
-            ("interference", interference.ToYaml(folder)),
-            ("devices", devices.ToYaml(folder)),
+            .. Parameters.All.Select(parameter =>
+                parts.Radio.InPlaceOf(parameter.Key) ?? (parameter.Key, parameter.Write(scenario))),
+            .. parts.ToYaml(scenario, folder),
         ];
         return string.Concat(keys.Select(key => key.Value switch
         {

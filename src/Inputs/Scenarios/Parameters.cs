@@ -22,7 +22,7 @@ internal static class Parameters
     public static ImmutableArray<Parameter> All { get; } =
     [
         new("scheduler",
-            (s, value) => s with { Scheduler = value.Word([.. SchedulerCatalog.Names]) },
+            (s, value) => s with { Scheduler = value.Word([.. SchedulerCatalog.AllNames]) },
             s => s.Scheduler),
         new("pairs",
             (s, value) => s with { Pairs = (int)value.Whole(Limits.Pairs) },
@@ -47,7 +47,7 @@ internal static class Parameters
             s => YamlText.Number(s.Nu) ?? "none"),
         new("price",
             (s, value) => s with { Price = value.Choice<PriceRule>() },
-            s => s.Price == PriceRule.Paper ? null : YamlText.Word(s.Price)),
+            s => s is { Price: PriceRule.Paper, Layout: null } ? null : YamlText.Word(s.Price)),
         new("v",
             (s, value) => s with { V = value.Number(Limits.Factor) },
             s => YamlText.Number(s.V)),
@@ -84,5 +84,27 @@ internal static class Parameters
         new("weight",
             (s, value) => s with { Weight = value.Spread(Limits.Factor) },
             s => YamlText.Spread(s.Weight)),
+        new("weights",
+            (s, value) => s with { Weights = WeightsOf(value) },
+            s => s is { Weights: Weights.Backlog, Layout: null } ? null : YamlText.Word(s.Weights)),
+        new("cdf_memory_slots",
+            (s, value) => s with
+            {
+                CdfMemorySlots = (int?)value.Unless("none")?.Whole(Limits.CdfMemorySlots, "a whole number or none"),
+            },
+            s => s.CdfMemorySlots is int slots ? $"{slots}" : null),
+        new("options",
+            (s, value) => s with { Options = OptionKeys.Read(value) },
+            s => OptionKeys.ToYaml(s.Options)),
+        new("control",
+            (s, value) => s with { Control = ControlKeys.Read(value) },
+            s => ControlKeys.ToYaml(s.Control)),
+        new("churn",
+            (s, value) => s with { Churn = ChurnKeys.Read(value) },
+            s => ChurnKeys.ToYaml(s.Churn)),
     ];
+
+    private static Weights WeightsOf(Field value) => value.Value is Sequence || value.TryNumber() is not null
+        ? throw value.Expected("backlog or equal", " Did you mean 'weight', the utility weight?")
+        : value.Choice<Weights>();
 }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
+using D2DActors.Inputs.Layouts;
 
 namespace D2DActors.Inputs.Scenarios;
 
@@ -12,19 +13,27 @@ internal static class ScenarioKeys
 {
     public const int Format = 1;
 
-    /// <summary>The sections that may name a file, each with its keys.</summary>
+    /// <summary>The keys that hold a map, each with its own keys.</summary>
     public static readonly ImmutableArray<(string Key, ImmutableArray<string> Inner)> Sections =
     [
         ("direct", ChannelReader.Keys),
         ("interference", ChannelReader.Keys),
         ("devices", DeviceTable.Keys),
+        ("control", ControlKeys.Keys),
+        ("churn", ChurnKeys.Keys),
+        ("traffic", TrafficInput.Keys),
+        ("radio", RadioInput.Keys),
+        ("layout", LayoutInput.Keys),
+        ("path_loss", PathLossKeys.Keys),
+        ("cross", ChannelReader.FadingKeys.Remove("mean")),
     ];
 
     public static readonly ImmutableArray<string> Top =
     [
         "format",
-        .. Parameters.All.Select(parameter => parameter.Key),
-        .. Sections.Select(section => section.Key),
+        .. Parameters.All.Select(parameter => parameter.Key).Union(Sections.Select(section => section.Key)),
+        "gamma_dbm",
+        "nu_dbm",
         "sweep",
     ];
 
@@ -76,6 +85,9 @@ internal static class ScenarioKeys
         "m" => null,
         _ when ChannelReader.Keys.Contains(key) => " It belongs under direct or interference.",
         _ when SweepBlock.Keys.Contains(key) => " It belongs under sweep.",
-        _ => null,
+        _ when DeviceTable.Keys.Contains(key) => null,
+        _ => Sections.FirstOrDefault(section => section.Inner.Contains(key)).Key is string section
+            ? $" It belongs under {section}."
+            : null,
     };
 }

@@ -1,5 +1,6 @@
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
+using D2DActors.Inputs.Layouts;
 using D2DActors.Inputs.Tables;
 using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
@@ -27,29 +28,57 @@ internal static class ScenarioReader
     public static LoadedScenario Read(Mapping root, TableCache tables, IEnumerable<string> fileWarnings)
     {
         Section keys = Open(root);
-        Scenario scenario = Defaults;
+        LayoutInput? layout = LayoutInput.Read(keys["layout"], tables);
+        bool hasLayout = layout is not null;
+        keys.Refuse(hasLayout ? [] : ["path_loss", "cross"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
+        Scenario scenario = layout is null ? Defaults : Defaults with
+        {
+            Layout = layout.Layout,
+            PathLoss = PathLossKeys.Read(keys["path_loss"]),
+            Price = PriceRule.Adaptive,
+            MaxAdmission = Layout.UnboundAdmission,
+        };
         foreach (Parameter parameter in Parameters.All)
         {
             scenario = keys[parameter.Key] is Field value ? parameter.Read(scenario, value) : scenario;
         }
 
-        ChannelInput direct = ChannelReader.Read(keys["direct"], (FadingChannel)Defaults.Direct, tables);
-        ChannelInput interference =
-            ChannelReader.Read(keys["interference"], (FadingChannel)Defaults.Interference, tables);
-        DevicesInput devices = DevicesReader.Read(keys["devices"], tables);
-        int impliedPairs = devices.Devices.IsEmpty
-            ? Math.Max(direct.ListedPairs, interference.ListedPairs)
-            : devices.Devices.Length;
-        scenario = scenario with
-        {
-            Pairs = keys["pairs"] is null && impliedPairs > 0 ? impliedPairs : scenario.Pairs,
-            Direct = direct.Channel,
-            Interference = interference.Channel,
-            Devices = devices.Devices,
-        };
+        ChannelInput ChannelOf(string key, Channel defaults) =>
+            ChannelReader.Read(keys[key], (FadingChannel)defaults, tables, hasLayout);
+
+        var radio = new RadioInput(keys, hasLayout);
+        var parts = new ScenarioParts(
+            ChannelOf("direct", Defaults.Direct),
+            ChannelOf("interference", Defaults.Interference),
+            ChannelOf("cross", Defaults.Cross),
+            DevicesOf(keys, layout, tables),
+            TrafficInput.Read(keys["traffic"], radio),
+            radio,
+            layout);
+        scenario = parts.ApplyTo(scenario, arePairsGiven: keys["pairs"] is not null);
         return ScenarioRules.FirstProblem(scenario) is var (key, message)
             ? throw PlaceOfProblem(key, message, root).Error(message)
-            : new LoadedScenario(scenario, direct, interference, devices, fileWarnings);
+            : new LoadedScenario(scenario, parts, fileWarnings);
+    }
+
+    private static DevicesInput DevicesOf(Section keys, LayoutInput? layout, TableCache tables)
+    {
+        if (layout?.Table is not DeviceTable table)
+        {
+            return DevicesReader.Read(keys["devices"], tables);
+        }
+
+        if (keys["devices"] is { IsNone: false } devices)
+        {
+            throw devices.Error(
+                "cannot apply beside layout.file, which lists the pairs. Give names and weights as columns of that file.");
+        }
+
+        return keys["pairs"] is Field pairs && pairs.TryNumber() != table.Devices.Length
+            ? throw pairs.Error(
+                $"is {pairs.Text()}, but layout.file lists {table.Devices.Length}. "
+                + "Leave pairs out, or draw a layout with side_m in place of file.")
+            : table;
     }
 
     private static void CheckFormat(Field field)

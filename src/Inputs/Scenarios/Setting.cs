@@ -1,4 +1,5 @@
 using D2DActors.Inputs.Channels;
+using D2DActors.Inputs.Layouts;
 using D2DActors.Inputs.Traces;
 using D2DActors.Inputs.Yaml;
 
@@ -33,7 +34,8 @@ internal sealed record Setting(string Key, string Value, string Origin)
     {
         string key = path is [_, "where", _] ? "where" : UserText.AsKey(path[^1]);
         bool isPath = key is "trace" or "file";
-        bool isText = isPath || key is "devices" or "column" or "where" or "pair_by" or "sheet" or "missing";
+        bool isText = isPath
+            || key is "devices" or "layout" or "column" or "where" or "pair_by" or "sheet" or "missing";
         string text = Value.Trim();
         bool wouldBeMisread = text is ['*' or '&' or '!' or '%' or '@', ..]
             || text.Contains('#', StringComparison.Ordinal)
@@ -56,7 +58,7 @@ internal sealed record Setting(string Key, string Value, string Origin)
         Mapping child = old?.Value switch
         {
             Mapping mapping => mapping,
-            Scalar { IsNull: false } file when key == "devices" =>
+            Scalar { IsNull: false } file when key is "devices" or "layout" && UserText.AsKey(file.Text) != "none" =>
                 new Mapping(file.Place, [new Entry(file.Place, "file", file)]),
             _ => new Mapping(value.Place, []),
         };
@@ -72,13 +74,22 @@ internal sealed record Setting(string Key, string Value, string Origin)
         IEnumerable<string> superseded = entry.Key switch
         {
             "trace" => [.. ChannelReader.FadingKeys, "digest"],
-            "fading" when word == "nakagami" => [.. TraceSpec.Keys, "k"],
+            "fading" when word == "nakagami" => [.. TraceSpec.Keys, "k", "doppler"],
             "fading" when word == "rician" => [.. TraceSpec.Keys, "m"],
+            "fading" when word == "none" => [.. TraceSpec.Keys, "m", "k", "doppler"],
             "fading" => [.. TraceSpec.Keys, "m", "k"],
             "row" => ["column", "pair_by", "digest"],
             "column" => ["row", "digest"],
             "unit" when word != "dbm" => ["noise_dbm"],
             "unit" or "noise_dbm" or "loss" or "order" or "offsets" => [],
+            "gamma" or "nu" => [$"{entry.Key}_dbm"],
+            "gamma_dbm" => ["gamma"],
+            "nu_dbm" => ["nu"],
+            "packet_nats" => ["packet_bytes"],
+            "packet_bytes" => ["packet_nats"],
+            "arrivals" when word == "saturated" => TrafficInput.PacketKeys,
+            "file" => [.. LayoutInput.SquareKeys, "digest"],
+            _ when LayoutInput.OwnKeys.Contains(entry.Key) => [],
             _ => ["digest"],
         };
         return section.Without(superseded.Where(key => section.Find(key)?.Place.Line > 0));

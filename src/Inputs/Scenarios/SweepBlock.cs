@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Inputs.Layouts;
 using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 
@@ -34,8 +35,17 @@ internal sealed record SweepBlock(ImmutableArray<SweepAxis> Vary, int? Replicati
         [
             .. ScenarioKeys.Top.Except(["format", "sweep"]),
             .. ScenarioKeys.Sections.SelectMany(section => section.Inner.Select(inner => $"{section.Key}.{inner}")),
+            .. LayoutInput.EnbKeys.Select(inner => $"layout.enb.{inner}"),
         ];
-        if (!keys.Contains(key.Split('.') is [string channel, "where", _] ? $"{channel}.where" : key))
+
+        // These two maps have keys of the user's own.
+        string listed = key.Split('.') switch
+        {
+            [string channel, "where", _] => $"{channel}.where",
+            ["options", _] => "options",
+            _ => key,
+        };
+        if (!keys.Contains(listed))
         {
             throw entry.Place.Error(
                 $"unknown key {UserText.Quote(entry.Name)} under sweep.vary.{Suggestions.DidYouMean(key, keys)}");

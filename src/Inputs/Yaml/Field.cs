@@ -112,6 +112,8 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
         : Digits().Contains(',', StringComparison.Ordinal)
             ? " Write decimals with a point (0.5), and thousands without a comma (100_000)."
         : Digits().Contains("db", StringComparison.OrdinalIgnoreCase)
-            ? " Leave out the unit: only noise_dbm is in decibels, and x dB is 10^(x/10)."
+            ? Key.Contains("_db", StringComparison.Ordinal) ? " Leave out the unit, which the key names."
+            : Key is "gamma" or "nu" ? $" Leave out the unit: x dB is 10^(x/10). For dBm, use {Key}_dbm."
+            : " Leave out the unit: only a key with db in its name is in decibels, and x dB is 10^(x/10)."
         : "";
 }

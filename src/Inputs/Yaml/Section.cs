@@ -36,6 +36,10 @@ internal sealed class Section
         }
     }
 
+    /// <summary>For two keys that give one value in different units.</summary>
+    public void RefuseBoth(string key, string other) =>
+        Refuse(this[key] is null ? [] : [other], $"and {PathOf(key)} give the same value in two units. Keep one.");
+
     private string? Advice(string unknown, IReadOnlyCollection<string> keys) => unknown switch
     {
         [_, ..] when unknown.All(char.IsAsciiDigit) => " A comma ends a value here: write decimals with a point (0.5).",

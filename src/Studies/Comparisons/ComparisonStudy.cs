@@ -24,13 +24,15 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
     private readonly ComparisonFolder _files = new(folder);
     private readonly ConcurrentDictionary<int, Optimum?> _optima = [];
+    private readonly string[] _unusedKeys = [.. new UnusedKeys(runs.Select(run => run.Loaded.Scenario)).Warnings];
     private readonly List<ReportedRun> _finished = [];
 
     public override string Kind => Name;
 
     public override Execution Execution => new(plan.Engine);
 
-    protected override IEnumerable<string> EarlyWarnings => runs.SelectMany(run => run.Loaded.Warnings);
+    protected override IEnumerable<string> EarlyWarnings =>
+        runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys);
 
     protected override string Saved => $"{_finished.Count} of {runs.Length} runs are saved.";
 
@@ -94,7 +96,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
         // The optimum does not depend on the scheduler, so each size is solved once.
         Optimum? optimum = _optima.GetOrAdd(scenario.Pairs, _ => Optimum.TryQuick(scenario));
-        string[] warnings = [.. run.Loaded.Warnings, .. job.BuildWarnings];
+        string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys, .. job.BuildWarnings];
         Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(scenario, optimum);
         summary = summary with { Scheduler = run.Name };
         RunFiles.Publish(inner, scenario, yaml, done.Result, summary);

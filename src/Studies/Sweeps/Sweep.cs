@@ -50,10 +50,7 @@ internal sealed class Sweep : ISweep
             string where = _cellsWithFixedGains.Count == Grid.Cells
                 ? ""
                 : $" in {Numbers.Count(_cellsWithFixedGains.Count, "cell")}";
-            _warnings.Add(
-                $"Both channels are replayed from fixed rows{where}, so every seed sees the same gains, "
-                + "and there is no interval across replications. "
-                + "Set offsets: seeded on the traces, or order: shuffle.");
+            _warnings.Add(Randomness.Warning(Load(_cellsWithFixedGains.Min()).Scenario, where));
         }
     }
 
@@ -78,7 +75,7 @@ internal sealed class Sweep : ISweep
     public Scenario ScenarioOf(int point, out ImmutableArray<string> warnings)
     {
         LoadedScenario loaded = Load(Grid.CellOf(point));
-        warnings = loaded.Warnings;
+        warnings = loaded.InputWarnings;
         return loaded.Scenario with { Seed = loaded.Scenario.Seed + Grid.ReplicationOf(point) };
     }
 
@@ -102,18 +99,20 @@ internal sealed class Sweep : ISweep
         Scenario largest = Load(0).Scenario;
         using var inputs = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         bool hasInputs = false;
+        var unused = new UnusedKeys();
         for (int cell = 0; cell < Grid.Cells; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
             progress?.Report(cell, Grid.Cells);
             LoadedScenario loaded = Load(cell);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
-            if (!loaded.Scenario.Direct.FollowsSeed && !loaded.Scenario.Interference.FollowsSeed)
+            unused.Add(loaded.Scenario);
+            if (!Randomness.FollowsSeed(loaded.Scenario))
             {
                 _cellsWithFixedGains.Add(cell);
             }
 
-            _warnings.AddRange([.. loaded.Warnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);
+            _warnings.AddRange([.. loaded.InputWarnings.Except(_warnings).Take(MaxWarnings - _warnings.Count)]);
             foreach (LargePart part in ScenarioMessage.Of("", loaded.Scenario).Parts)
             {
                 inputs.AppendData(Encoding.UTF8.GetBytes(part.Digest));
@@ -121,6 +120,7 @@ internal sealed class Sweep : ISweep
             }
         }
 
+        _warnings.AddRange(unused.Warnings);
         return (largest, hasInputs ? Convert.ToHexStringLower(inputs.GetHashAndReset(), 0, 8) : "");
     }
 }

@@ -5,6 +5,7 @@ using D2DActors.Inputs;
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Forms;
+using D2DActors.Inputs.Layouts;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Inputs.Traces;
 using D2DActors.Inputs.Yaml;
@@ -36,6 +37,13 @@ public sealed class SchemaTests : IDisposable
         Assert.Equal(DeviceList.Keys, Keys(Root["definitions"]!["device"]!));
         Assert.Equal(DeviceTable.Keys, Keys(Root["definitions"]!["deviceTable"]!));
         Assert.Equal(SweepBlock.Keys, Keys(Root["definitions"]!["sweep"]!));
+        Assert.Equal(ControlKeys.Keys, Keys(Root["definitions"]!["control"]!));
+        Assert.Equal(ChurnKeys.Keys, Keys(Root["definitions"]!["churn"]!));
+        Assert.Equal(TrafficInput.Keys, Keys(Root["definitions"]!["traffic"]!));
+        Assert.Equal(RadioInput.Keys, Keys(Root["definitions"]!["radio"]!));
+        Assert.Equal(LayoutInput.Keys, Keys(Root["definitions"]!["layout"]!));
+        Assert.Equal(LayoutInput.EnbKeys, Keys(Root["definitions"]!["enb"]!));
+        Assert.Equal(PathLossKeys.Keys, Keys(Root["definitions"]!["pathLoss"]!));
     }
 
     [Fact]
@@ -45,7 +53,8 @@ public sealed class SchemaTests : IDisposable
             .Where(property => property.Value!["default"] is not null)
             .Select(property => $"{property.Key}: {property.Value!["default"]!.ToJsonString()}");
 
-        Assert.Equal(ScenarioKeys.Top.Except(["format", "devices", "sweep"]).Count(), lines.Count());
+        string[] withoutDefault = ["format", "devices", "sweep", "path_loss", "cross", "gamma_dbm", "nu_dbm"];
+        Assert.Equal(ScenarioKeys.Top.Except(withoutDefault).Count(), lines.Count());
         Assert.Equal(new Scenario(), _folder.Load(string.Join('\n', lines)).Scenario);
     }
 
@@ -66,6 +75,13 @@ public sealed class SchemaTests : IDisposable
     [InlineData(
         "devices: [{ weight", "devices: [{ direct_mean", "devices: [{ interference_mean", "sweep: { replications",
         "no_such_key")]
+    [InlineData(
+        "cdf_memory_slots", "weights", "control", "control: { signal_miss", "control: { report_delay",
+        "control: { quantize", "churn: { mean_on_slots", "direct: { doppler", "devices: [{ joins", "devices: [{ leaves")]
+    [InlineData(
+        "traffic: { arrivals: poisson, packets_per_slot", "traffic: { arrivals: poisson, buffer_packets",
+        "traffic: { arrivals: poisson, deadline_slots", "radio: { bandwidth_mhz", "radio: { noise_dbm_per_hz",
+        "layout: { side_m: 500 }, radio: { gap_db", "layout: { side_m: 500 }, path_loss: { shadowing_db")]
     public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
     {
         string[] values =
@@ -79,7 +95,8 @@ public sealed class SchemaTests : IDisposable
         ];
         foreach ((string key, string value) in keys.SelectMany(key => values.Select(value => (key, value))))
         {
-            string yaml = $"{{ {key}: {value} {new string('}', key.Count('{'))}{new string(']', key.Count('['))} }}";
+            int open = key.Count('{') - key.Count('}');
+            string yaml = $"{{ {key}: {value} {new string('}', open)}{new string(']', key.Count('['))} }}";
             Exception? error = Record.Exception(() => ScenarioSource.FromYaml(yaml, _folder.D2d.Folder).Load());
 
             // A schema sees one key at a time, and the least mean SNR is a limit on power × mean.

@@ -1,0 +1,130 @@
+using System.Collections.Immutable;
+using D2DActors.Inputs.Yaml;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Inputs.Scenarios;
+
+/// <summary>
+/// <c>radio:</c>, and the keys in physical units that it converts. They are written back as they were given, so that
+/// they keep their meaning when someone edits the radio of a saved scenario.
+/// </summary>
+internal sealed class RadioInput
+{
+    /// <summary>Without a layout the mean gains are given, and these would change nothing.</summary>
+    private static readonly ImmutableArray<string> LinkBudgetKeys = ["power_dbm", "antenna_gain_db", "gap_db"];
+
+    public static readonly ImmutableArray<string> Keys =
+        ["carrier_ghz", "bandwidth_mhz", "slot_ms", "noise_dbm_per_hz", .. LinkBudgetKeys, "speed_kmh"];
+
+    private static readonly Bounds SpeedKmh = new(0, 100_000);
+
+    private readonly Section _top;
+    private readonly Field? _speed;
+    private readonly bool _hasLayout;
+
+    /// <param name="top">The scenario's top-level keys.</param>
+    public RadioInput(Section top, bool hasLayout)
+    {
+        (_top, _hasLayout) = (top, hasLayout);
+        top.RefuseBoth("gamma", "gamma_dbm");
+        top.RefuseBoth("nu", "nu_dbm");
+        if (top["radio"] is not { IsNone: false } field)
+        {
+            Radio = hasLayout ? new Radio() : null;
+            return;
+        }
+
+        var keys = new Section(field, Keys, "{ bandwidth_mhz: 5, slot_ms: 1 }");
+        keys.Refuse(
+            hasLayout ? [] : LinkBudgetKeys,
+            "needs a layout. Without one, power and the channels' means give the SNR. Add a layout, or remove this key.");
+        Radio = RadioOf(keys);
+        _speed = keys["speed_kmh"]?.Unless("none");
+    }
+
+    /// <summary>Null if the scenario has no physical units.</summary>
+    public Radio? Radio { get; }
+
+    /// <summary>A value in physical units, in those of the model.</summary>
+    /// <param name="given">The values that the field may have.</param>
+    /// <param name="key">The key that takes the result.</param>
+    /// <param name="converted">The values that this key may have.</param>
+    public double Convert(Field field, Bounds given, Func<Radio, double, double> convert, string key, Bounds converted)
+    {
+        Radio radio = Radio ?? throw field.Error(
+            $"needs a radio to convert it. Add one, such as radio: {{ bandwidth_mhz: 5, slot_ms: 1 }}, or give {key}.");
+        double value = convert(radio, field.Number(given));
+        return converted.Contains(value)
+            ? value
+            : throw field.Error($"gives {key} = {value:G3} with this radio, which must be {converted}.");
+    }
+
+    /// <summary>The scenario with the radio, the limits in dBm, and the Doppler shift of the speed.</summary>
+    public Scenario ApplyTo(Scenario scenario)
+    {
+        scenario = scenario with
+        {
+            Radio = Radio,
+            Gamma = Level("gamma") ?? scenario.Gamma,
+            Nu = Level("nu") ?? scenario.Nu,
+        };
+        if (_speed is not Field speed)
+        {
+            return scenario;
+        }
+
+        double doppler = Convert(speed, SpeedKmh, (radio, kmh) => radio.Doppler(kmh), "doppler", Limits.Doppler);
+        Channel Moving(string key, Channel channel) => channel switch
+        {
+            FadingChannel { Doppler: not null } =>
+                throw speed.Error($"sets the doppler of every channel, and {key}.doppler is given too. Keep one."),
+            FadingChannel { Fading: Fading.Rayleigh or Fading.Rician } fading => fading with { Doppler = doppler },
+            _ => channel,
+        };
+
+        Scenario moving = scenario with
+        {
+            Direct = Moving("direct", scenario.Direct),
+            Interference = Moving("interference", scenario.Interference),
+            Cross = _hasLayout ? Moving("cross", scenario.Cross) : scenario.Cross,
+        };
+        return moving != scenario
+            ? moving
+            : throw speed.Error("applies only to Rayleigh and Rician fading, and no channel has either. Remove it.");
+    }
+
+    /// <summary>The line of the effective scenario that stands for gamma or nu; null if none does.</summary>
+    public (string Key, string? Value)? InPlaceOf(string key) =>
+        InDbm(key) is Field dbm ? (dbm.Key, YamlText.Number(dbm.TryNumber())) : null;
+
+    public string? ToYaml() => Radio is null ? null : YamlText.Block(
+        ("carrier_ghz", YamlText.Number(Radio.CarrierGhz)),
+        ("bandwidth_mhz", YamlText.Number(Radio.BandwidthMhz)),
+        ("slot_ms", YamlText.Number(Radio.SlotMs)),
+        ("noise_dbm_per_hz", YamlText.Number(Radio.NoiseDbmPerHz)),
+        ("power_dbm", _hasLayout ? YamlText.Number(Radio.PowerDbm) : null),
+        ("antenna_gain_db", _hasLayout ? YamlText.Number(Radio.AntennaGainDb) : null),
+        ("gap_db", _hasLayout ? YamlText.Number(Radio.GapDb) : null),
+        ("speed_kmh", YamlText.Number(_speed?.TryNumber())));
+
+    private static Radio RadioOf(Section keys)
+    {
+        var defaults = new Radio();
+        return new Radio
+        {
+            CarrierGhz = keys["carrier_ghz"]?.Number(Limits.CarrierGhz) ?? defaults.CarrierGhz,
+            BandwidthMhz = keys["bandwidth_mhz"]?.Number(Limits.BandwidthMhz) ?? defaults.BandwidthMhz,
+            SlotMs = keys["slot_ms"]?.Number(Limits.SlotMs) ?? defaults.SlotMs,
+            NoiseDbmPerHz = keys["noise_dbm_per_hz"]?.Number(Limits.NoiseDbmPerHz) ?? defaults.NoiseDbmPerHz,
+            PowerDbm = keys["power_dbm"]?.Number(Limits.PowerDbm) ?? defaults.PowerDbm,
+            AntennaGainDb = keys["antenna_gain_db"]?.Number(Limits.AntennaGainDb) ?? defaults.AntennaGainDb,
+            GapDb = keys["gap_db"]?.Number(Limits.GapDb) ?? defaults.GapDb,
+        };
+    }
+
+    private Field? InDbm(string key) => key == "nu" ? _top["nu_dbm"]?.Unless("none") : _top[$"{key}_dbm"];
+
+    private double? Level(string key) => InDbm(key) is Field field
+        ? Convert(field, Limits.ReceivedDbm, (radio, dbm) => radio.FromDbm(dbm), key, Limits.Level)
+        : null;
+}

@@ -1,0 +1,47 @@
+using D2DActors.Inputs.Channels;
+using D2DActors.Inputs.Devices;
+using D2DActors.Inputs.Layouts;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Inputs.Scenarios;
+
+/// <summary>The sections of which the model keeps less than the user gave: a file's name, or a unit.</summary>
+/// <param name="Devices">Those of <c>devices</c>, or of the layout's file.</param>
+internal sealed record ScenarioParts(
+    ChannelInput Direct,
+    ChannelInput Interference,
+    ChannelInput Cross,
+    DevicesInput Devices,
+    TrafficInput Traffic,
+    RadioInput Radio,
+    LayoutInput? Layout)
+{
+    /// <param name="arePairsGiven">False lets a list of devices or of trace columns set their number.</param>
+    public Scenario ApplyTo(Scenario scenario, bool arePairsGiven)
+    {
+        int impliedPairs = Devices.Devices.IsEmpty
+            ? Math.Max(Direct.ListedPairs, Interference.ListedPairs)
+            : Devices.Devices.Length;
+        return Radio.ApplyTo(scenario with
+        {
+            Pairs = !arePairsGiven && impliedPairs > 0 ? impliedPairs : scenario.Pairs,
+            Direct = Direct.Channel,
+            Interference = Interference.Channel,
+            Cross = Cross.Channel,
+            Devices = Devices.Devices,
+            Traffic = Traffic.Traffic,
+        });
+    }
+
+    public IEnumerable<(string Key, string? Value)> ToYaml(Scenario scenario, string? folder) =>
+    [
+        ("direct", Direct.ToYaml(folder)),
+        ("interference", Interference.ToYaml(folder)),
+        ("cross", Layout is null ? null : Cross.ToYaml(folder)),
+        ("devices", Layout?.Table is null ? Devices.ToYaml(folder) : null),
+        ("traffic", Traffic.ToYaml()),
+        ("radio", Radio.ToYaml()),
+        ("layout", Layout?.ToYaml(folder)),
+        ("path_loss", Layout is null ? null : PathLossKeys.ToYaml(scenario.PathLoss)),
+    ];
+}

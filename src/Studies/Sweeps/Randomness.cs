@@ -1,0 +1,42 @@
+using D2DActors.Inputs.Layouts;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Studies.Sweeps;
+
+/// <summary>Whether the replications of a scenario differ, without which their spread is no measure of error.</summary>
+internal static class Randomness
+{
+    public static bool FollowsSeed(Scenario scenario) =>
+        scenario.Direct.FollowsSeed || scenario.Interference.FollowsSeed
+        || DrawsMap(scenario) || DrawsEvents(scenario)
+
+        // Without a trace no gain is a sample, so a distributed scheduler's own draws are all the error there is.
+        || (!IsReplayed(scenario) && !Protocol.Of(scenario).Scheduler.IsCentralized);
+
+    /// <param name="where">Words that say in how many cells; empty for all.</param>
+    public static string Warning(Scenario scenario, string where)
+    {
+        const string Effect = "so every seed sees the same gains, and there is no interval across replications.";
+        return scenario.Direct.IsReplayed && scenario.Interference.IsReplayed
+            ? $"Both channels are replayed from fixed rows{where}, {Effect} "
+                + "Set offsets: seeded on the traces, or order: shuffle."
+            : $"No gain is drawn{where}, {Effect} Add fading, or draw the layout with side_m.";
+    }
+
+    private static bool IsReplayed(Scenario scenario) => scenario.Direct.IsReplayed || scenario.Interference.IsReplayed;
+
+    private static bool DrawsMap(Scenario scenario) => scenario.Layout is not null
+        && (!scenario.HasPositions
+            || scenario.PathLoss.ShadowingDb > 0
+            || (scenario.PathLoss.Los == LineOfSight.Random && PathLossKeys.HasLineOfSight(scenario.PathLoss))
+            || (scenario.Cross.FollowsSeed && Protocol.Of(scenario).SendersMayOverlap));
+
+    private static bool DrawsEvents(Scenario scenario)
+    {
+        (Protocol protocol, Control control) = (Protocol.Of(scenario), scenario.Control);
+        return scenario.Traffic.HasPackets || scenario.Churn is not null || control.DownlinkLoss > 0
+            || (control.ReportLoss > 0 && protocol.Scheduler.IsCentralized)
+            || (control.SignalMiss > 0 && protocol.Scheduler.ListensForSignals(protocol));
+    }
+}
