@@ -56,6 +56,7 @@ interference: { fading: rayleigh, mean: 1 }
 #   path_loss: { d2d: p1411, enb: 3gpp-uma, shadowing_db: 4 }
 #   cross: { fading: rayleigh }                # from one pair's sender to another's receiver
 #   gamma_dbm: -47
+#   nu_dbm: none
 #   weights: backlog                           # equal is the sum-rate benchmark, without flow control
 #   options: { rounds: 8 }                     # the scheduler's own
 

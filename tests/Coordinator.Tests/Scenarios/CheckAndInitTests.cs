@@ -127,7 +127,9 @@ public sealed partial class CheckAndInitTests : IDisposable
         string[] samples = [.. CommentedSample().Matches(template).Select(match => match.Groups[1].Value)];
 
         Assert.All(ScenarioKeys.Top, key => Assert.Matches($"(?m)^(#   )?{key}: ", template));
-        Assert.Equal(6, samples.Select(sample => _folder.Load(sample)).Count(loaded => loaded.Scenario.Pairs > 0));
+        int layout = Array.FindIndex(samples, sample => sample.StartsWith("layout:", StringComparison.Ordinal));
+        Assert.Equal(11, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
+        Assert.NotNull(_folder.Load(string.Join('\n', samples[layout..])).Scenario.Layout);
     }
 
     [Theory]
@@ -139,7 +141,8 @@ public sealed partial class CheckAndInitTests : IDisposable
         Scenario shortened = _folder.Load(outcome.Out).Scenario with { Slots = 300, Warmup = 100 };
 
         Assert.Empty(outcome.Error);
-        Assert.InRange(DirectEngine.Run(shortened, TestContext.Current.CancellationToken).SumRate.Mean, 0.1, 5);
+        double rate = DirectEngine.Run(shortened, TestContext.Current.CancellationToken).SumRate.Mean;
+        Assert.InRange(rate, 0.1, shortened.Layout is null ? 5 : 70);
     }
 
     public void Dispose() => _folder.Dispose();
