@@ -10,6 +10,15 @@ internal abstract class Caller(string workingDirectory)
 
     public string WorkingDirectory { get; } = workingDirectory;
 
+    /// <summary>The plug-ins that it has loaded, by the paths that the user gave, with their schedulers.</summary>
+    public Dictionary<string, IReadOnlyList<string>> Plugins { get; } = [];
+
+    /// <summary>A word as it must be typed in a shell.</summary>
+    public static string ShellWord(string text) =>
+        text.All(character => char.IsLetterOrDigit(character) || "/\\._-:".Contains(character))
+            ? text
+            : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
     /// <summary>A path that the user gave, made absolute.</summary>
     public string FullPath(string path) => path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)
         ? throw new BadInputException($"'{path}' is not a path. Name a file or a folder.")

@@ -46,10 +46,7 @@ internal sealed class ResultFolder : IDisposable
     public string ShortPath { get; }
 
     /// <summary>The command that carries on in this folder, ready to paste into a shell.</summary>
-    public string ResumeCommand =>
-        ShortPath.All(character => char.IsLetterOrDigit(character) || "/\\._-:".Contains(character))
-            ? $"d2d resume {ShortPath}"
-            : $"d2d resume '{ShortPath.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    public string ResumeCommand => $"d2d resume {Caller.ShellWord(ShortPath)}{UsedPlugins.Flags(Caller.Plugins.Keys)}";
 
     /// <summary>A freshly formatted volume holds lost+found.</summary>
     public bool IsEmpty => Directory.EnumerateFileSystemEntries(Path)

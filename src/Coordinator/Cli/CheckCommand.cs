@@ -3,27 +3,41 @@ using D2DActors.Coordinator.Options;
 using D2DActors.Coordinator.Terminals;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scenarios;
+using D2DActors.Reports;
+using D2DActors.Studies.Trials;
 
 namespace D2DActors.Coordinator.Cli;
 
-/// <summary><c>d2d check</c>: shows what a run would do with the input. Its output is itself a scenario file.</summary>
+/// <summary>
+/// <c>d2d check</c>: shows what a run would do with the input, and tries the schedulers of plug-ins. The output for a
+/// scenario is itself a scenario file.
+/// </summary>
 internal static class CheckCommand
 {
     public static Command Create(Terminal terminal)
     {
         var command = new Command(
-            "check", "Validate a scenario, print it with every default filled in, and show how its tables were read.");
+            "check",
+            "Validate a scenario, print it with every default filled in, and show how its tables were read. "
+                + "With --plugin, test your scheduler.");
         var options = new ScenarioOptions(terminal);
         options.AddTo(command);
         Examples.AddTo(
             command,
             "d2d check scenario.yaml",
-            "d2d check --set direct.trace=rssi.csv --set direct.unit=dBm --set direct.noise_dbm=-85");
-        command.SetAction(parsed => Check(options.Open(parsed), terminal));
+            "d2d check --set direct.trace=rssi.csv --set direct.unit=dBm --set direct.noise_dbm=-85",
+            "d2d check --plugin Mine.cs");
+        command.SetAction(async (parsed, interruption) =>
+        {
+            ScenarioSource source = options.Open(parsed);
+            bool showsScenario = terminal.Plugins.Count == 0 || options.IsGiven(parsed);
+            await TryPluginsAsync(showsScenario ? Check(source, terminal) : null, terminal, interruption);
+        });
         return command;
     }
 
-    private static int Check(ScenarioSource source, Terminal terminal)
+    private static Scenario Check(ScenarioSource source, Terminal terminal)
     {
         // A sweep's file may leave a needed key to its grid, so what must hold is its first point.
         SweepAxis[] axes = [.. source.Sweep?.Vary ?? []];
@@ -35,7 +49,25 @@ internal static class CheckCommand
         terminal.WriteLine((loaded.ToYaml(terminal.WorkingDirectory) + source.Sweep?.ToYaml()).TrimEnd('\n'));
         loaded.Readings.ToList().ForEach(line => terminal.WriteLine($"# {line}"));
         Array.ForEach(warnings, terminal.Warn);
-        return ExitCode.Done;
+        return loaded.Scenario;
+    }
+
+    /// <param name="given">The scenario that was printed, after which all else must be comments.</param>
+    private static async Task TryPluginsAsync(Scenario? given, Terminal terminal, CancellationToken interruption)
+    {
+        List<string> failed = [];
+        foreach (string scheduler in terminal.Plugins.Values.SelectMany(names => names).Distinct())
+        {
+            TrialReport report = await SchedulerTrial.RunAsync(scheduler, given, interruption);
+            report.Lines.ToList().ForEach(line => terminal.WriteLine(given is null ? line : $"# {line}"));
+            terminal.Warn(report.Warnings);
+            failed.AddRange(report.Failures);
+        }
+
+        if (failed.Count > 0)
+        {
+            throw new RunFailedException(string.Join('\n', failed));
+        }
     }
 
     /// <summary>A sweep goes on past a bad point, so here it is a warning.</summary>

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using D2DActors.Coordinator.Options;
 using D2DActors.Coordinator.Terminals;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Inputs;
 using D2DActors.Model.Scheduling;
+using D2DActors.Plugins;
 using D2DActors.Reports;
 
 namespace D2DActors.Coordinator.Cli;
@@ -38,6 +40,7 @@ internal static class Commands
             "d2d", "Emulates device-to-device pairs that share a band with a base station, under interference limits.");
         foreach (Command command in All(terminal))
         {
+            PluginOption.AddTo(command);
             root.Subcommands.Add(command);
         }
 
@@ -57,6 +60,11 @@ internal static class Commands
         {
             ParseResult parsed = Parse(arguments.Count == 0 ? ["--help"] : arguments, terminal);
             Usage.Check(parsed);
+            if (parsed.Action is not Examples)
+            {
+                PluginOption.Load(parsed, terminal);
+            }
+
             var configuration = new InvocationConfiguration
             {
                 Output = terminal.Out,
@@ -74,7 +82,7 @@ internal static class Commands
         catch (Exception exception)
         {
             terminal.Note($"error: {RedisAddress.Redact(Explain(exception))}");
-            return exception is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
+            return exception is BadInputException or PluginException ? ExitCode.BadInput : ExitCode.Failed;
         }
     }
 
@@ -82,7 +90,7 @@ internal static class Commands
     {
         BadInputException or RunFailedException or ClusterException or IOException or UnauthorizedAccessException =>
             exception.Message,
-        SchedulerException => exception.Message,
+        SchedulerException or PluginException => exception.Message,
         OutOfMemoryException => "Out of memory. Use fewer pairs, or spread them over a cluster with --cluster.",
         _ => $"This is a bug in d2d. Please report it with the command and the lines below.\n{exception}",
     };

@@ -51,7 +51,10 @@ internal sealed class CompareCommand(Terminal terminal)
         RunSettings settings = _engine.Read(parsed, terminal);
         using ResultFolder folder = _output.Claim(parsed, terminal);
         string yaml = PlannedRun.Common(source, sizes[0]).ToYaml(folder.Path);
-        var plan = new ComparisonPlan(ComparisonPlan.CurrentFormat, yaml, schedulers, sizes, settings.Execution.Engine);
+        var plan = new ComparisonPlan(ComparisonPlan.CurrentFormat, yaml, schedulers, sizes, settings.Execution.Engine)
+        {
+            Plugins = UsedPlugins.Of(schedulers),
+        };
         using var study = new ComparisonStudy(folder, plan, runs);
         await study.CarryOutAsync(settings, _output.Show(parsed, terminal), interruption);
     }

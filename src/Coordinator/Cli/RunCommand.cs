@@ -62,7 +62,10 @@ internal sealed class RunCommand(Terminal terminal)
         using ResultFolder folder = mayResume ? OpenToResume(parsed) : _output.Claim(parsed, terminal);
         var plan = new RunPlan(
             RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), loaded.Warnings, settings.Execution.Engine,
-            SlotLogName(parsed, folder));
+            SlotLogName(parsed, folder))
+        {
+            Plugins = UsedPlugins.Of([loaded.Scenario.Scheduler]),
+        };
         Study? begun = mayResume ? RunStudy.FindSame(folder, plan, loaded.Scenario) : null;
         bool keepsFiles = begun is null && !parsed.GetValue(_output.Overwrite);
         if (keepsFiles && plan.SlotLog is string log && SlotLog.HoldsData(folder.PathOf(log)))

@@ -38,6 +38,9 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
     public ScenarioSource Open(ParseResult parsed) =>
         ScenarioSource.Open(parsed.GetValue(_file), Settings(parsed), terminal.WorkingDirectory);
 
+    /// <summary>Whether the command line names a file or sets a key.</summary>
+    public bool IsGiven(ParseResult parsed) => parsed.GetValue(_file) is not null || Settings(parsed).Count > 0;
+
     /// <summary>The keys that the flags set, each once.</summary>
     public IReadOnlyList<Setting> Settings(ParseResult parsed)
     {

@@ -1,4 +1,5 @@
 using D2DActors.Grains.Placement;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Copying;
 
@@ -9,6 +10,11 @@ internal interface ICopyReceiverGrain : IGrainWithStringKey
     /// Holds those of the parts that this process has already, and returns the digests of the others.
     /// </summary>
     Task<string[]> HoldAsync(string buildStamp, string[] digests);
+
+    /// <summary>Refuses unless this process has the very same code for the scheduler.</summary>
+    /// <param name="file">Of its plug-in; null if a program registered it.</param>
+    /// <param name="digest">Likewise.</param>
+    Task RequireSchedulerAsync(string name, string? file, string? digest);
 
     Task ReceiveAsync(Chunk chunk);
 
@@ -25,7 +31,8 @@ internal interface ICopyReceiverGrain : IGrainWithStringKey
 /// abandoned one.
 /// </summary>
 [Pinned]
-internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cache) : Grain, ICopyReceiverGrain
+internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cache, ILocalSiloDetails silo)
+    : Grain, ICopyReceiverGrain
 {
     private ChunkJoiner? _arriving;
 
@@ -46,6 +53,28 @@ internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cach
         }
 
         return Task.FromResult<string[]>([.. digests.Where(digest => !holding.Parts.ContainsKey(digest))]);
+    }
+
+    public Task RequireSchedulerAsync(string name, string? file, string? digest)
+    {
+        PluginStamp? own = SchedulerCatalog.PluginOf(name);
+        if (SchedulerCatalog.Find(name) is not null && own?.Digest == digest)
+        {
+            return Task.CompletedTask;
+        }
+
+        string where = $"Silo {silo.SiloAddress.Endpoint}";
+        if (file is null || digest is null)
+        {
+            throw new NotSupportedException(
+                $"{where} cannot run the scheduler '{name}', which only this program has registered. "
+                + "Put it in a plug-in, load that with Plugin.Load, and give it to every d2d-silo with --plugin.");
+        }
+
+        string has = own is null ? $"lacks the scheduler '{name}'" : $"has the scheduler '{name}' from {own}";
+        throw new NotSupportedException(
+            $"{where} {has}, and this work needs it from {new PluginStamp(name, file, digest)}. "
+            + $"Copy that file to every silo, and restart them with --plugin {file}.");
     }
 
     public Task ReceiveAsync(Chunk chunk)

@@ -1,5 +1,6 @@
 using D2DActors.Grains.Placement;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Copying;
 
@@ -13,6 +14,7 @@ internal sealed class ScenarioCopy : IAsyncDisposable
 
     private readonly ICopyReceiverGrain[] _receivers;
     private readonly HashSet<string> _delivered = [];
+    private readonly HashSet<string> _checkedSchedulers = [];
     private readonly SemaphoreSlim _delivering = new(1);
     private readonly Timer _renewal;
     private bool _isOpen;
@@ -29,7 +31,8 @@ internal sealed class ScenarioCopy : IAsyncDisposable
 
     /// <summary>
     /// Readies one more scenario, for <see cref="ScenarioStore.Get(ScenarioMessage)"/> on any of the silos. It makes no
-    /// call unless the scenario has a trace or device table that is new to this copy. Safe for concurrent use.
+    /// call unless the scenario has a trace, a device table or a plug-in that is new to this copy. Safe for concurrent
+    /// use.
     /// </summary>
     public async Task<ScenarioMessage> AddAsync(Scenario scenario, CancellationToken cancellation)
     {
@@ -47,12 +50,26 @@ internal sealed class ScenarioCopy : IAsyncDisposable
                 _isOpen = true;
             }
 
+            if (!SchedulerCatalog.IsBuiltIn(scenario.Scheduler) && !_checkedSchedulers.Contains(scenario.Scheduler))
+            {
+                await RequireSchedulerAsync(scenario.Scheduler).WaitAsync(cancellation);
+                _checkedSchedulers.Add(scenario.Scheduler);
+            }
+
             return message;
         }
         finally
         {
             _delivering.Release();
         }
+    }
+
+    /// <summary>Code never travels: each silo loads its own plug-ins, and they must be those of this process.</summary>
+    /// <exception cref="NotSupportedException">A silo lacks the scheduler, or has other code for it.</exception>
+    public Task RequireSchedulerAsync(string name)
+    {
+        PluginStamp? plugin = SchedulerCatalog.PluginOf(name);
+        return TellAllAsync(receiver => receiver.RequireSchedulerAsync(name, plugin?.File, plugin?.Digest));
     }
 
     /// <summary>Never throws: a silo that cannot be reached lets the copy expire.</summary>

@@ -27,7 +27,9 @@ internal sealed class Windows
     {
         _protocol = Protocol.Of(scenario);
         _censusStride = Census.Stride(scenario);
-        Contenders = (_protocol.Scheduler as ILookahead)?.Contenders(_protocol) ?? 0;
+        Contenders = _protocol.Scheduler is ILookahead lookahead
+            ? SchedulerException.Guard(_protocol.Scheduler, slot: 0, _protocol, lookahead.Contenders)
+            : 0;
         int picked = scenario.Pairs >= Math.Max(LeastPairs, 2 * (Contenders + PairsThatMiss)) ? Census.MaxStride : 1;
         Length = LockstepReason(scenario) is null ? Math.Min(requested ?? picked, _censusStride) : 1;
     }

@@ -20,6 +20,8 @@ public static class SchedulerCatalog
         new Pricing(),
     ];
 
+    private static ImmutableDictionary<string, PluginStamp> _plugins = ImmutableDictionary<string, PluginStamp>.Empty;
+
     /// <summary>Those that run without a layout.</summary>
     public static ImmutableArray<string> Names =>
         [.. _schedulers.Where(scheduler => !scheduler.NeedsLayout).Select(scheduler => scheduler.Name)];
@@ -36,4 +38,15 @@ public static class SchedulerCatalog
         known => known.Any(other => other.Name == scheduler.Name)
             ? throw new ArgumentException($"There is already a scheduler named '{scheduler.Name}'. Give yours another name.", nameof(scheduler))
             : known.Add(scheduler));
+
+    internal static void Register(Scheduler scheduler, PluginStamp plugin)
+    {
+        Register(scheduler);
+        ImmutableInterlocked.TryAdd(ref _plugins, scheduler.Name, plugin);
+    }
+
+    /// <summary>Null unless the scheduler came from a plug-in.</summary>
+    internal static PluginStamp? PluginOf(string name) => _plugins.GetValueOrDefault(name);
+
+    internal static bool IsBuiltIn(string name) => Find(name)?.GetType().Assembly == typeof(Scheduler).Assembly;
 }

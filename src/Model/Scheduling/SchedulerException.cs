@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 
 namespace D2DActors.Model.Scheduling;
 
@@ -18,7 +19,7 @@ public sealed class SchedulerException : InvalidOperationException
 
     internal static SchedulerException From(Scheduler scheduler, Exception cause, long slot) => new(
         FormattableString.Invariant(
-            $"The scheduler '{scheduler.Name}' failed in slot {slot}{LineOf(scheduler, cause)}: {cause.GetType().Name}: {cause.Message}"),
+            $"The scheduler '{scheduler.Name}' failed in slot {slot}{Describe(cause, scheduler.GetType().Assembly)}"),
         cause);
 
     /// <summary>Calls one of the scheduler's methods, and blames it for any exception.</summary>
@@ -34,10 +35,19 @@ public sealed class SchedulerException : InvalidOperationException
         }
     }
 
-    private static string LineOf(Scheduler scheduler, Exception cause)
+    /// <summary>
+    /// Such as ", at Mine.cs line 12: FormatException: Oh.", with the last line of <paramref name="code"/> that ran.
+    /// </summary>
+    internal static string Describe(Exception cause, Assembly code)
     {
+        while (cause is TypeInitializationException or TargetInvocationException && cause.InnerException is not null)
+        {
+            cause = cause.InnerException;
+        }
+
         StackFrame? own = new StackTrace(cause, fNeedFileInfo: true).GetFrames().FirstOrDefault(frame =>
-            frame.GetMethod()?.DeclaringType?.Assembly == scheduler.GetType().Assembly && frame.GetFileName() is not null);
-        return own is null ? "" : $", at {Path.GetFileName(own.GetFileName())} line {own.GetFileLineNumber()}";
+            frame.GetMethod()?.DeclaringType?.Assembly == code && frame.GetFileName() is not null);
+        string place = own is null ? "" : $", at {Path.GetFileName(own.GetFileName())} line {own.GetFileLineNumber()}";
+        return $"{place}: {cause.GetType().Name}: {cause.Message}";
     }
 }

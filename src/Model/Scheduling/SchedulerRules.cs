@@ -23,7 +23,7 @@ internal static class SchedulerRules
         return OptionProblem(scenario, scheduler)
             ?? scheduler.ObjectionOfForm(scenario)
             ?? RangeProblem(scenario)
-            ?? scheduler.Objection(scenario);
+            ?? SchedulerException.Guard(scheduler, slot: 0, scenario, scheduler.Objection);
     }
 
     /// <summary>

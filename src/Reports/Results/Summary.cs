@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Theory;
 
 namespace D2DActors.Reports.Results;
@@ -98,7 +99,7 @@ internal sealed record Summary
                     UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
                     weight.Slots)
                 : null,
-            Runtime = runtime,
+            Runtime = runtime with { Plugin = SchedulerCatalog.PluginOf(scenario.Scheduler) },
             Fingerprint = result.Fingerprint,
             Warnings = [.. warnings.Union(result.Warnings)],
         };
@@ -179,4 +180,8 @@ internal sealed record RuntimeSummary(
 
     /// <summary>The version and a hash of the sources that ran it. Release 1.0.0 stored none.</summary>
     public string? Build { get; init; }
+
+    /// <summary>Present if the scheduler came from a plug-in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PluginStamp? Plugin { get; init; }
 }

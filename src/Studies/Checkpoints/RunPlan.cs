@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Files;
 using D2DActors.Reports.Results;
 
@@ -20,6 +22,10 @@ internal sealed record RunPlan(
 {
     public const int CurrentFormat = 1;
     public const string FileName = "run.json";
+
+    /// <summary>Those that its schedulers came from; absent if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PluginStamp>? Plugins { get; init; }
 
     public static bool IsIn(ResultFolder folder) => File.Exists(PathIn(folder));
 

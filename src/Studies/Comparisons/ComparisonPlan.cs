@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Comparisons;
 
 namespace D2DActors.Studies.Comparisons;
@@ -17,9 +19,14 @@ internal sealed record ComparisonPlan(
 {
     public const int CurrentFormat = 1;
 
+    /// <summary>Those that its schedulers came from; absent if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PluginStamp>? Plugins { get; init; }
+
     /// <summary>Repeats the comparison, from its folder.</summary>
     public string Command() =>
-        $"d2d compare scenario.yaml --schedulers {string.Join(',', Schedulers)} --pairs {string.Join(',', Sizes)}";
+        $"d2d compare scenario.yaml --schedulers {string.Join(',', Schedulers)} --pairs {string.Join(',', Sizes)}"
+        + UsedPlugins.Flags(Plugins?.Select(plugin => plugin.File) ?? []);
 }
 
 /// <summary>One row of a comparison, before it has run.</summary>

@@ -31,6 +31,8 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
     public override Execution Execution => new(plan.Engine);
 
+    protected override IEnumerable<string> Schedulers => plan.Schedulers;
+
     protected override IEnumerable<string> EarlyWarnings =>
         runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys);
 
@@ -48,6 +50,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
         }
 
         ComparisonPlan plan = files.ReadPlan();
+        UsedPlugins.Require(folder, plan.Plugins);
         var source = ScenarioSource.FromYaml(plan.Scenario, folder.Path, $"the scenario of {folder.ShortPath}");
         return new ComparisonStudy(folder, plan, PlannedRun.All(source, plan.Schedulers, plan.Sizes), isNew: false);
     }

@@ -1,9 +1,11 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
 using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports;
 
 namespace D2DActors.Studies.Engines;
 
@@ -34,6 +36,32 @@ internal sealed class Runner(Caller caller, RunSettings settings, ICluster? clus
             {
                 MemoryCheck.RequireOnSilos(scenario, siloBytes);
             }
+        }
+    }
+
+    /// <summary>
+    /// Refuses a silo with other plug-ins before anything is saved or run. One that joins later, or is silent now, is
+    /// checked when it is given a scenario.
+    /// </summary>
+    public async Task CheckSchedulersAsync(IEnumerable<string> schedulers)
+    {
+        if (!IsRemote || UsedPlugins.Of(schedulers) is not { } plugins)
+        {
+            return;
+        }
+
+        Task asking = AskAsync().WaitAsync(AnswerTime);
+        await asking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (asking.Exception?.InnerException is NotSupportedException refusal)
+        {
+            throw new RunFailedException(refusal.Message, refusal);
+        }
+
+        async Task AskAsync()
+        {
+            SiloAddress[] silos = await ActiveSilos.ListAsync(Cluster.Client);
+            await using ScenarioCopy copy = ScenarioCopier.Open(Cluster.Client, silos);
+            await Task.WhenAll(plugins.Select(plugin => copy.RequireSchedulerAsync(plugin.Scheduler)));
         }
     }
 

@@ -35,6 +35,9 @@ internal abstract class Study(ResultFolder folder, bool isNew) : IDisposable
 
     protected bool IsNew => isNew;
 
+    /// <summary>The names of those that it runs, if they may come from plug-ins.</summary>
+    protected virtual IEnumerable<string> Schedulers => [];
+
     /// <summary>Doubts about the input and about the saved work.</summary>
     protected virtual IEnumerable<string> EarlyWarnings => [];
 
@@ -49,11 +52,13 @@ internal abstract class Study(ResultFolder folder, bool isNew) : IDisposable
     {
         // Users should not have to wait an hour to hear of a doubt.
         Caller.Warn(EarlyWarnings);
+        Caller.Warn(isNew ? UsedPlugins.Warnings(Caller.Plugins, Schedulers) : []);
 
         // The silos come before the plan is saved, so that a wrong address overwrites nothing.
         bool needsSilos = HasRunsLeft && (RunsPoints || settings.Execution.Engine == EngineName.Actors);
         await using var runner = new Runner(
             Caller, settings, needsSilos ? await settings.OpenCluster(interruption) : null);
+        await runner.CheckSchedulersAsync(Schedulers);
         await CheckMemoryAsync(runner);
         if (isNew)
         {

@@ -43,6 +43,10 @@ internal sealed class SiloCalls(ICluster cluster)
             {
                 return await call().WaitAsync(cancellation);
             }
+            catch (NotSupportedException refusal)
+            {
+                throw new RunFailedException(refusal.Message, refusal);
+            }
             catch (Exception fault) when (!cancellation.IsCancellationRequested)
             {
                 await RecoverAsync(cancellation);

@@ -23,6 +23,8 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
     public override Execution Execution => new(plan.Engine);
 
+    protected override IEnumerable<string> Schedulers => [scenario.Scheduler];
+
     protected override IEnumerable<string> EarlyWarnings => plan.Warnings;
 
     public static bool IsIn(ResultFolder folder) => RunPlan.IsIn(folder) || RunFiles.AreIn(folder);
@@ -31,9 +33,11 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     {
         if (RunPlan.Read(folder) is not RunPlan stored)
         {
-            return Finished(folder, ScenarioSource.Open(folder.PathOf(RunFiles.ScenarioName), []).Load().Scenario);
+            string path = folder.PathOf(RunFiles.ScenarioName);
+            return Finished(folder, () => ScenarioSource.Open(path, []).Load().Scenario);
         }
 
+        UsedPlugins.Require(folder, stored.Plugins);
         var source = ScenarioSource.FromYaml(stored.Scenario, folder.Path, $"the scenario of {folder.ShortPath}");
         return new RunStudy(folder, stored, source.Load().Scenario, isNew: false);
     }
@@ -45,6 +49,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
         if (RunPlan.Read(folder) is RunPlan stored)
         {
             RequireSame(folder, stored.Scenario, wanted.Scenario);
+            UsedPlugins.Require(folder, stored.Plugins);
             return wanted.SlotLog is null || wanted.SlotLog == stored.SlotLog
                 ? new RunStudy(folder, stored, scenario, isNew: false)
                 : throw new BadInputException(
@@ -55,7 +60,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
         if (RunFiles.AreIn(folder))
         {
             RequireSame(folder, File.ReadAllText(folder.PathOf(RunFiles.ScenarioName)), wanted.Scenario);
-            return Finished(folder, scenario);
+            return Finished(folder, () => scenario);
         }
 
         // A process killed while it wrote its plan leaves nothing of worth.
@@ -97,8 +102,13 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
             () => RunFiles.Publish(Folder, scenario, plan.Scenario, run.Result, summary));
     }
 
-    private static FinishedStudy Finished(ResultFolder folder, Scenario scenario) =>
-        new(folder, Name, new ShownRun(scenario, SummaryJson.Read(folder.PathOf(Summary.FileName))));
+    /// <param name="readScenario">Is called once its scheduler is known to be loaded.</param>
+    private static FinishedStudy Finished(ResultFolder folder, Func<Scenario> readScenario)
+    {
+        Summary summary = SummaryJson.Read(folder.PathOf(Summary.FileName));
+        UsedPlugins.Require(folder, summary.Runtime.Plugin is { } plugin ? [plugin] : null);
+        return new FinishedStudy(folder, Name, new ShownRun(readScenario(), summary));
+    }
 
     /// <summary>Going on with another scenario would report its numbers under this one's name.</summary>
     private static void RequireSame(ResultFolder folder, string stored, string wanted)

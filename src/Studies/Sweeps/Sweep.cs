@@ -65,6 +65,9 @@ internal sealed class Sweep : ISweep
     /// <summary>Changes with the content of any trace or device table; empty if there is none.</summary>
     public string InputDigest { get; }
 
+    /// <summary>Those of all cells.</summary>
+    public HashSet<string> Schedulers { get; } = [];
+
     public bool KeepsPairRates => Largest.Pairs <= PointOutcome.MaxPairsKept;
 
     public IReadOnlyList<string> Warnings => _warnings;
@@ -105,6 +108,7 @@ internal sealed class Sweep : ISweep
             cancellation.ThrowIfCancellationRequested();
             progress?.Report(cell, Grid.Cells);
             LoadedScenario loaded = Load(cell);
+            Schedulers.Add(loaded.Scenario.Scheduler);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
             unused.Add(loaded.Scenario);
             if (!Randomness.FollowsSeed(loaded.Scenario))

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Results;
 using D2DActors.Studies.Engines;
 
@@ -20,6 +22,10 @@ internal sealed record SweepPlan(
     public const string FileName = "sweep.json";
     public const int CurrentFormat = 1;
 
+    /// <summary>Those that its schedulers came from; absent if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PluginStamp>? Plugins { get; init; }
+
     public static SweepPlan Of(Sweep sweep, Execution execution, ResultFolder folder)
     {
         string Relative(string path) => Path.GetRelativePath(folder.Path, path);
@@ -35,7 +41,10 @@ internal sealed record SweepPlan(
             [.. sweep.GivenAxes.Select(axis => new PlannedKey(axis.Key, axis.Values, Relative(axis.Folder)))],
             sweep.Grid.Replications,
             sweep.InputDigest,
-            execution);
+            execution)
+        {
+            Plugins = UsedPlugins.Of(sweep.Schedulers),
+        };
     }
 
     public static SweepPlan Read(ResultFolder folder)
@@ -62,6 +71,7 @@ internal sealed record SweepPlan(
     /// <summary>Reads the traces again, and refuses to mix points of two different inputs.</summary>
     public Sweep Reopen(ResultFolder folder, CancellationToken cancellation)
     {
+        UsedPlugins.Require(folder, Plugins);
         string origin = Path.Combine(folder.ShortPath, FileName);
         string Full(string path) => Path.GetFullPath(path, folder.Path);
         var sweep = new Sweep(

@@ -42,6 +42,8 @@ internal sealed class SweepStudy : Study
     /// <summary>To be read once every point has ended.</summary>
     public SweepResults Results => new(_sweep, Journal.Read) { Warnings = Builds.Warnings(Journal.SavedBuilds) };
 
+    protected override IEnumerable<string> Schedulers => _sweep.Schedulers;
+
     protected override IEnumerable<string> EarlyWarnings => _sweep.Warnings;
 
     protected override bool HasRunsLeft => IsNew || MissingPoints > 0;

@@ -15,12 +15,13 @@ public sealed class DependencyTests
         ["Model"] = [],
         ["Theory"] = ["Model"],
         ["Inputs"] = ["Model"],
+        ["Plugins"] = ["Model"],
         ["Grains"] = ["Model"],
         ["Hosting"] = ["Model", "Grains"],
-        ["Silo"] = ["Model", "Grains", "Hosting"],
+        ["Silo"] = ["Model", "Grains", "Hosting", "Plugins"],
         ["Reports"] = ["Model", "Theory", "Inputs"],
         ["Studies"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting"],
-        ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies"],
+        ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies", "Plugins"],
     };
 
     /// <summary>These were released with public types that name each other, so the types cannot move.</summary>
