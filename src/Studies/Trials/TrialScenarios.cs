@@ -12,8 +12,8 @@ internal sealed record TrialScenario(string Label, Scenario Scenario);
 internal static class TrialScenarios
 {
     private const int MaxGivenPairs = 200;
-    private const int Warmup = 60;
-    private const int Slots = 241;
+    private const int Warmup = 30;
+    private const int Slots = 127;
 
     /// <summary>Those that the scheduler does not object to.</summary>
     /// <param name="given">The user's scenario. It lends its options, and is tried too if it is small.</param>
@@ -57,9 +57,9 @@ internal static class TrialScenarios
         yield return new("5 pairs", usual with { Pairs = 5 });
 
         // Lookahead leaves pairs uncalled only where there are many.
-        yield return new("70 unequal pairs and a tight γ", usual with
+        yield return new("40 unequal pairs and a tight γ", usual with
         {
-            Pairs = 70,
+            Pairs = 40,
             Seed = 2,
             Weight = new Spread(0.5, 2),
             V = 20,
@@ -71,7 +71,7 @@ internal static class TrialScenarios
             Seed = 3,
             Traffic = new Traffic { Arrivals = Arrivals.Poisson, PacketsPerSlot = 0.1 },
             Control = new Control { DownlinkLoss = 0.05, ReportLoss = 0.05, SignalMiss = 0.05 },
-            Churn = new Churn { MeanOnSlots = 100, MeanOffSlots = 30 },
+            Churn = new Churn { MeanOnSlots = 60, MeanOffSlots = 20 },
         });
         yield return new("16 pairs on a map", mapped with { Pairs = 16, Seed = 4 });
         if (given is { Pairs: <= MaxGivenPairs })
