@@ -37,6 +37,7 @@ internal static class RunReport
         report.Heading("To repeat it")
             .Paragraph(
                 $"Run the scenario.yaml beside this report with d2d {summary.Runtime.Version}. "
+                + (summary.Runtime.Plugin is { } plugin ? $"Give it the plug-in {plugin} with --plugin. " : "")
                 + $"Every engine gives the fingerprint {summary.Fingerprint}.")
             .SaveTo(folder);
     }
