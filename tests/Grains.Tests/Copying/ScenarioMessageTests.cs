@@ -69,6 +69,8 @@ public sealed class ScenarioMessageTests
             _ when type == typeof(bool) => random.Next(2) == 0,
             _ when type == typeof(string) => $"<γ>\"{random.Next()}",
             _ when type == typeof(Trace) => new Trace([random.NextDouble(), random.NextDouble()]),
+            _ when type == typeof(ImmutableDictionary<string, string>) =>
+                ImmutableDictionary<string, string>.Empty.Add($"Key{random.Next()}", $"<γ>\"{random.Next()}"),
             { IsEnum: true } => Enum.GetValues(type).GetValue(random.Next(Enum.GetValues(type).Length))!,
             { IsAbstract: true } => RandomValue(random.GetItems(SubtypesOf(type), 1)[0], random),
             { IsGenericType: true } when type.GetGenericTypeDefinition() == typeof(ImmutableArray<>) =>
@@ -108,6 +110,7 @@ public sealed class ScenarioMessageTests
     {
         null or IConvertible => [value],
         Trace trace => trace.Gains.ToArray().Cast<object>(),
+        KeyValuePair<string, string> entry => [entry.Key, entry.Value],
         IEnumerable list => list.Cast<object>().SelectMany(Values),
         _ => SettableProperties(value.GetType()).SelectMany(property => Values(property.GetValue(value)))
             .Prepend(value.GetType()),
