@@ -16,14 +16,14 @@ internal sealed class BidMerger(ChildBarriers children)
     private long _planEnd;
     private long _slot = -1;
 
-    public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots)
+    public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots, double floor)
     {
-        var top = new TopCeilings(start.Slot, slots, KeptCeilings);
+        var top = new TopCeilings(start.Slot, slots, KeptCeilings, floor);
         Census census = default;
         (_planStart, _planEnd) = (start.Slot, start.Slot + slots);
         await children.CallAsync(children.All, async (grain, child) =>
         {
-            WindowCeilings reply = await grain.PlanAsync(start, past, slots);
+            WindowCeilings reply = await grain.PlanAsync(start, past, slots, floor);
             census += reply.Census;
             _bids[child].HighestCeilings = Merge(reply.Ceilings, top);
             return reply.Calls;

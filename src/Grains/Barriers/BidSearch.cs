@@ -1,5 +1,6 @@
 using D2DActors.Grains.Nodes;
 using D2DActors.Model.Engines;
+using D2DActors.Model.Lookahead;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
@@ -24,9 +25,12 @@ internal sealed class BidSearch(
 
     private readonly Bids _bids = new(protocol);
     private readonly List<Broadcast> _past = [];
+    private readonly FloorGuess _guess = new();
     private double[] _ceilings = [];
+    private double _floor = double.NegativeInfinity;
     private long _planStart;
     private long _planEnd;
+    private bool _wasFloorTooHigh;
     private CallCount _calls;
 
     /// <summary>The broadcasts since the last window began; none in lockstep.</summary>
@@ -37,37 +41,66 @@ internal sealed class BidSearch(
     /// <returns>The census is complete if the observer wants one.</returns>
     public async Task<(Decision Decision, Census Census)> DecideAsync(SlotStart start)
     {
-        Census? planned = start.Slot >= _planEnd ? await PlanAsync(start) : null;
-        if (windows.Length > 1)
-        {
-            _past.Add(start.Broadcast);
-        }
-
+        Census? planned = start.Slot >= _planEnd || _wasFloorTooHigh ? await PlanAsync(start) : null;
         int rank = Math.Min(windows.Contenders / ContendersPerFirstAsked, BidMerger.KeptCeilings - 1);
-        double level = start.Slot < _planEnd ? CeilingAt(start.Slot, rank) : double.PositiveInfinity;
-        level = protocol.Scheduler.ReadsAllGains || protocol.HasSensingRange ? double.NegativeInfinity : level;
+        double level = FirstLevel(start.Slot, rank);
         while (true)
         {
             CollectedBids collected = await barriers.CollectAsync(start, level, observer.WantsCensus && planned is null);
             _calls += collected.Calls;
-            Signal[] signals = protocol.HasLayout ? [.. collected.Signals.OrderBy(signal => signal.Bid.Pair)] : collected.Signals;
-            double[]? gains = protocol.Scheduler.ReadsAllGains ? medium.ReportedGains(start.Slot, signals) : null;
-            Decision decision = protocol.Scheduler.IsCentralized
-                ? await callBaseStation().ScheduleAsync(signals, collected.Unheard, gains)
-                : Decision.Of(_bids, signals, collected.Unheard, start.Broadcast);
+            Decision decision = await ResolveAsync(start, collected);
             if (decision.Missing is not MissingBids missing)
             {
+                Remember(start, decision);
                 return (decision, planned ?? collected.Census);
             }
 
             // Each round goes at least down to the strongest unheard bid, and the ranks run out, so this ends.
             rank = Math.Min((3 * rank) + 2, BidMerger.KeptCeilings);
-            double guess = Math.Min(collected.Unheard, CeilingAt(start.Slot, rank));
-            level = missing.IsNeededInFull ? missing.Level : Math.Max(missing.Level, guess);
+            double deeper = Math.Min(collected.Unheard, CeilingAt(start.Slot, rank));
+            level = missing.IsNeededInFull ? missing.Level : Math.Max(missing.Level, deeper);
         }
     }
 
-    /// <returns>Null if the window is a single slot, which is run in lockstep.</returns>
+    private double FirstLevel(long slot, int rank)
+    {
+        if (protocol.Scheduler.ReadsAllGains || protocol.HasSensingRange)
+        {
+            return double.NegativeInfinity;
+        }
+
+        // In lockstep every pair is asked anyway, and the leaves send up their few strongest bids.
+        return slot < _planEnd ? CeilingAt(slot, rank) : double.PositiveInfinity;
+    }
+
+    private ValueTask<Decision> ResolveAsync(SlotStart start, CollectedBids collected)
+    {
+        Signal[] signals = protocol.HasLayout ? [.. collected.Signals.OrderBy(signal => signal.Bid.Pair)] : collected.Signals;
+        double[]? gains = protocol.Scheduler.ReadsAllGains ? medium.ReportedGains(start.Slot, signals) : null;
+        return protocol.Scheduler.IsCentralized
+            ? callBaseStation().ScheduleAsync(signals, collected.Unheard, gains)
+            : new(Decision.Of(_bids, signals, collected.Unheard, start.Broadcast));
+    }
+
+    private void Remember(SlotStart start, Decision decision)
+    {
+        if (windows.Length == 1)
+        {
+            return;
+        }
+
+        _past.Add(start.Broadcast);
+        _guess.Note(decision.LowestNeeded);
+
+        // Every pair had to be asked. Rather than risk that in each slot, the next one is screened again without a guess.
+        _wasFloorTooHigh = double.IsFinite(_floor) && decision.LowestNeeded <= _floor;
+        if (_wasFloorTooHigh)
+        {
+            _guess.Forget();
+        }
+    }
+
+    /// <returns>Null if the window is a single slot, which is run as the last plan or in lockstep.</returns>
     private async ValueTask<Census?> PlanAsync(SlotStart start)
     {
         int slots = windows.LengthAt(start.Slot, observer.EndSlot);
@@ -76,15 +109,20 @@ internal sealed class BidSearch(
             return null;
         }
 
-        WindowCeilings window = await barriers.PlanAsync(start, Past, slots);
+        _floor = _guess.Take();
+        WindowCeilings window = await barriers.PlanAsync(start, Past, slots, _floor);
         _calls += window.Calls;
         _past.Clear();
         (_ceilings, _planStart, _planEnd) = (window.Ceilings, start.Slot, start.Slot + slots);
         return window.Census;
     }
 
-    /// <summary>The slot's ceiling of that rank among all pairs; −∞ beyond the ranks that are kept.</summary>
-    private double CeilingAt(long slot, int rank) => slot < _planEnd && rank < BidMerger.KeptCeilings
-        ? _ceilings[((slot - _planStart) * BidMerger.KeptCeilings) + rank]
-        : double.NegativeInfinity;
+    /// <summary>The slot's ceiling of that rank among all pairs. It stays above a guessed floor, at which all are asked.</summary>
+    private double CeilingAt(long slot, int rank)
+    {
+        double ceiling = slot < _planEnd && rank < BidMerger.KeptCeilings
+            ? _ceilings[((slot - _planStart) * BidMerger.KeptCeilings) + rank]
+            : double.NegativeInfinity;
+        return double.IsFinite(_floor) ? Math.Max(ceiling, Math.BitIncrement(_floor)) : ceiling;
+    }
 }

@@ -33,7 +33,8 @@ internal sealed class BranchBarrierGrain(ScenarioStore store) : Grain, IBranchBa
         return Task.CompletedTask;
     }
 
-    public Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots) => Bids.PlanAsync(start, past, slots);
+    public Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots, double floor) =>
+        Bids.PlanAsync(start, past, slots, floor);
 
     public Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus) =>
         Bids.CollectAsync(start, level, takeCensus);

@@ -12,7 +12,8 @@ internal interface IBarrier : IRoundBarrier
 {
     /// <summary>Screens every pair for the window of <paramref name="slots"/> that starts now.</summary>
     /// <param name="past">The broadcasts since the last window began.</param>
-    Task<WindowCeilings> PlanAsync(SlotStart start, [Immutable] Broadcast[] past, int slots);
+    /// <param name="floor">Lower ceilings need not be found.</param>
+    Task<WindowCeilings> PlanAsync(SlotStart start, [Immutable] Broadcast[] past, int slots, double floor);
 
     /// <summary>
     /// Fetches at least every bid of priority <paramref name="level"/> or more. It may be called again for a slot,

@@ -67,9 +67,9 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
         return _members.DrainCalls();
     }
 
-    public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots)
+    public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots, double floor)
     {
-        _top = new TopCeilings(start.Slot, slots, _depth);
+        _top = new TopCeilings(start.Slot, slots, _depth, floor);
         Census census = await Screener.FillAsync(_top, Members, start, past);
         return new WindowCeilings(_top.Ceilings, census, Members.DrainCalls());
     }

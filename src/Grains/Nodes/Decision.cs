@@ -7,9 +7,10 @@ namespace D2DActors.Grains.Nodes;
 /// <param name="Outcome">How contention ended.</param>
 /// <param name="Senders">In the order of their pairs.</param>
 /// <param name="Missing">Which bids are still needed.</param>
+/// <param name="LowestNeeded">The lowest priority that the outcome depended on.</param>
 /// <param name="Next">The next slot's broadcast, if the eNB has already ended this slot.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Decision(Outcome Outcome, Signal[] Senders, MissingBids? Missing, Broadcast? Next = null)
+internal sealed record Decision(Outcome Outcome, Signal[] Senders, MissingBids? Missing, double LowestNeeded, Broadcast? Next = null)
 {
     /// <param name="bids">Reused from slot to slot.</param>
     /// <param name="heard">In the order of their pairs.</param>
@@ -24,7 +25,8 @@ internal sealed record Decision(Outcome Outcome, Signal[] Senders, MissingBids? 
         }
 
         Outcome outcome = bids.Resolve(broadcast);
-        return new Decision(outcome, bids.MissingBids is null ? Select(heard, bids.SendersOf(outcome)) : [], bids.MissingBids);
+        Signal[] senders = bids.MissingBids is null ? Select(heard, bids.SendersOf(outcome)) : [];
+        return new Decision(outcome, senders, bids.MissingBids, bids.LowestNeeded);
     }
 
     private static Signal[] Select(Signal[] heard, ReadOnlySpan<int> pairs)

@@ -30,7 +30,7 @@ internal sealed class Windows
         Contenders = _protocol.Scheduler is ILookahead lookahead
             ? SchedulerException.Guard(_protocol.Scheduler, slot: 0, _protocol, lookahead.Contenders)
             : 0;
-        int picked = scenario.Pairs >= Math.Max(LeastPairs, 2 * (Contenders + PairsThatMiss)) ? Census.MaxStride : 1;
+        int picked = scenario.Pairs >= Math.Max(LeastPairs, Contenders + (2 * PairsThatMiss)) ? Census.MaxStride : 1;
         Length = LockstepReason(scenario) is null ? Math.Min(requested ?? picked, _censusStride) : 1;
     }
 

@@ -5,12 +5,12 @@ internal sealed class TopCeilings
 {
     private readonly int[] _owners;
 
-    public TopCeilings(long firstSlot, int slots, int depth)
+    public TopCeilings(long firstSlot, int slots, int depth, double floor = double.NegativeInfinity)
     {
         (FirstSlot, Slots, Depth) = (firstSlot, slots, depth);
         Ceilings = new double[slots * depth];
         _owners = new int[slots * depth];
-        Array.Fill(Ceilings, double.NegativeInfinity);
+        Array.Fill(Ceilings, floor);
     }
 
     public long FirstSlot { get; }
@@ -19,7 +19,7 @@ internal sealed class TopCeilings
 
     public int Depth { get; }
 
-    /// <summary><see cref="Depth"/> for each slot in turn; −∞ in an empty place.</summary>
+    /// <summary><see cref="Depth"/> for each slot in turn; the floor in an empty place.</summary>
     public double[] Ceilings { get; }
 
     public bool Covers(long slot) => slot >= FirstSlot && slot < FirstSlot + Slots;

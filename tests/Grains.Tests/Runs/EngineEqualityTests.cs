@@ -1,3 +1,4 @@
+using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
@@ -81,6 +82,19 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
         await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
         Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
         Assert.InRange(emulation.Cost.GrainCalls, 1200, 2000 * 1200 / 10);
+    }
+
+    /// <summary>The level falls tenfold in the middle of a window, far below the floor that was guessed for it.</summary>
+    [Fact]
+    public async Task A_guessed_floor_that_proves_too_high_costs_calls_in_one_slot_only()
+    {
+        var random = new Random(1);
+        Trace Falling() => new([.. Enumerable.Range(0, 1100).Select(row => (row < 700 ? 20 : 2) * random.NextDouble())]);
+        var direct = new TraceChannel([.. Enumerable.Range(0, 600).Select(_ => Falling())]);
+        var scenario = new Scenario { Pairs = 600, V = 20, Gamma = 5, Warmup = 0, Slots = 1100, Direct = direct };
+        await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
+        Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
+        Assert.InRange(emulation.Cost.GrainCalls, 1100, 600 * 1100 / 5);
     }
 
     [Fact]
