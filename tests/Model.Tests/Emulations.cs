@@ -10,12 +10,15 @@ internal static class Emulations
 
     public static RunResult Run(this Scenario scenario) => DirectEngine.Run(scenario, Cancellation);
 
-    public static Task<IEmulation> StartAsync(this IEngine engine, Scenario scenario, int? window = null, byte[][]? checkpoint = null) =>
+    public static Task<IEmulation> StartAsync(
+        this IEngine engine, Scenario scenario, int? window = null, byte[][]? checkpoint = null) =>
         engine.StartAsync(scenario, new EmulationOptions(window, LogSlots: true), checkpoint, Cancellation);
 
-    public static Task<Batch> AdvanceAsync(this IEmulation emulation, int slots) => emulation.AdvanceAsync(slots, TimeSpan.MaxValue, Cancellation);
+    public static Task<Batch> AdvanceAsync(this IEmulation emulation, int slots) =>
+        emulation.AdvanceAsync(slots, TimeSpan.MaxValue, Cancellation);
 
-    public static async Task<byte[][]> CheckpointAsync(this IEmulation emulation) => await emulation.SaveAsync(Cancellation).ToArrayAsync(Cancellation);
+    public static async Task<byte[][]> CheckpointAsync(this IEmulation emulation) =>
+        await emulation.SaveAsync(Cancellation).ToArrayAsync(Cancellation);
 
     public static async Task<RunResult> RunToEndAsync(this IEmulation emulation)
     {

@@ -3,10 +3,14 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Tests;
 
-/// <summary>Seeded scenarios for property tests, with every feature that could trip an engine: traces with ties, ν, unequal pairs, small V.</summary>
+/// <summary>
+/// Seeded scenarios for property tests, with every feature that could trip an engine: traces with ties, ν, unequal
+/// pairs, small V.
+/// </summary>
 internal static class RandomScenarios
 {
-    public static readonly string[] Schedulers = ["centralized", "cads-uniform", "cads-linear", "cads-optimal", "irds", "splitting"];
+    public static readonly string[] Schedulers =
+        ["centralized", "cads-uniform", "cads-linear", "cads-optimal", "irds", "splitting"];
 
     /// <summary>The seed picks the scheduler in turn.</summary>
     public static Scenario Make(int seed, int[] sizes, int maxSlots)
@@ -51,7 +55,9 @@ internal static class RandomScenarios
         };
     }
 
-    /// <summary>A scenario of <see cref="Make"/> with some of: lossy control, lasting fading, packets and churn.</summary>
+    /// <summary>
+    /// A scenario of <see cref="Make"/> with some of: lossy control, lasting fading, packets and churn.
+    /// </summary>
     public static Scenario WithRealDevices(int seed, int[] sizes, int maxSlots) =>
         AddRealDevices(Make(seed, sizes, maxSlots), new Random(~seed));
 
@@ -60,15 +66,28 @@ internal static class RandomScenarios
     {
         var random = new Random(~seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        FadingChannel MakeChannel() => new() { Fading = Pick(Fading.Rayleigh, Fading.Rayleigh, Fading.Rician, Fading.None), Shape = 3 };
+        FadingChannel MakeChannel() =>
+            new() { Fading = Pick(Fading.Rayleigh, Fading.Rayleigh, Fading.Rician, Fading.None), Shape = 3 };
         string[] schedulers = ["pricing", "flashlinq", "fplinq", "greedy", "all-active", .. Schedulers];
         Scenario scenario = Make(seed, sizes, maxSlots);
         scenario = scenario with
         {
             Scheduler = schedulers[seed % schedulers.Length],
-            Layout = new Layout { SideM = 70 * Math.Sqrt(scenario.Pairs + 2), LinkM = new(10, 65), RangeM = Pick<double?>(null, 150) },
-            PathLoss = new PathLoss { D2d = Pick(Enum.GetValues<PathLossModel>()), Enb = PathLossModel.Uma, ShadowingDb = Pick(0, 6) },
-            Options = scenario.Options.Add("priority", Pick("random", "weight")).Add("rounds", Pick("1", "3")).Add("iterations", "5"),
+            Layout = new Layout
+            {
+                SideM = 70 * Math.Sqrt(scenario.Pairs + 2),
+                LinkM = new(10, 65),
+                RangeM = Pick<double?>(null, 150),
+            },
+            PathLoss = new PathLoss
+            {
+                D2d = Pick(Enum.GetValues<PathLossModel>()),
+                Enb = PathLossModel.Uma,
+                ShadowingDb = Pick(0, 6),
+            },
+            Options = scenario.Options.Add("priority", Pick("random", "weight"))
+                .Add("rounds", Pick("1", "3"))
+                .Add("iterations", "5"),
             Weights = Pick(Weights.Backlog, Weights.Backlog, Weights.Equal),
             Price = PriceRule.Adaptive,
             Power = 1,
@@ -121,6 +140,8 @@ internal static class RandomScenarios
             Interference = Lasting(scenario.Interference),
             Cross = Lasting(scenario.Cross),
         };
-        return random.Next(4) > 0 ? scenario : scenario with { Devices = [.. Enumerable.Range(0, scenario.Pairs).Select(MakeDevice)] };
+        return random.Next(4) > 0
+            ? scenario
+            : scenario with { Devices = [.. Enumerable.Range(0, scenario.Pairs).Select(MakeDevice)] };
     }
 }

@@ -59,7 +59,8 @@ internal sealed class BidMerger(ChildBarriers children)
             foreach (double ceiling in ceilings.AsSpan(offset * depth, depth))
             {
                 // One +∞ says that the child must be called. More would crowd out the ceilings that guide the level.
-                bool isRepeatedInfinity = double.IsPositiveInfinity(ceiling) && top.CeilingsAt(top.FirstSlot + offset)[0] == ceiling;
+                bool isRepeatedInfinity =
+                    double.IsPositiveInfinity(ceiling) && top.CeilingsAt(top.FirstSlot + offset)[0] == ceiling;
                 if (!isRepeatedInfinity && !top.Offer(new SlotCeiling(offset, ceiling), owner: 0))
                 {
                     break;
@@ -78,7 +79,9 @@ internal sealed class BidMerger(ChildBarriers children)
             BarrierSpan span = children.Spans[child];
             bool mustBeCalled = _slot >= _planEnd || !start.LastSendersAmong(span.First, span.Count).IsEmpty;
             _bids[child].Reply = null;
-            _bids[child].Unheard = mustBeCalled ? double.PositiveInfinity : _bids[child].HighestCeilings[_slot - _planStart];
+            _bids[child].Unheard = mustBeCalled
+                ? double.PositiveInfinity
+                : _bids[child].HighestCeilings[_slot - _planStart];
         }
     }
 

@@ -75,7 +75,9 @@ internal sealed class BidSearch(
 
     private ValueTask<Decision> ResolveAsync(SlotStart start, CollectedBids collected)
     {
-        Signal[] signals = protocol.HasLayout ? [.. collected.Signals.OrderBy(signal => signal.Bid.Pair)] : collected.Signals;
+        Signal[] signals = protocol.HasLayout
+            ? [.. collected.Signals.OrderBy(signal => signal.Bid.Pair)]
+            : collected.Signals;
         double[]? gains = protocol.Scheduler.ReadsAllGains ? medium.ReportedGains(start.Slot, signals) : null;
         return protocol.Scheduler.IsCentralized
             ? callBaseStation().ScheduleAsync(signals, collected.Unheard, gains)
@@ -92,7 +94,8 @@ internal sealed class BidSearch(
         _past.Add(start.Broadcast);
         _guess.Note(decision.LowestNeeded);
 
-        // Every pair had to be asked. Rather than risk that in each slot, the next one is screened again without a guess.
+        // Every pair had to be asked. Rather than risk that in each slot, the next one is screened again without a
+        // guess.
         _wasFloorTooHigh = double.IsFinite(_floor) && decision.LowestNeeded <= _floor;
         if (_wasFloorTooHigh)
         {
@@ -117,7 +120,9 @@ internal sealed class BidSearch(
         return window.Census;
     }
 
-    /// <summary>The slot's ceiling of that rank among all pairs. It stays above a guessed floor, at which all are asked.</summary>
+    /// <summary>
+    /// The slot's ceiling of that rank among all pairs. It stays above a guessed floor, at which all are asked.
+    /// </summary>
     private double CeilingAt(long slot, int rank)
     {
         double ceiling = slot < _planEnd && rank < BidMerger.KeptCeilings

@@ -7,7 +7,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>Stands for all leaves of one silo, so that a round costs one call to that silo, however many pairs it has.</summary>
+/// <summary>
+/// Stands for all leaves of one silo, so that a round costs one call to that silo, however many pairs it has.
+/// </summary>
 internal interface IBranchBarrierGrain : IBarrier
 {
     Task StartAsync(string copyId, [Immutable] BarrierSpan[] leaves);

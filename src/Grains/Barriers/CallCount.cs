@@ -4,7 +4,8 @@ namespace D2DActors.Grains.Barriers;
 [GenerateSerializer, Immutable]
 internal readonly record struct CallCount(long All, long CrossSilo)
 {
-    public static CallCount operator +(CallCount left, CallCount right) => new(left.All + right.All, left.CrossSilo + right.CrossSilo);
+    public static CallCount operator +(CallCount left, CallCount right) =>
+        new(left.All + right.All, left.CrossSilo + right.CrossSilo);
 
     public static CallCount One(bool isCrossSilo) => new(1, isCrossSilo ? 1 : 0);
 

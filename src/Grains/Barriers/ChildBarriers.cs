@@ -2,7 +2,9 @@ using D2DActors.Grains.Placement;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>The barriers directly below the root or a branch. Every call to them goes through here, and is counted.</summary>
+/// <summary>
+/// The barriers directly below the root or a branch. Every call to them goes through here, and is counted.
+/// </summary>
 internal sealed class ChildBarriers
 {
     private readonly IBarrier[] _grains;
@@ -36,7 +38,9 @@ internal sealed class ChildBarriers
     /// <summary>The calls made here and below since the last time.</summary>
     public CallCount DrainCalls() => CallCount.Drain(ref _calls);
 
-    /// <summary>Makes one call on each of some children. The replies come one at a time, so they need no locks.</summary>
+    /// <summary>
+    /// Makes one call on each of some children. The replies come one at a time, so they need no locks.
+    /// </summary>
     /// <param name="children">Their numbers.</param>
     /// <param name="call">Takes the grain and its number, and gives the calls that the child reports.</param>
     public Task CallAsync(List<int> children, Func<IBarrier, int, Task<CallCount>> call)

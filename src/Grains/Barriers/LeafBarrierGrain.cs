@@ -12,7 +12,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>The barrier that calls pairs. It puts them on its own silo, so no call to a pair crosses the network.</summary>
+/// <summary>
+/// The barrier that calls pairs. It puts them on its own silo, so no call to a pair crosses the network.
+/// </summary>
 internal interface ILeafBarrierGrain : IBarrier
 {
     /// <param name="copyId">Names the scenario in this silo's store, and so the run and its epoch.</param>
@@ -59,7 +61,8 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
         PairOrder order = PairOrder.Of(scenario);
         var windows = new Windows(scenario, window);
         _depth = windows.DepthFor(states.Length);
-        IEnumerable<string> keys = Enumerable.Range(first, states.Length).Select(place => RunKeys.Pair(silo, copyId, place));
+        IEnumerable<string> keys =
+            Enumerable.Range(first, states.Length).Select(place => RunKeys.Pair(silo, copyId, place));
         _members = new Members(first, [.. keys.Select(key => GrainFactory.GetGrain<IPairGrain>(key))]);
         _rounds = Protocol.Of(scenario).Scheduler is MessageScheduler ? new LeafRounds(scenario, _members) : null;
         await _members.CallAllAsync((pair, member) =>

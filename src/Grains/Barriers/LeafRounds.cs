@@ -5,7 +5,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>A leaf's side of <see cref="IRoundBarrier"/>. It holds the medium for its own pairs, and tells each what it hears.</summary>
+/// <summary>
+/// A leaf's side of <see cref="IRoundBarrier"/>. It holds the medium for its own pairs, and tells each what it hears.
+/// </summary>
 internal sealed class LeafRounds(Scenario scenario, Members members)
 {
     private readonly RoundMedium _medium = new(scenario, members.First, members.Count);
@@ -24,7 +26,9 @@ internal sealed class LeafRounds(Scenario scenario, Members members)
             _ => true,
             (pair, member) => pair.BeginRoundsAsync(members.ViewOf(member, start)),
             (member, reply) => ((tones[member], priorities[member]), _signals[member]) = (reply.Tone, reply.Signal));
-        Census census = takeCensus ? _signals.Aggregate(default(Census), (sum, signal) => sum + Census.Of(signal)) : default;
+        Census census = takeCensus
+            ? _signals.Aggregate(default(Census), (sum, signal) => sum + Census.Of(signal))
+            : default;
         return new OpeningTones(tones, priorities, census, members.DrainCalls());
     }
 

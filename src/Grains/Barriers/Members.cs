@@ -30,7 +30,8 @@ internal sealed class Members(int first, IPairGrain[] grains)
 
     /// <summary>Calls some of the members at once, and takes their replies in their order.</summary>
     [SuppressMessage("Reliability", "CA2012", Justification = AwaitedOnce)]
-    public async Task CallEachAsync<T>(Predicate<int> isCalled, Func<IPairGrain, int, ValueTask<T>> call, Action<int, T> take)
+    public async Task CallEachAsync<T>(
+        Predicate<int> isCalled, Func<IPairGrain, int, ValueTask<T>> call, Action<int, T> take)
     {
         (int Member, ValueTask<T> Reply)[] pending = ArrayPool<(int, ValueTask<T>)>.Shared.Rent(Count);
         int calls = 0;

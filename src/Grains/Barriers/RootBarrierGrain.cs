@@ -10,7 +10,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>The root of the barriers, on the eNB's silo. It runs slots in batches, and hosts the medium and the observer.</summary>
+/// <summary>
+/// The root of the barriers, on the eNB's silo. It runs slots in batches, and hosts the medium and the observer.
+/// </summary>
 internal interface IRootBarrierGrain : IGrainWithStringKey
 {
     /// <param name="copyId">Names the scenario in this silo's store.</param>
@@ -21,7 +23,9 @@ internal interface IRootBarrierGrain : IGrainWithStringKey
 
     Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots);
 
-    /// <returns>The states of the eNB, the medium and the observer, and what the pairs need to catch up with them.</returns>
+    /// <returns>
+    /// The states of the eNB, the medium and the observer, and what the pairs need to catch up with them.
+    /// </returns>
     Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync();
 
     Task StopAsync();
@@ -52,7 +56,8 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         string key = this.GetPrimaryKeyString();
         _baseStation = GrainFactory.GetGrain<IBaseStationGrain>(key);
         Broadcast first = await _baseStation.StartAsync(copyId, states[0]);
-        _driver = new SlotDriver(scenario, window, new ChildBarriers(GrainFactory, key, children), _baseStation, first, states);
+        _driver = new SlotDriver(
+            scenario, window, new ChildBarriers(GrainFactory, key, children), _baseStation, first, states);
         return CallCount.One(isCrossSilo: false);
     }
 
@@ -65,7 +70,8 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         while (!observer.IsOver && !isLongLearningNext && HasRoom())
         {
             (SlotRecord record, AirCount air) = await Driver.RunSlotAsync();
-            (slots, uplink, downlink, signals) = (slots + 1, uplink + air.Uplink, downlink + air.Downlink, signals + air.Signals);
+            (slots, uplink, downlink, signals) =
+                (slots + 1, uplink + air.Uplink, downlink + air.Downlink, signals + air.Signals);
             isLongLearningNext = Driver.Windows.StartsWithLongLearning(observer.Slot);
             if (logSlots)
             {
@@ -78,10 +84,12 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         Instruments.AddAirMessages(uplink, downlink, signals);
         Instruments.AddGrainCalls(calls.All, calls.CrossSilo);
         Instruments.InterferenceQueue.Record(Driver.Broadcast.InterferenceQueue);
-        return new BatchReply(observer.Slot, observer.EndSlot, [.. log], calls, isLongLearningNext ? Driver.Pause() : null);
+        return new BatchReply(
+            observer.Slot, observer.EndSlot, [.. log], calls, isLongLearningNext ? Driver.Pause() : null);
 
         bool HasRoom() =>
-            slots == 0 || (slots < maxSlots && log.Count < MaxLoggedSlots && Stopwatch.GetElapsedTime(started) < maxTime);
+            slots == 0
+            || (slots < maxSlots && log.Count < MaxLoggedSlots && Stopwatch.GetElapsedTime(started) < maxTime);
     }
 
     public async Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync() =>

@@ -4,11 +4,14 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>An inner barrier's side of <see cref="IRoundBarrier"/>: it passes tones to its children, and joins their replies.</summary>
+/// <summary>
+/// An inner barrier's side of <see cref="IRoundBarrier"/>: it passes tones to its children, and joins their replies.
+/// </summary>
 internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
 {
     /// <summary>For each child, the places whose tones its pairs can hear. No others go to another silo.</summary>
-    private readonly (int First, int Count)[] _heardBy = [.. children.Spans.Select(span => order.Around(span.First, span.Count))];
+    private readonly (int First, int Count)[] _heardBy =
+        [.. children.Spans.Select(span => order.Around(span.First, span.Count))];
 
     private readonly int[] _firstPlaces = [.. children.Spans.Select(span => span.First)];
 
@@ -18,7 +21,8 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
 
     public async Task<OpeningTones> BeginAsync(SlotStart start, bool takeCensus)
     {
-        OpeningTones[] replies = await CallAllAsync((grain, _) => grain.BeginRoundsAsync(start, takeCensus), reply => reply.Calls);
+        OpeningTones[] replies =
+            await CallAllAsync((grain, _) => grain.BeginRoundsAsync(start, takeCensus), reply => reply.Calls);
         return new OpeningTones(
             Join(replies, reply => reply.Powers),
             Join(replies, reply => reply.Priorities),
@@ -45,7 +49,9 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
         {
             // Turns in a row that are all below one child take one call.
             int child = ChildOf(places[first]);
-            end = Array.FindIndex(places, first, place => ChildOf(place) != child) is >= 0 and int other ? other : places.Length;
+            end = Array.FindIndex(places, first, place => ChildOf(place) != child) is >= 0 and int other
+                ? other
+                : places.Length;
             int[] turns = places[first..end];
             await children.CallAsync([child], async (grain, _) =>
             {
@@ -62,8 +68,10 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
 
     public async Task<SentData> SendAsync(SentTones senders)
     {
-        SentData[] replies = await CallAllAsync((grain, child) => grain.SendAsync(For(child, senders)), reply => reply.Calls);
-        return new SentData(Join(replies, reply => reply.Senders), Join(replies, reply => reply.Interference), children.DrainCalls());
+        SentData[] replies =
+            await CallAllAsync((grain, child) => grain.SendAsync(For(child, senders)), reply => reply.Calls);
+        return new SentData(
+            Join(replies, reply => reply.Senders), Join(replies, reply => reply.Interference), children.DrainCalls());
     }
 
     private static TItem[] Join<TReply, TItem>(TReply[] replies, Func<TReply, TItem[]> items) =>
@@ -71,7 +79,8 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
 
     private SentTones For(int child, SentTones tones) => children.IsRemote(child) ? tones.Slice(_heardBy[child]) : tones;
 
-    private int ChildOf(int place) => Array.BinarySearch(_firstPlaces, place) is int found && found >= 0 ? found : ~found - 1;
+    private int ChildOf(int place) =>
+        Array.BinarySearch(_firstPlaces, place) is int found && found >= 0 ? found : ~found - 1;
 
     private async Task<NextTones> NextTonesAsync(Func<IBarrier, int, Task<NextTones>> call) =>
         new(Join(await CallAllAsync(call, reply => reply.Calls), reply => reply.Powers), children.DrainCalls());
@@ -79,7 +88,8 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order)
     private async Task<T[]> CallAllAsync<T>(Func<IBarrier, int, Task<T>> call, Func<T, CallCount> callsOf)
     {
         var replies = new T[children.Spans.Length];
-        await children.CallAsync(children.All, async (grain, child) => callsOf(replies[child] = await call(grain, child)));
+        await children.CallAsync(
+            children.All, async (grain, child) => callsOf(replies[child] = await call(grain, child)));
         return replies;
     }
 }

@@ -28,13 +28,19 @@ internal sealed class SlotDriver
     /// <param name="first">The broadcast that it gave then.</param>
     /// <param name="states">Those of the eNB, the medium and the observer; nulls start at slot 0.</param>
     public SlotDriver(
-        Scenario scenario, int? window, ChildBarriers children, IBaseStationGrain baseStation, Broadcast first, byte[]?[] states)
+        Scenario scenario,
+        int? window,
+        ChildBarriers children,
+        IBaseStationGrain baseStation,
+        Broadcast first,
+        byte[]?[] states)
     {
         (_baseStation, _broadcast, _order) = (baseStation, first, PairOrder.Of(scenario));
         Windows = new Windows(scenario, window);
         _medium = new RadioMedium(scenario, states[1]);
         Observer = new Observer(scenario, states[2]);
-        _bids = new BidSearch(Protocol.Of(scenario), Windows, Observer, _medium, new BidMerger(children), CallBaseStation);
+        _bids =
+            new BidSearch(Protocol.Of(scenario), Windows, Observer, _medium, new BidMerger(children), CallBaseStation);
         _rounds = Protocol.Of(scenario).Scheduler is MessageScheduler
             ? new RoundDriver(new RoundRules(scenario), new RoundMerger(children, _order), _medium)
             : null;
@@ -47,7 +53,8 @@ internal sealed class SlotDriver
     /// <summary>The broadcast that opens the next slot.</summary>
     public Broadcast Broadcast => _broadcast with { MeasureFrom = Observer.MeasureFrom };
 
-    public CallCount DrainCalls() => CallCount.Drain(ref _calls) + _bids.DrainCalls() + (_rounds?.DrainCalls() ?? default);
+    public CallCount DrainCalls() =>
+        CallCount.Drain(ref _calls) + _bids.DrainCalls() + (_rounds?.DrainCalls() ?? default);
 
     public Pause Pause() => new(NextStart(), _bids.Past);
 
@@ -74,7 +81,8 @@ internal sealed class SlotDriver
         _broadcast = next ?? await CallBaseStation().EndSlotAsync(start.Slot, outcome, _medium.Interference);
         Instruments.SlotSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
 
-        var slot = new EndedSlot(start.Broadcast, outcome, _medium.Transmissions, _medium.Interference, _broadcast.InterferenceQueue);
+        var slot = new EndedSlot(
+            start.Broadcast, outcome, _medium.Transmissions, _medium.Interference, _broadcast.InterferenceQueue);
         return (Observer.Record(slot, census), outcome.Air);
     }
 

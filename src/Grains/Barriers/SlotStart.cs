@@ -3,7 +3,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Barriers;
 
-/// <summary>What goes down the barriers at the start of a slot. A leaf gives each pair only its own view of it.</summary>
+/// <summary>
+/// What goes down the barriers at the start of a slot. A leaf gives each pair only its own view of it.
+/// </summary>
 /// <param name="Broadcast">The eNB's.</param>
 /// <param name="LastSenders">The places of the pairs that sent in the slot before, ascending.</param>
 /// <param name="LastCapacities">What each of their links could carry.</param>
@@ -17,7 +19,8 @@ internal sealed record SlotStart(Broadcast Broadcast, int[] LastSenders, double[
         var start = new SlotStart(broadcast, new int[last.Length], new double[last.Length]);
         for (int index = 0; index < last.Length; index++)
         {
-            (start.LastSenders[index], start.LastCapacities[index]) = (order.PlaceOf(last[index].Pair), last[index].Capacity);
+            (start.LastSenders[index], start.LastCapacities[index]) =
+                (order.PlaceOf(last[index].Pair), last[index].Capacity);
         }
 
         Array.Sort(start.LastSenders, start.LastCapacities);

@@ -10,7 +10,8 @@ namespace D2DActors.Grains.Nodes;
 /// <param name="LowestNeeded">The lowest priority that the outcome depended on.</param>
 /// <param name="Next">The next slot's broadcast, if the eNB has already ended this slot.</param>
 [GenerateSerializer, Immutable]
-internal sealed record Decision(Outcome Outcome, Signal[] Senders, MissingBids? Missing, double LowestNeeded, Broadcast? Next = null)
+internal sealed record Decision(
+    Outcome Outcome, Signal[] Senders, MissingBids? Missing, double LowestNeeded, Broadcast? Next = null)
 {
     /// <param name="bids">Reused from slot to slot.</param>
     /// <param name="heard">In the order of their pairs.</param>

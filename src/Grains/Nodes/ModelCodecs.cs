@@ -20,7 +20,8 @@ namespace D2DActors.Grains.Nodes;
 internal abstract class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
     where T : unmanaged
 {
-    public void WriteField<TBufferWriter>(ref Writer<TBufferWriter> writer, uint fieldIdDelta, Type? expectedType, T value)
+    public void WriteField<TBufferWriter>(
+        ref Writer<TBufferWriter> writer, uint fieldIdDelta, Type? expectedType, T value)
         where TBufferWriter : IBufferWriter<byte>
     {
         ReferenceCodec.MarkValueField(writer.Session);

@@ -23,7 +23,8 @@ internal interface IPairGrain : IGrainWithStringKey
     ValueTask<Signal> BidAsync([Immutable] PairView view);
 
     /// <summary>Looks over the window that starts at the view, and has one slot for each floor.</summary>
-    ValueTask<PairCeilings> ScreenAsync([Immutable] PairView view, [Immutable] Broadcast[] past, [Immutable] double[] floors);
+    ValueTask<PairCeilings> ScreenAsync(
+        [Immutable] PairView view, [Immutable] Broadcast[] past, [Immutable] double[] floors);
 
     /// <summary>Starts a slot of a message-level scheduler.</summary>
     ValueTask<PairOpening> BeginRoundsAsync([Immutable] PairView view);
@@ -67,7 +68,9 @@ internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
     {
         Scenario scenario = store.Get(copyId);
         _pair = new Pair(scenario, index, state);
-        _audit = hasLookahead && CeilingAudit.IsWanted(_pair.Protocol, index) ? new CeilingAudit(scenario, index, state) : null;
+        _audit = hasLookahead && CeilingAudit.IsWanted(_pair.Protocol, index)
+            ? new CeilingAudit(scenario, index, state)
+            : null;
         return new(true);
     }
 

@@ -5,7 +5,9 @@ namespace D2DActors.Grains.Nodes;
 [GenerateSerializer]
 internal readonly record struct SchedulerFailure(string Message);
 
-/// <summary>Keeps the exception's type between silos, so that the coordinator does not take it for a cluster's fault.</summary>
+/// <summary>
+/// Keeps the exception's type between silos, so that the coordinator does not take it for a cluster's fault.
+/// </summary>
 [RegisterConverter]
 internal sealed class SchedulerExceptionConverter : IConverter<SchedulerException, SchedulerFailure>
 {

@@ -11,7 +11,10 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Runs;
 
-/// <summary>The coordinator's handle on one epoch of a run's grains. Slots run at the root; whatever is as large as N goes leaf by leaf.</summary>
+/// <summary>
+/// The coordinator's handle on one epoch of a run's grains. Slots run at the root; whatever is as large as N goes leaf
+/// by leaf.
+/// </summary>
 internal sealed class ActorEmulation : IEmulation
 {
     /// <summary>After a fault some grains may never answer. Those are collected as idle.</summary>
@@ -28,7 +31,8 @@ internal sealed class ActorEmulation : IEmulation
     private CallCount _calls;
     private Pause? _longLearning;
 
-    public ActorEmulation(IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, ScenarioCopy copy)
+    public ActorEmulation(
+        IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, ScenarioCopy copy)
     {
         (_grains, _scenario, _options, _copy, _silos) = (grains, scenario, options, copy, silos.Length);
         _window = new Windows(scenario, options.Window).Length;
@@ -42,7 +46,8 @@ internal sealed class ActorEmulation : IEmulation
     {
         using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _scenario.Pairs).GetEnumerator();
         byte[]?[] shared = Next(CheckpointPieces.SharedStates);
-        Count(await _root.StartAsync(_copy.Id, [.. _tree.RootChildren], _options.Window, shared).WaitAsync(cancellation));
+        BarrierSpan[] children = [.. _tree.RootChildren];
+        Count(await _root.StartAsync(_copy.Id, children, _options.Window, shared).WaitAsync(cancellation));
         foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
         {
             await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(_copy.Id, leaves).WaitAsync(cancellation);
@@ -59,7 +64,8 @@ internal sealed class ActorEmulation : IEmulation
         // Reading on to the end is what checks that the checkpoint holds no more pairs.
         states.MoveNext();
 
-        byte[]?[] Next(int count) => [.. Enumerable.Range(0, count).Select(_ => states.MoveNext() ? states.Current : null)];
+        byte[]?[] Next(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => states.MoveNext() ? states.Current : null)];
     }
 
     public async Task<Batch> AdvanceAsync(int maxSlots, TimeSpan maxTime, CancellationToken cancellation)
@@ -80,7 +86,9 @@ internal sealed class ActorEmulation : IEmulation
     {
         (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
         yield return CheckpointPieces.Pack(shared);
-        await foreach ((byte[] piece, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.SaveAsync(pause), cancellation))
+        IAsyncEnumerable<(byte[], CallCount)> replies =
+            CallLeavesAsync((leaf, _) => leaf.SaveAsync(pause), cancellation);
+        await foreach ((byte[] piece, CallCount calls) in replies)
         {
             Count(calls);
             yield return piece;
@@ -93,7 +101,8 @@ internal sealed class ActorEmulation : IEmulation
         PairQueue[] queues = await CatchUpAsync(pause, cancellation);
         PacketTotals? packets = _scenario.Traffic.HasPackets ? await ClosePacketsAsync(cancellation) : null;
         Transmission[] last = new RadioMedium(_scenario, shared[1]).Transmissions.ToArray();
-        return Accounts.Close(_scenario, new Observer(_scenario, shared[2]), new RunEnd(pause.Next.Broadcast, last, queues, packets));
+        return Accounts.Close(
+            _scenario, new Observer(_scenario, shared[2]), new RunEnd(pause.Next.Broadcast, last, queues, packets));
     }
 
     public async ValueTask DisposeAsync()
@@ -132,7 +141,9 @@ internal sealed class ActorEmulation : IEmulation
         var queues = new PairQueue[_scenario.Pairs];
         PairOrder order = PairOrder.Of(_scenario);
         int place = 0;
-        await foreach ((PairQueue[] read, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation))
+        IAsyncEnumerable<(PairQueue[], CallCount)> replies =
+            CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation);
+        await foreach ((PairQueue[] read, CallCount calls) in replies)
         {
             Count(calls);
             Array.ForEach(read, queue => queues[order.PairAt(place++)] = queue);
@@ -144,7 +155,9 @@ internal sealed class ActorEmulation : IEmulation
     private async Task<PacketTotals> ClosePacketsAsync(CancellationToken cancellation)
     {
         var sum = new PacketTotals();
-        await foreach ((byte[] totals, CallCount calls) in CallLeavesAsync((leaf, _) => leaf.ClosePacketsAsync(), cancellation))
+        IAsyncEnumerable<(byte[], CallCount)> replies =
+            CallLeavesAsync((leaf, _) => leaf.ClosePacketsAsync(), cancellation);
+        await foreach ((byte[] totals, CallCount calls) in replies)
         {
             Count(calls);
             sum.Add(PacketTotals.Of(totals));
@@ -153,8 +166,11 @@ internal sealed class ActorEmulation : IEmulation
         return sum;
     }
 
-    /// <summary>The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.</summary>
-    private async IAsyncEnumerable<T> CallLeavesAsync<T>(Func<ILeafBarrierGrain, BarrierSpan, Task<T>> call, [EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>
+    /// The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.
+    /// </summary>
+    private async IAsyncEnumerable<T> CallLeavesAsync<T>(
+        Func<ILeafBarrierGrain, BarrierSpan, Task<T>> call, [EnumeratorCancellation] CancellationToken cancellation)
     {
         Queue<Task<T>> pending = [];
         foreach (BarrierSpan span in _tree.Leaves)

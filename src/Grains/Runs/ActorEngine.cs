@@ -5,10 +5,13 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Grains.Runs;
 
-/// <summary>Runs a scenario as grains, spread over the silos that are active when it starts. The eNB lives on the oldest.</summary>
+/// <summary>
+/// Runs a scenario as grains, spread over the silos that are active when it starts. The eNB lives on the oldest.
+/// </summary>
 internal sealed class ActorEngine(IGrainFactory grains) : IEngine
 {
-    public async Task<IEmulation> StartAsync(Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
+    public async Task<IEmulation> StartAsync(
+        Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
     {
         ScenarioRules.Check(scenario);
         SiloAddress[] silos = [.. (await ActiveSilos.ListAsync(grains).WaitAsync(cancellation)).Take(scenario.Pairs)];

@@ -22,7 +22,8 @@ internal sealed class BarrierTree
         {
             int leafPairs = Math.Clamp(count / LeavesPerSilo, LeastLeafPairs, CheckpointPieces.MaxPairsPerPiece);
             BarrierSpan[] leaves = [.. Split(first, count, (count + leafPairs - 1) / leafPairs)
-                .Select(leaf => new BarrierSpan(RunKeys.Pair(silo, copyId, leaf.First), leaf.First, leaf.Count, IsLeaf: true))];
+                .Select(leaf => new BarrierSpan(
+                    RunKeys.Pair(silo, copyId, leaf.First), leaf.First, leaf.Count, IsLeaf: true))];
             Leaves.AddRange(leaves);
             if (first == 0 || leaves.Length == 1)
             {
@@ -45,6 +46,10 @@ internal sealed class BarrierTree
     /// <summary>In the order of their pairs.</summary>
     public List<BarrierSpan> Leaves { get; } = [];
 
-    private static IEnumerable<(int First, int Count)> Split(int first, long count, int parts) =>
-        Enumerable.Range(0, parts).Select(part => (first + (int)(count * part / parts), (int)((count * (part + 1) / parts) - (count * part / parts))));
+    /// <summary>Cuts a run of places into parts whose sizes differ by one at most.</summary>
+    private static IEnumerable<(int First, int Count)> Split(int first, long count, int parts)
+    {
+        int StartOf(int part) => first + (int)(count * part / parts);
+        return Enumerable.Range(0, parts).Select(part => (StartOf(part), StartOf(part + 1) - StartOf(part)));
+    }
 }

@@ -17,7 +17,9 @@ internal sealed class DopplerFading(GainLaw law, double ricianK, double doppler,
     private readonly double _steady = Math.Sqrt(ricianK);
     private readonly double _scale = law.Mean / (ricianK + 1);
 
-    /// <summary>The real parts of the noise samples from <see cref="_firstSample"/>, then their imaginary parts.</summary>
+    /// <summary>
+    /// The real parts of the noise samples from <see cref="_firstSample"/>, then their imaginary parts.
+    /// </summary>
     private float[]? _noise;
     private long _firstSample;
 

@@ -53,7 +53,9 @@ internal static class DopplerFilter
     /// <summary>In units of the largest Doppler shift, up to half the sampling rate.</summary>
     private static double FrequencyOf(int bin) => (bin + 0.5) / Frequencies * SamplesPerPeriod / 2;
 
-    /// <summary>A wave from angle θ is shifted by cos θ. The taper spreads each such line into a narrow Gaussian.</summary>
+    /// <summary>
+    /// A wave from angle θ is shifted by cos θ. The taper spreads each such line into a narrow Gaussian.
+    /// </summary>
     private static double Spectrum(double frequency) => Enumerable.Range(0, ArrivalAngles).Sum(angle =>
     {
         double away = 2 * Math.PI * TaperPeriods * (frequency - double.CosPi((angle + 0.5) / ArrivalAngles));

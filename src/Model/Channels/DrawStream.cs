@@ -66,7 +66,9 @@ internal readonly struct DrawStream
     /// <summary>An independent stream for each number, for a purpose that needs many draws in a slot.</summary>
     public DrawStream Branch(long number) => new(Mix(Mix(_key) + ((ulong)(number + 1) * GoldenRatio)));
 
-    /// <summary>Finds the slots from <paramref name="first"/> whose draw may be at most <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Finds the slots from <paramref name="first"/> whose draw may be at most <paramref name="limit"/>.
+    /// </summary>
     /// <returns>How many offsets from the first slot were written.</returns>
     public int FindAtMost(double limit, long first, Span<int> offsets)
     {
@@ -89,7 +91,9 @@ internal readonly struct DrawStream
         return found;
     }
 
-    /// <summary><see cref="Uniform"/> for the slots from <paramref name="first"/>. Their number is a multiple of 8.</summary>
+    /// <summary>
+    /// <see cref="Uniform"/> for the slots from <paramref name="first"/>. Their number is a multiple of 8.
+    /// </summary>
     public void FillUniform(long first, Span<double> draws)
     {
         Vector<ulong> counters = CountersFrom(first);
@@ -118,5 +122,6 @@ internal readonly struct DrawStream
         _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
     };
 
-    private Vector<ulong> CountersFrom(long slot) => Vector.CreateSequence(_key + ((ulong)slot * GoldenRatio), GoldenRatio);
+    private Vector<ulong> CountersFrom(long slot) =>
+        Vector.CreateSequence(_key + ((ulong)slot * GoldenRatio), GoldenRatio);
 }

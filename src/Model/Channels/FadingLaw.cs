@@ -14,7 +14,8 @@ public sealed class FadingLaw : GainLaw
         (Fading, Shape, Mean) = (fading, shape, mean);
         if (fading == Fading.None)
         {
-            throw new ArgumentException("A gain without fading has no fading law. Use a Trace of one gain.", nameof(fading));
+            throw new ArgumentException(
+                "A gain without fading has no fading law. Use a Trace of one gain.", nameof(fading));
         }
 
         _unit = fading == Fading.Rayleigh ? null : UnitFading.Of(fading, shape);

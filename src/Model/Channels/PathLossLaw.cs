@@ -23,7 +23,8 @@ internal abstract class PathLossLaw(double heightGap)
     /// <param name="carrierGhz">The carrier.</param>
     /// <param name="height">Of the eNB, or of the other device.</param>
     /// <param name="deviceHeight">Of the device.</param>
-    public static PathLossLaw Of(PathLossModel model, PathLoss settings, double carrierGhz, double height, double deviceHeight) =>
+    public static PathLossLaw Of(
+        PathLossModel model, PathLoss settings, double carrierGhz, double height, double deviceHeight) =>
         model switch
         {
             PathLossModel.LogDistance => new LogDistanceLoss(settings, carrierGhz, height - deviceHeight),
@@ -86,7 +87,8 @@ internal sealed class P1411Loss : PathLossLaw
 /// <summary>L(1 m) + 10·n·log₁₀(d).</summary>
 internal sealed class LogDistanceLoss(PathLoss settings, double carrierGhz, double heightGap) : PathLossLaw(heightGap)
 {
-    private readonly double _atOneMetre = settings.LossAtOneMetreDb ?? 20 * Math.Log10(4 * Math.PI / Wavelength(carrierGhz));
+    private readonly double _atOneMetre =
+        settings.LossAtOneMetreDb ?? 20 * Math.Log10(4 * Math.PI / Wavelength(carrierGhz));
 
     public override string Name => "log-distance";
 

@@ -2,17 +2,22 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Channels;
 
-/// <summary>The urban models of 3GPP TR 38.901: the loss of its Table 7.4.1-1, and the line of sight of Table 7.4.2-1.</summary>
-internal sealed class ThreeGppLoss(ThreeGppLoss.Cell cell, LineOfSight los, double carrierGhz, double height, double deviceHeight)
+/// <summary>
+/// The urban models of 3GPP TR 38.901: the loss of its Table 7.4.1-1, and the line of sight of Table 7.4.2-1.
+/// </summary>
+internal sealed class ThreeGppLoss(
+    ThreeGppLoss.Cell cell, LineOfSight los, double carrierGhz, double height, double deviceHeight)
     : PathLossLaw(height - deviceHeight)
 {
-    public static readonly Cell Uma = new(
-        "3gpp-uma", Los: new(28, 22, 20), BreakpointSlope: 9, Nlos: new(13.54, 39.08, 20), HeightSlope: 0.6, LosDecayM: 63);
+    public static readonly Cell Uma =
+        new("3gpp-uma", Los: new(28, 22, 20), Nlos: new(13.54, 39.08, 20), BreakpointSlope: 9, HeightSlope: 0.6, 63);
 
-    public static readonly Cell Umi = new(
-        "3gpp-umi", Los: new(32.4, 21, 20), BreakpointSlope: 9.5, Nlos: new(22.4, 35.3, 21.3), HeightSlope: 0.3, LosDecayM: 36);
+    public static readonly Cell Umi =
+        new("3gpp-umi", Los: new(32.4, 21, 20), Nlos: new(22.4, 35.3, 21.3), BreakpointSlope: 9.5, HeightSlope: 0.3, 36);
 
-    /// <summary>The breakpoint counts heights from here. The standard draws it for devices above 13 m, which we leave out.</summary>
+    /// <summary>
+    /// The breakpoint counts heights from here. The standard draws it for devices above 13 m, which we leave out.
+    /// </summary>
     private const double EnvironmentHeightM = 1;
 
     private const double StandardDeviceHeightM = 1.5;
@@ -55,7 +60,8 @@ internal sealed class ThreeGppLoss(ThreeGppLoss.Cell cell, LineOfSight los, doub
         }
 
         Line beyond = cell.Los with { DistanceSlope = SlopeBeyondBreakpoint };
-        return beyond.Db(Straight(InRange(distance)), carrierGhz) - (2 * cell.BreakpointSlope * Math.Log10(Straight(_breakpoint)));
+        double atBreakpoint = 2 * cell.BreakpointSlope * Math.Log10(Straight(_breakpoint));
+        return beyond.Db(Straight(InRange(distance)), carrierGhz) - atBreakpoint;
     }
 
     private double NlosDb(double distance)
@@ -64,11 +70,14 @@ internal sealed class ThreeGppLoss(ThreeGppLoss.Cell cell, LineOfSight los, doub
         return Math.Max(LosDb(distance), cell.Nlos.Db(Straight(InRange(distance)), carrierGhz) - heightGain);
     }
 
-    /// <summary>Another pair's sender can come nearer than the model holds. It then counts as at the least distance.</summary>
+    /// <summary>
+    /// Another pair's sender can come nearer than the model holds. It then counts as at the least distance.
+    /// </summary>
     private double InRange(double distance) => Math.Max(DistancesM.Low, distance);
 
     /// <summary>The constants of one kind of cell.</summary>
-    internal sealed record Cell(string Name, Line Los, double BreakpointSlope, Line Nlos, double HeightSlope, double LosDecayM);
+    internal sealed record Cell(
+        string Name, Line Los, Line Nlos, double BreakpointSlope, double HeightSlope, double LosDecayM);
 
     /// <summary>A loss that is linear in the logarithms of the distance and the carrier.</summary>
     internal readonly record struct Line(double Offset, double DistanceSlope, double CarrierSlope)

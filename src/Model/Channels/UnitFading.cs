@@ -52,7 +52,9 @@ internal sealed class UnitFading
         }
 
         return Cache.GetOrAdd((fading, shape), static key => new UnitFading(
-            key.Item1 == Fading.Nakagami ? gain => NakagamiLogOdds(key.Item2, gain) : gain => RicianLogOdds(key.Item2, gain)));
+            key.Item1 == Fading.Nakagami
+                ? gain => NakagamiLogOdds(key.Item2, gain)
+                : gain => RicianLogOdds(key.Item2, gain)));
     }
 
     public double Survival(double gain)
@@ -83,7 +85,8 @@ internal sealed class UnitFading
         return high;
     }
 
-    private static double NakagamiLogOdds(double m, double gain) => Math.Log(GammaBelow(m, m * gain) / GammaAbove(m, m * gain));
+    private static double NakagamiLogOdds(double m, double gain) =>
+        Math.Log(GammaBelow(m, m * gain) / GammaAbove(m, m * gain));
 
     /// <summary>Rician power is a Poisson mixture of gamma laws.</summary>
     private static double RicianLogOdds(double k, double gain)
@@ -101,7 +104,9 @@ internal sealed class UnitFading
 
     /// <summary>MathNet rounds an argument below 1e-15 to 0; there the series' first term is exact.</summary>
     private static double GammaBelow(double shape, double x) =>
-        x < 1e-12 ? Math.Exp((shape * Math.Log(x)) - SpecialFunctions.GammaLn(shape + 1)) : SpecialFunctions.GammaLowerRegularized(shape, x);
+        x < 1e-12
+            ? Math.Exp((shape * Math.Log(x)) - SpecialFunctions.GammaLn(shape + 1))
+            : SpecialFunctions.GammaLowerRegularized(shape, x);
 
     private static double GammaAbove(double shape, double x) => SpecialFunctions.GammaUpperRegularized(shape, x);
 }

@@ -26,7 +26,9 @@ internal static class CheckpointPieces
         }
     });
 
-    /// <summary>The shared states, then each pair's. Without a checkpoint all are null, which means a fresh start.</summary>
+    /// <summary>
+    /// The shared states, then each pair's. Without a checkpoint all are null, which means a fresh start.
+    /// </summary>
     public static IEnumerable<byte[]?> Unpack(IEnumerable<byte[]>? pieces, int pairs)
     {
         using IEnumerator<byte[]>? states = pieces?.SelectMany(StatesOf).GetEnumerator();
@@ -61,7 +63,9 @@ internal static class CheckpointPieces
         return format == 1 && pieceNumber == 0 ? [.. SharedStatesOfFormat1(states[0]), .. states[1..]] : states;
     }
 
-    /// <summary>Format 1 had one shared state: the eNB's broadcast, which starts with the slot, and the observer's.</summary>
+    /// <summary>
+    /// Format 1 had one shared state: the eNB's broadcast, which starts with the slot, and the observer's.
+    /// </summary>
     private static byte[][] SharedStatesOfFormat1(byte[] state)
     {
         const int BroadcastBytes = 44;
@@ -69,6 +73,8 @@ internal static class CheckpointPieces
 
         // Its one last sender is also in the broadcast, so the medium need not know of it.
         byte[] noLastSenders = new byte[sizeof(int)];
-        return [[.. state[..BroadcastBytes], .. noPriceStep], noLastSenders, [.. state[..sizeof(long)], .. state[BroadcastBytes..]]];
+        byte[] baseStation = [.. state[..BroadcastBytes], .. noPriceStep];
+        byte[] observer = [.. state[..sizeof(long)], .. state[BroadcastBytes..]];
+        return [baseStation, noLastSenders, observer];
     }
 }

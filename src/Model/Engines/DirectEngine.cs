@@ -5,7 +5,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Engines;
 
-/// <summary>Runs a scenario on the calling thread, without Orleans. The result is the actor engine's, bit for bit.</summary>
+/// <summary>
+/// Runs a scenario on the calling thread, without Orleans. The result is the actor engine's, bit for bit.
+/// </summary>
 public sealed class DirectEngine : IEngine
 {
     internal DirectEngine()
@@ -25,8 +27,10 @@ public sealed class DirectEngine : IEngine
         return network.Finish();
     }
 
-    Task<IEmulation> IEngine.StartAsync(Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation) =>
-        Task.FromResult<IEmulation>(new Emulation(new DirectNetwork(scenario, checkpoint), options.LogSlots, Math.Max(1, 4096 / scenario.Pairs)));
+    Task<IEmulation> IEngine.StartAsync(
+        Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation) =>
+        Task.FromResult<IEmulation>(new Emulation(
+            new DirectNetwork(scenario, checkpoint), options.LogSlots, Math.Max(1, 4096 / scenario.Pairs)));
 
     /// <summary>Reading the clock costs as much as a pair's slot, so small networks do it seldom.</summary>
     private sealed class Emulation(DirectNetwork network, bool logSlots, int slotsPerClockReading) : IEmulation

@@ -52,7 +52,8 @@ internal sealed class DirectNetwork
         Outcome outcome = _rounds is null ? RunBids(broadcast) : _rounds.RunSlot(broadcast, _medium);
         Broadcast next = _baseStation.EndSlot(broadcast.Slot, outcome, _medium.Interference);
 
-        var slot = new EndedSlot(broadcast, outcome, _medium.Transmissions, _medium.Interference, next.InterferenceQueue);
+        var slot =
+            new EndedSlot(broadcast, outcome, _medium.Transmissions, _medium.Interference, next.InterferenceQueue);
         return Observer.Record(slot, Observer.WantsCensus ? TakeCensus() : default);
     }
 
@@ -70,8 +71,11 @@ internal sealed class DirectNetwork
     public RunResult Finish()
     {
         CatchUp();
-        PacketTotals? packets = _scenario.Traffic.HasPackets ? PacketTotals.Sum(_pairs.Select(pair => pair.ClosePackets())) : null;
-        var end = new RunEnd(Broadcast, _medium.Transmissions.ToArray(), [.. _pairs.Select(pair => pair.Queue)], packets);
+        PacketTotals? packets = _scenario.Traffic.HasPackets
+            ? PacketTotals.Sum(_pairs.Select(pair => pair.ClosePackets()))
+            : null;
+        var end =
+            new RunEnd(Broadcast, _medium.Transmissions.ToArray(), [.. _pairs.Select(pair => pair.Queue)], packets);
         return Accounts.Close(_scenario, Observer, end);
     }
 
@@ -102,7 +106,8 @@ internal sealed class DirectNetwork
         if (_baseStation.Protocol.Scheduler.ReadsAllGains)
         {
             Signal[] reports = Array.ConvertAll(_bids.AtLeast(0), SignalOf);
-            _bids.Reports = new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
+            _bids.Reports =
+                new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
         }
 
         return _bids.Resolve(broadcast);
@@ -122,7 +127,8 @@ internal sealed class DirectNetwork
 
     private Signal SignalOf(Bid bid) => _pairs[bid.Pair].Signal(bid);
 
-    private Census TakeCensus() => _pairs.Aggregate(default(Census), (sum, pair) => sum + Census.Of(pair.Signal(Bid.None)));
+    private Census TakeCensus() =>
+        _pairs.Aggregate(default(Census), (sum, pair) => sum + Census.Of(pair.Signal(Bid.None)));
 
     /// <summary>The last slot's outcome reaches the pairs only with the next broadcast.</summary>
     private void CatchUp()

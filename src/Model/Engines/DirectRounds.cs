@@ -84,7 +84,8 @@ internal sealed class DirectRounds(Scenario scenario, Pair[] pairs)
         }
     }
 
-    private double Decide(int place, int round) => AgentAt(place).Decide(round, _medium.AtReceiver(place), _medium.AtSender(place));
+    private double Decide(int place, int round) =>
+        AgentAt(place).Decide(round, _medium.AtReceiver(place), _medium.AtSender(place));
 
     private AgentHost AgentAt(int place) => pairs[_order.PairAt(place)].Device!.Agent!;
 }

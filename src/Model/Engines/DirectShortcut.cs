@@ -9,8 +9,9 @@ namespace D2DActors.Model.Engines;
 
 /// <summary>
 /// Spares the direct engine most bids, each of which takes three logarithms. Once in a block of slots it guesses how
-/// strong a bid must be to matter, and marks the slots in which each pair's fading allows that. In a slot only the marked
-/// pairs bid. If <see cref="Bids"/> finds that the others could have mattered, all bid, so the result is the plain loop's.
+/// strong a bid must be to matter, and marks the slots in which each pair's fading allows that. In a slot only the
+/// marked pairs bid. If <see cref="Bids"/> finds that the others could have mattered, all bid, so the result is the
+/// plain loop's.
 /// </summary>
 internal sealed class DirectShortcut
 {
@@ -93,7 +94,9 @@ internal sealed class DirectShortcut
         return true;
     }
 
-    /// <summary>Called once the slot's bids are resolved. At a block's end all pairs have bid, and it plans the next.</summary>
+    /// <summary>
+    /// Called once the slot's bids are resolved. At a block's end all pairs have bid, and it plans the next.
+    /// </summary>
     public void EndSlot(Bids bids, in Broadcast broadcast, ReadOnlySpan<Transmission> last)
     {
         double price = broadcast.InterferenceQueue;
@@ -111,7 +114,9 @@ internal sealed class DirectShortcut
         }
     }
 
-    /// <summary>After all pairs have bid: an edit to a scheduler could outdate its screen, and must not go unseen.</summary>
+    /// <summary>
+    /// After all pairs have bid: an edit to a scheduler could outdate its screen, and must not go unseen.
+    /// </summary>
     public void Audit(Bids bids, in Broadcast broadcast)
     {
         if (broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice)
@@ -126,7 +131,8 @@ internal sealed class DirectShortcut
             {
                 throw new SchedulerException(
                     $"The scheduler '{_protocol.Scheduler.Name}' gave {bid} in slot {broadcast.Slot}, which its "
-                    + $"{nameof(IQuickScreen.FindCandidates)} had ruled out. The result would be wrong: make the two agree.");
+                    + $"{nameof(IQuickScreen.FindCandidates)} had ruled out. The result would be wrong: "
+                    + "make the two agree.");
             }
         }
     }
@@ -151,7 +157,8 @@ internal sealed class DirectShortcut
     {
         // A new CDF voids the bounds on ranks.
         RefreshSchedule refreshes = _protocol.Refreshes;
-        (_blockStart, _blockEnd) = (slot, Math.Min(slot + BlockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
+        (_blockStart, _blockEnd) =
+            (slot, Math.Min(slot + BlockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
         GuessFromLastBlock();
         Array.Clear(_marks);
         Span<int> offsets = stackalloc int[(int)(_blockEnd - slot)];

@@ -7,8 +7,12 @@ namespace D2DActors.Model.Engines;
 /// <summary>Runs scenarios. Every engine gives the same result, and opens the checkpoints of every other.</summary>
 internal interface IEngine
 {
-    /// <summary>Starts a fresh set of nodes, at slot 0 or from the pieces of a <see cref="IEmulation.SaveAsync"/>, in their order.</summary>
-    Task<IEmulation> StartAsync(Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation);
+    /// <summary>
+    /// Starts a fresh set of nodes, at slot 0 or from the pieces of a <see cref="IEmulation.SaveAsync"/>, in their
+    /// order.
+    /// </summary>
+    Task<IEmulation> StartAsync(
+        Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation);
 }
 
 /// <summary>

@@ -40,9 +40,12 @@ internal sealed class Windows
     public int Contenders { get; }
 
     /// <summary>The mean number in a slot that must be called whatever their weight.</summary>
-    private double PairsThatMiss => _protocol.Scheduler.NeedsPairsThatMiss ? _protocol.Errors.SignalMiss * _protocol.Pairs : 0;
+    private double PairsThatMiss =>
+        _protocol.Scheduler.NeedsPairsThatMiss ? _protocol.Errors.SignalMiss * _protocol.Pairs : 0;
 
-    /// <summary>Why no bound on the bids holds in a scenario, as words that follow "because"; null if lookahead can run.</summary>
+    /// <summary>
+    /// Why no bound on the bids holds in a scenario, as words that follow "because"; null if lookahead can run.
+    /// </summary>
     public static string? LockstepReason(Scenario scenario)
     {
         var protocol = Protocol.Of(scenario);
@@ -60,7 +63,9 @@ internal sealed class Windows
         return reasons.FirstOrDefault(reason => reason.Holds).Reason;
     }
 
-    /// <summary>A window ends at a census, which calls every pair anyway, and at a new CDF, which voids its bounds.</summary>
+    /// <summary>
+    /// A window ends at a census, which calls every pair anyway, and at a new CDF, which voids its bounds.
+    /// </summary>
     public int LengthAt(long slot, long? endSlot)
     {
         long nextCensus = ((slot / _censusStride) + 1) * _censusStride;
@@ -75,7 +80,9 @@ internal sealed class Windows
     public bool StartsWithLongLearning(long slot) =>
         _protocol.LearnsCdf && _protocol.Pairs * _protocol.Refreshes.SamplesTakenAt(slot) >= MaxSamplesPerCall;
 
-    /// <summary>How many ceilings a group of pairs keeps for a slot: its share of the contenders, and three deviations more.</summary>
+    /// <summary>
+    /// How many ceilings a group of pairs keeps for a slot: its share of the contenders, and three deviations more.
+    /// </summary>
     public int DepthFor(int pairs)
     {
         double share = (Contenders + PairsThatMiss) * pairs / _protocol.Pairs;

@@ -15,7 +15,8 @@ internal static class KnownCdf
     /// <summary>Equal pairs share a table. Unequal ones would only fill the cache.</summary>
     private const int MaxSharedTables = 256;
 
-    private static readonly ConditionalWeakTable<Protocol, ConcurrentDictionary<(object, object), WeightCdf>> Shared = [];
+    private static readonly ConditionalWeakTable<Protocol, ConcurrentDictionary<(object, object), WeightCdf>> Shared =
+        [];
 
     public static WeightCdf Of(PairProfile profile, Protocol protocol)
     {
@@ -41,15 +42,20 @@ internal static class KnownCdf
             survival[edge] = (float)direct.Survival((Math.Exp(rateRange * edge / WeightCdf.RateBins) - 1) / power);
         }
 
-        int topExponent = Math.ILogB(Math.Clamp(Math.Min(protocol.Nu, power * interference.Exceeded(1e-6)), 1e-30, 1e30));
+        int topExponent =
+            Math.ILogB(Math.Clamp(Math.Min(protocol.Nu, power * interference.Exceeded(1e-6)), 1e-30, 1e30));
         Span<(float Mass, float Mean)> octaves = stackalloc (float, float)[WeightCdf.Octaves];
         double above = 1;
         for (int octave = 0; octave < WeightCdf.Octaves; octave++)
         {
             int octavesLeft = WeightCdf.Octaves - 1 - octave;
-            double upperEdge = octavesLeft == 0 ? protocol.Nu : Math.BitDecrement(Math.ScaleB(2, topExponent - octavesLeft));
+            double upperEdge = octavesLeft == 0
+                ? protocol.Nu
+                : Math.BitDecrement(Math.ScaleB(2, topExponent - octavesLeft));
             double aboveNext = interference.Survival(upperEdge / power);
-            octaves[octave] = above > aboveNext ? ((float)(above - aboveNext), (float)(power * MeanBetween(interference, aboveNext, above))) : default;
+            octaves[octave] = above > aboveNext
+                ? ((float)(above - aboveNext), (float)(power * MeanBetween(interference, aboveNext, above)))
+                : default;
             above = Math.Min(above, aboveNext);
         }
 
@@ -59,5 +65,6 @@ internal static class KnownCdf
     }
 
     private static double MeanBetween(GainLaw law, double lowTail, double highTail) =>
-        Enumerable.Range(0, SamplesPerOctave).Average(sample => law.Exceeded(double.Lerp(lowTail, highTail, (sample + 0.5) / SamplesPerOctave)));
+        Enumerable.Range(0, SamplesPerOctave).Average(
+            sample => law.Exceeded(double.Lerp(lowTail, highTail, (sample + 0.5) / SamplesPerOctave)));
 }

@@ -10,7 +10,9 @@ internal struct RateHistogram()
 {
     private const int Bins = WeightCdf.RateBins;
 
-    /// <summary>With this many in the top bin the gain has a ceiling, as a trace does, and no tail to extrapolate.</summary>
+    /// <summary>
+    /// With this many in the top bin the gain has a ceiling, as a trace does, and no tail to extrapolate.
+    /// </summary>
     private const int CeilingSamples = 8;
 
     private const int LeastTailSamples = 24;
@@ -100,7 +102,9 @@ internal struct RateHistogram()
         }
     }
 
-    /// <summary>Fits an exponential tail in the gain to the largest samples: the usual peaks-over-threshold estimate.</summary>
+    /// <summary>
+    /// Fits an exponential tail in the gain to the largest samples: the usual peaks-over-threshold estimate.
+    /// </summary>
     private readonly void ExtrapolateTail(float[] survival, int top, double tailSamples)
     {
         // Gains are relative to the top bin's lower edge: e^R is 1 + P·h.
@@ -118,7 +122,9 @@ internal struct RateHistogram()
         for (int edge = first + 1; edge < Bins; edge++)
         {
             gain *= ratio;
-            survival[edge] = survival[edge - 1] < 1e-15 ? 0 : (float)(survival[first] * Math.Exp((threshold - gain) / meanExcess));
+            survival[edge] = survival[edge - 1] < 1e-15
+                ? 0
+                : (float)(survival[first] * Math.Exp((threshold - gain) / meanExcess));
         }
     }
 }

@@ -30,9 +30,12 @@ internal sealed class RefreshSchedule(int? memory = null)
         return memory is not null || slot < MaxSamples ? ((slot / _period) + 1) * _period : long.MaxValue;
     }
 
-    /// <summary>The first slot whose sample is in the table that is made at the start of <paramref name="slot"/>.</summary>
+    /// <summary>
+    /// The first slot whose sample is in the table that is made at the start of <paramref name="slot"/>.
+    /// </summary>
     public long OldestSampleAt(long slot) => Math.Max(0, slot - memory ?? 0);
 
     /// <summary>How many samples a pair takes in at the start of a slot, at most.</summary>
-    public long SamplesTakenAt(long slot) => slot > 0 && NextAfter(slot - 1) == slot ? Math.Min(slot, memory ?? _period) : 0;
+    public long SamplesTakenAt(long slot) =>
+        slot > 0 && NextAfter(slot - 1) == slot ? Math.Min(slot, memory ?? _period) : 0;
 }

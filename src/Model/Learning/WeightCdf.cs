@@ -48,7 +48,8 @@ internal sealed class WeightCdf
     /// <param name="exponent">The binary exponent of P·g.</param>
     /// <param name="topExponent">That of the last octave.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int OctaveOf(int exponent, int topExponent) => Math.Min(Math.Max(exponent - topExponent + Octaves - 1, 0), Octaves - 1);
+    public static int OctaveOf(int exponent, int topExponent) =>
+        Math.Min(Math.Max(exponent - topExponent + Octaves - 1, 0), Octaves - 1);
 
     /// <summary>⌊log₂⌋ of a number that is not negative, read off its bits. For 0 it is −1023.</summary>
     public static int ExponentOf(double value) => (int)((BitConverter.DoubleToInt64Bits(value) >> 52) & 0x7FF) - 1023;
@@ -88,7 +89,9 @@ internal sealed class WeightCdf
         return tail;
     }
 
-    /// <summary>P(R′ &gt; R)·P(g′ ≤ g): whatever ρ is, those slots beat this one, so <see cref="Tail"/> is no less.</summary>
+    /// <summary>
+    /// P(R′ &gt; R)·P(g′ ≤ g): whatever ρ is, those slots beat this one, so <see cref="Tail"/> is no less.
+    /// </summary>
     public double LeastTail(double rate, double interference)
     {
         double mass = 0;
@@ -100,7 +103,9 @@ internal sealed class WeightCdf
         return mass * Survival(rate);
     }
 
-    /// <summary>A rate below which <see cref="LeastTail"/> exceeds <paramref name="tail"/>, for any g and any dither.</summary>
+    /// <summary>
+    /// A rate below which <see cref="LeastTail"/> exceeds <paramref name="tail"/>, for any g and any dither.
+    /// </summary>
     public double LeastRate(double tail) => Math.Max(0, BinExceeded(tail / _nodes[0].Mass) - 1) / _binsPerNat;
 
     /// <summary>
@@ -142,7 +147,8 @@ internal sealed class WeightCdf
         return tail;
     }
 
-    private int NodeOf(double interference) => Math.Max(0, OctaveOf(ExponentOf(interference), _topExponent) - _firstOctave);
+    private int NodeOf(double interference) =>
+        Math.Max(0, OctaveOf(ExponentOf(interference), _topExponent) - _firstOctave);
 
     /// <summary>The first bin at whose upper edge the survival is below <paramref name="tail"/>.</summary>
     private int BinExceeded(double tail)
@@ -151,7 +157,9 @@ internal sealed class WeightCdf
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = _survival[middle + 1] < tail || _survival[middle + 1] == 0 ? (low, middle) : (middle + 1, high);
+            (low, high) = _survival[middle + 1] < tail || _survival[middle + 1] == 0
+                ? (low, middle)
+                : (middle + 1, high);
         }
 
         return low;
@@ -159,7 +167,9 @@ internal sealed class WeightCdf
 
     private double Survival(double rate) => new SurvivalCurve(_survival, _binsPerNat).At(rate);
 
-    /// <summary>P(R ≥ rate), linear between the edges. As a local, its two fields stay in registers through a loop.</summary>
+    /// <summary>
+    /// P(R ≥ rate), linear between the edges. As a local, its two fields stay in registers through a loop.
+    /// </summary>
     private readonly struct SurvivalCurve(float[] atEdges, double binsPerNat)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,7 +22,8 @@ internal sealed class FloorGuess
         _neededLevels.Sort();
         if (_neededLevels.Count >= LeastSlots && double.IsFinite(_neededLevels[0]))
         {
-            // The best of many bids is seldom far below its median, so twice the largest shortfall is all but never seen.
+            // The best of many bids is seldom far below its median, so twice the largest shortfall is all but never
+            // seen.
             (double lowest, double median) = (_neededLevels[0], _neededLevels[_neededLevels.Count / 2]);
             guess = median > lowest ? lowest - (median - lowest) : guess;
         }

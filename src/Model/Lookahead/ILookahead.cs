@@ -17,6 +17,9 @@ public interface ILookahead
     /// </summary>
     double Ceiling(in Prospect prospect);
 
-    /// <summary>A rate R below which the ceiling is at most <paramref name="floor"/>. Such slots are skipped unseen, which is much faster.</summary>
+    /// <summary>
+    /// A rate R below which the ceiling is at most <paramref name="floor"/>. Such slots are skipped unseen, which is
+    /// much faster.
+    /// </summary>
     double LeastRate(Pair pair, double maxBacklog, double floor) => 0;
 }

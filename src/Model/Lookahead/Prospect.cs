@@ -31,7 +31,9 @@ public readonly struct Prospect
     /// <summary>W will be no more; −∞ if the pair will not be eligible.</summary>
     public double MaxWeight() => MaxWeight(Rate(), Interference());
 
-    /// <summary><see cref="Pair.WeightTail"/> will be no less, but for rounding; null if the pair will not be eligible.</summary>
+    /// <summary>
+    /// <see cref="Pair.WeightTail"/> will be no less, but for rounding; null if the pair will not be eligible.
+    /// </summary>
     public double? LeastWeightTail()
     {
         double rate = Rate(), interference = Interference();

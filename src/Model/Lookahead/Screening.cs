@@ -6,7 +6,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Lookahead;
 
-/// <summary>A slot, counted from its window's start, in which a pair's bid may reach <paramref name="Ceiling"/>.</summary>
+/// <summary>
+/// A slot, counted from its window's start, in which a pair's bid may reach <paramref name="Ceiling"/>.
+/// </summary>
 internal readonly record struct SlotCeiling(int Offset, double Ceiling);
 
 /// <summary>
@@ -39,8 +41,9 @@ internal ref struct Screening
     {
         pair.Hear(view);
         pair.AllowSilenceUntil(pair.Slot + floors.Length);
-        var screening = new Screening(
-            pair, view.Broadcast.InterferenceQueue, floors, stackalloc int[floors.Length], stackalloc SlotCeiling[floors.Length]);
+        Span<int> offsets = stackalloc int[floors.Length];
+        Span<SlotCeiling> found = stackalloc SlotCeiling[floors.Length];
+        var screening = new Screening(pair, view.Broadcast.InterferenceQueue, floors, offsets, found);
         try
         {
             return screening.ScreenWindow();
@@ -53,7 +56,9 @@ internal ref struct Screening
 
     private SlotCeiling[] ScreenWindow()
     {
-        Span<double> held = _pair.Device?.Packets is not null || _pair.Protocol.HasEqualWeights ? stackalloc double[_floors.Length] : [];
+        Span<double> held = _pair.Device?.Packets is not null || _pair.Protocol.HasEqualWeights
+            ? stackalloc double[_floors.Length]
+            : [];
         BoundByWhatItHolds(held);
         double backlog = _pair.Backlog;
         for (int first = 0; first < _floors.Length;)

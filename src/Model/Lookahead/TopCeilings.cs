@@ -28,7 +28,9 @@ internal sealed class TopCeilings
 
     public ReadOnlySpan<int> OwnersAt(long slot) => _owners.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
 
-    /// <summary>For each slot, what a ceiling must exceed to get on the list. No ceiling off the list is higher.</summary>
+    /// <summary>
+    /// For each slot, what a ceiling must exceed to get on the list. No ceiling off the list is higher.
+    /// </summary>
     public double[] Floors()
     {
         double[] floors = new double[Slots];

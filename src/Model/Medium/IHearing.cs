@@ -3,7 +3,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Medium;
 
-/// <summary>Which devices listen: the receivers to the other pairs' senders, or the senders to their receivers.</summary>
+/// <summary>
+/// Which devices listen: the receivers to the other pairs' senders, or the senders to their receivers.
+/// </summary>
 internal enum Listeners
 {
     Receivers,

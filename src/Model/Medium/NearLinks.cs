@@ -37,12 +37,14 @@ internal sealed class NearLinks
         GainLaw unitLaw = scenario.Cross.LawOf(pair: 0, ownMean: 1, draw: 0);
         _bySource = [.. heardBy.Select((heard, source) => heard is null ? null : new FromSource(
             [.. heard],
-            [.. heard.Select(listener => LinkOf(order.PairAt(first + listener), order.PairAt(_firstSource + source)))]))];
+            [.. heard.Select(
+                listener => LinkOf(order.PairAt(first + listener), order.PairAt(_firstSource + source)))]))];
 
         Link LinkOf(int listener, int source)
         {
             (int receiver, int sender) = listeners == Listeners.Receivers ? (listener, source) : (source, listener);
-            long seedOfSender = (long)DrawStream.Mix((ulong)scenario.Seed + (DrawStream.GoldenRatio * (ulong)(sender + 1)));
+            long seedOfSender =
+                (long)DrawStream.Mix((ulong)scenario.Seed + (DrawStream.GoldenRatio * (ulong)(sender + 1)));
 
             // A pair's own link is listed so that its tone counts as near, but it is no interference.
             return new Link(
@@ -55,7 +57,8 @@ internal sealed class NearLinks
     public double[] MeanFarGains { get; }
 
     /// <summary>Null if none of the listeners is within range of it.</summary>
-    public FromSource? From(int source) => (uint)(source - _firstSource) < _bySource.Length ? _bySource[source - _firstSource] : null;
+    public FromSource? From(int source) =>
+        (uint)(source - _firstSource) < _bySource.Length ? _bySource[source - _firstSource] : null;
 
     /// <summary>The sources that receivers listen to, then those that senders listen to.</summary>
     private static PointTree[] TreesOf(Scenario scenario)
@@ -66,7 +69,9 @@ internal sealed class NearLinks
 
     internal readonly record struct Link(double Mean, ILinkGain Fading);
 
-    /// <summary>The links from one source. Their fading is drawn only in the slots in which it sends something.</summary>
+    /// <summary>
+    /// The links from one source. Their fading is drawn only in the slots in which it sends something.
+    /// </summary>
     internal sealed class FromSource(int[] listeners, Link[] links)
     {
         private readonly double[] _gains = new double[links.Length];

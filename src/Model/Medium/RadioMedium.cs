@@ -42,14 +42,19 @@ internal sealed class RadioMedium
     public Outcome Carry(long slot, in Outcome outcome, ReadOnlySpan<Signal> chosen)
     {
         ReadOnlySpan<Signal> senders = _protocol.HasIdealPairs ? chosen : WhoSends(slot, chosen);
-        Outcome ended = Carry(outcome, senders, senders.Length > 1 && _protocol.HasLayout ? InterferenceAt(slot, senders) : []);
-        return senders.IsEmpty && !chosen.IsEmpty ? ended with { Kind = OutcomeKind.UnusedGrant, Winner = Outcome.Nobody } : ended;
+        Outcome ended =
+            Carry(outcome, senders, senders.Length > 1 && _protocol.HasLayout ? InterferenceAt(slot, senders) : []);
+        return senders.IsEmpty && !chosen.IsEmpty
+            ? ended with { Kind = OutcomeKind.UnusedGrant, Winner = Outcome.Nobody }
+            : ended;
     }
 
     /// <summary>Carries the data of a slot whose interference is known.</summary>
     /// <param name="outcome">How contention ended.</param>
     /// <param name="senders">In the order of their pairs.</param>
-    /// <param name="interference">At each one's receiver, over the noise. It is read only where senders share a map.</param>
+    /// <param name="interference">
+    /// At each one's receiver, over the noise. It is read only where senders share a map.
+    /// </param>
     public Outcome Carry(in Outcome outcome, ReadOnlySpan<Signal> senders, ReadOnlySpan<double> interference)
     {
         _transmissions.Clear();
@@ -74,7 +79,9 @@ internal sealed class RadioMedium
         };
     }
 
-    /// <summary>The gains between the pairs whose reports reach the eNB, as old and as coarse as the reports are.</summary>
+    /// <summary>
+    /// The gains between the pairs whose reports reach the eNB, as old and as coarse as the reports are.
+    /// </summary>
     /// <returns>For each sender in turn, its power at each receiver. The array is reused in the next slot.</returns>
     public double[] ReportedGains(long slot, ReadOnlySpan<Signal> reports)
     {
@@ -130,7 +137,8 @@ internal sealed class RadioMedium
         _senders.Clear();
         foreach (ref readonly Signal signal in chosen)
         {
-            bool missesGrant = _protocol.Scheduler.IsCentralized && _protocol.Errors.MissesDownlink(signal.Bid.Pair, slot);
+            bool missesGrant =
+                _protocol.Scheduler.IsCentralized && _protocol.Errors.MissesDownlink(signal.Bid.Pair, slot);
             if (!missesGrant && !signal.KeepsSilent)
             {
                 _senders.Add(signal);

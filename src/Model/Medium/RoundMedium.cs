@@ -6,7 +6,9 @@ namespace D2DActors.Model.Medium;
 /// <summary>A pair that took its turn and went on, with the two tones that it sent in this round.</summary>
 internal readonly record struct Joined(int Place, double Tone, double Answer);
 
-/// <summary>The tones of one mini-slot, for a run of places that holds all that some listeners can hear one by one.</summary>
+/// <summary>
+/// The tones of one mini-slot, for a run of places that holds all that some listeners can hear one by one.
+/// </summary>
 internal readonly ref struct ToneSpan(int first, ReadOnlySpan<double> powers, double total)
 {
     public int First { get; } = first;
@@ -45,14 +47,16 @@ internal sealed class RoundMedium(Scenario scenario, int first, int count)
     private IHearing AtSenders => _atSenders ??= IHearing.Of(scenario, Listeners.Senders, first, count);
 
     /// <summary>The first mini-slot of a round.</summary>
-    public void HearSenders(long slot, int round, ToneSpan tones) => _totalOfSenders = Hear(_atReceivers, slot, 2 * round, tones);
+    public void HearSenders(long slot, int round, ToneSpan tones) =>
+        _totalOfSenders = Hear(_atReceivers, slot, 2 * round, tones);
 
     /// <summary>The second mini-slot of a round.</summary>
     public void HearReceivers(long slot, int round, ToneSpan answers) =>
         _totalOfReceivers = Hear(AtSenders, slot, (2 * round) + 1, answers);
 
     /// <summary>The data, which the other receivers get as interference.</summary>
-    public void HearData(long slot, ToneSpan senders) => _totalOfSenders = Hear(_atReceivers, slot, miniSlot: null, senders);
+    public void HearData(long slot, ToneSpan senders) =>
+        _totalOfSenders = Hear(_atReceivers, slot, miniSlot: null, senders);
 
     /// <summary>From now on the pairs hear only those that <see cref="Join"/>.</summary>
     public void BeginTurns(long slot, int round)

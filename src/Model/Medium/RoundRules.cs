@@ -4,7 +4,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Medium;
 
-/// <summary>What both engines do alike in the rounds of a <see cref="MessageScheduler"/>: the turns and the counts.</summary>
+/// <summary>
+/// What both engines do alike in the rounds of a <see cref="MessageScheduler"/>: the turns and the counts.
+/// </summary>
 internal sealed class RoundRules
 {
     private readonly Protocol _protocol;

@@ -12,7 +12,9 @@ internal sealed class SharedHearing(Scenario scenario) : IHearing
     private (long Slot, int? MiniSlot) _now;
     private (int Source, double Power) _strongest;
 
-    /// <summary>What the source of the strongest tone hears. Subtracting its own tone could lose the weak ones.</summary>
+    /// <summary>
+    /// What the source of the strongest tone hears. Subtracting its own tone could lose the weak ones.
+    /// </summary>
     private Tones _others;
 
     public void Clear(long slot, int? miniSlot)
@@ -47,7 +49,9 @@ internal sealed class SharedHearing(Scenario scenario) : IHearing
         Tones heard = default;
         foreach ((int source, double power) in _powers)
         {
-            heard = source == listener || _errors.MissesTone(listener, source, _now.Slot, miniSlot) ? heard : With(heard, power);
+            heard = source == listener || _errors.MissesTone(listener, source, _now.Slot, miniSlot)
+                ? heard
+                : With(heard, power);
         }
 
         return heard;

@@ -5,7 +5,9 @@ namespace D2DActors.Model.Nodes;
 /// <summary>A pair's first tone in a slot, and its turn.</summary>
 internal readonly record struct OpeningTone(double Power, double Priority);
 
-/// <summary>Runs one pair's <see cref="PairAgent"/>: it calls it only while the pair is on, and checks what it gives.</summary>
+/// <summary>
+/// Runs one pair's <see cref="PairAgent"/>: it calls it only while the pair is on, and checks what it gives.
+/// </summary>
 internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
 {
     private readonly int _rounds = scheduler.CheckedRounds(pair.Protocol);
@@ -62,8 +64,9 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
         double power = TakesPart ? Call(argument, method) : 0;
         return power >= 0 && double.IsFinite(power)
             ? power
-            : throw new SchedulerException(FormattableString.Invariant(
-                $"The scheduler '{scheduler.Name}' gave a tone of power {power} in slot {pair.Slot}. It must be finite, and 0 or more."));
+            : throw new SchedulerException(
+                FormattableString.Invariant($"The scheduler '{scheduler.Name}' gave a tone of power {power} ")
+                + $"in slot {pair.Slot}. It must be finite, and 0 or more.");
     }
 
     private void Run<T>(T argument, Action<PairAgent, T> method) => Call((argument, method), static (agent, _, call) =>

@@ -2,7 +2,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Nodes;
 
-/// <summary>The eNB's count of the pairs that are off. A real pair tells its eNB when it attaches and detaches.</summary>
+/// <summary>
+/// The eNB's count of the pairs that are off. A real pair tells its eNB when it attaches and detaches.
+/// </summary>
 internal sealed class Attachments
 {
     private readonly PriorityQueue<Presence, long> _byNextChange = new();

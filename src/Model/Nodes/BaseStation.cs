@@ -34,7 +34,8 @@ internal sealed class BaseStation
     {
         if (slot != Broadcast.Slot)
         {
-            throw new InvalidOperationException($"The eNB is at slot {Broadcast.Slot} and was asked to end slot {slot}.");
+            throw new InvalidOperationException(
+                $"The eNB is at slot {Broadcast.Slot} and was asked to end slot {slot}.");
         }
 
         _price = Protocol.Price.Next(_price, interference);

@@ -15,7 +15,8 @@ internal sealed class ControlErrors(long seed, Control control)
 
     public double SignalMiss { get; } = control.SignalMiss;
 
-    public bool LosesReport(int pair, long slot) => ReportLoss > 0 && Draws(pair, Purpose.ReportLoss).Uniform(slot) < ReportLoss;
+    public bool LosesReport(int pair, long slot) =>
+        ReportLoss > 0 && Draws(pair, Purpose.ReportLoss).Uniform(slot) < ReportLoss;
 
     /// <summary>The slot's first message of the eNB: Z, or the grant.</summary>
     public bool MissesDownlink(int pair, long slot) =>
@@ -23,7 +24,8 @@ internal sealed class ControlErrors(long seed, Control control)
 
     /// <summary>Whether the pair hears all of the eNB's first answers in a slot.</summary>
     public bool HearsAnswers(int pair, long slot, int answers) =>
-        DownlinkLoss == 0 || Draws(pair, Purpose.DownlinkLoss).Branch(0).Uniform(slot) < Math.Pow(1 - DownlinkLoss, answers);
+        DownlinkLoss == 0
+        || Draws(pair, Purpose.DownlinkLoss).Branch(0).Uniform(slot) < Math.Pow(1 - DownlinkLoss, answers);
 
     /// <summary>
     /// Whether a pair misses every one of the first signals that reach it in a slot. That it misses k of them has

@@ -16,7 +16,8 @@ internal readonly struct FlowControl(double v, Utility utility, double maxAdmiss
     public double MaxAdmission { get; } = maxAdmission;
 
     /// <summary>The backlog up to which Amax is admitted.</summary>
-    public double SaturatedBacklog => _exponent == 0 ? _price / (1 + MaxAdmission) : _price * Math.Pow(MaxAdmission, -1 / _exponent);
+    public double SaturatedBacklog =>
+        _exponent == 0 ? _price / (1 + MaxAdmission) : _price * Math.Pow(MaxAdmission, -1 / _exponent);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Admit(double backlog)

@@ -21,7 +21,9 @@ internal abstract class InterferencePrice
     /// <summary>The price after a slot in which the eNB received <paramref name="interference"/>.</summary>
     public abstract Price Next(Price price, double interference);
 
-    /// <summary>The lowest that Z can be some slots after it was <paramref name="value"/>. Lookahead relies on it.</summary>
+    /// <summary>
+    /// The lowest that Z can be some slots after it was <paramref name="value"/>. Lookahead relies on it.
+    /// </summary>
     public abstract double LeastAfter(double value, int slots);
 }
 
@@ -50,6 +52,9 @@ internal sealed class AdaptivePrice(double gamma, double v) : InterferencePrice
     /// <summary>Z stays above this share of its start, so that it can rise again soon.</summary>
     private const double FloorShare = 1e-9;
 
+    /// <summary>Z stays below this multiple of its start, and so finite, even if the pairs never hear it.</summary>
+    private const double MaxMultiple = 1e100;
+
     /// <summary>High, so that the first transmissions are cautious.</summary>
     public override Price Start => new(v / gamma, FirstStep);
 
@@ -58,7 +63,7 @@ internal sealed class AdaptivePrice(double gamma, double v) : InterferencePrice
         double load = interference / gamma;
         double step = Math.Min(price.Step, LargestRise / load);
         double value = price.Value * Math.Exp(step * (load - 1));
-        return new Price(Math.Max(FloorShare * Start.Value, value), step);
+        return new Price(Math.Clamp(value, FloorShare * Start.Value, MaxMultiple * Start.Value), step);
     }
 
     public override double LeastAfter(double value, int slots) => value * Math.Exp(-FirstStep * slots);

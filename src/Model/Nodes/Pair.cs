@@ -33,7 +33,8 @@ public sealed class Pair
         Protocol = Protocol.Of(scenario);
         Index = index;
         _direct = scenario.Direct.GainOf(profile.Direct, scenario.Seed, index, Purpose.DirectGain);
-        _interference = scenario.Interference.GainOf(profile.Interference, scenario.Seed, index, Purpose.InterferenceGain);
+        _interference =
+            scenario.Interference.GainOf(profile.Interference, scenario.Seed, index, Purpose.InterferenceGain);
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
         _device = Protocol.HasIdealPairs ? null : new RealDevice(scenario, this, profile);
         _learner = Protocol.LearnsCdf ? new CdfLearner(Protocol.Refreshes, firstSlot: 0) : null;
@@ -85,15 +86,20 @@ public sealed class Pair
     internal RealDevice? Device => _device;
 
     internal WeightCdf Cdf => _cdf ??= _learner?.Estimate() ?? throw new SchedulerException(
-        $"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, so it must override {nameof(Scheduler.UsesCdf)}.");
+        $"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, "
+        + $"so it must override {nameof(Scheduler.UsesCdf)}.");
 
-    /// <summary>For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.</summary>
+    /// <summary>
+    /// For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.
+    /// </summary>
     public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, InterferencePrice / Backlog);
 
     /// <summary>For an eligible pair: the probability, by its own CDF, of being eligible at this Q and Z.</summary>
     public double EligibleProbability() => Cdf.EligibleProbability(InterferencePrice / Backlog);
 
-    /// <summary>A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.</summary>
+    /// <summary>
+    /// A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.
+    /// </summary>
     public double Draw(byte stream) => DrawAt(Slot, stream);
 
     internal double DrawAt(long slot, byte stream) => Draws(stream).Uniform(slot);

@@ -11,7 +11,9 @@ internal struct PairQueue
     public double Interference;
     public long Wins;
 
-    /// <summary>The backlog that it gave up when it left. Only a <see cref="RealDevice"/> has any, and stores it.</summary>
+    /// <summary>
+    /// The backlog that it gave up when it left. Only a <see cref="RealDevice"/> has any, and stores it.
+    /// </summary>
     public double Dropped;
 
     public static PairQueue Read(BinaryReader reader) => new()

@@ -3,7 +3,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Nodes;
 
-/// <summary>One pair's end of the control channel: the last broadcast that it heard, and its reports on their way.</summary>
+/// <summary>
+/// One pair's end of the control channel: the last broadcast that it heard, and its reports on their way.
+/// </summary>
 internal sealed class PairRadio
 {
     private readonly Protocol _protocol;
@@ -82,7 +84,9 @@ internal sealed class PairRadio
         _pairsOff = reader.ReadInt32();
         foreach (ref Measurement? report in _reports.AsSpan())
         {
-            report = reader.ReadBoolean() ? new Measurement(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()) : null;
+            report = reader.ReadBoolean()
+                ? new Measurement(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
+                : null;
         }
     }
 }

@@ -21,7 +21,8 @@ public sealed class Protocol
         Scheduler = SchedulerCatalog.Find(scenario.Scheduler)
             ?? throw new ArgumentException($"There is no scheduler named '{scenario.Scheduler}'.", nameof(scenario));
         _options = Scheduler.Options.DistinctBy(option => option.Name).ToDictionary(
-            option => option.Name, option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText)));
+            option => option.Name,
+            option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText)));
         Pairs = scenario.Pairs;
         Gamma = scenario.Gamma;
         Nu = scenario.Nu ?? double.PositiveInfinity;
@@ -117,7 +118,8 @@ public sealed class Protocol
     public T Option<T>(SchedulerOption<T> option) => _options.GetValueOrDefault(option.Name) is T value
         ? value
         : throw new SchedulerException(
-            $"The scheduler '{Scheduler.Name}' reads the option '{option.Name}', so it must list it in {nameof(Scheduler.Options)}.");
+            $"The scheduler '{Scheduler.Name}' reads the option '{option.Name}', "
+            + $"so it must list it in {nameof(Scheduler.Options)}.");
 
     /// <summary>One object for all nodes of a scenario in this process.</summary>
     internal static Protocol Of(Scenario scenario) => Known.GetValue(scenario, static key => new Protocol(key));

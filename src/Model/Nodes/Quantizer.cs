@@ -26,15 +26,19 @@ internal sealed class Quantizer(Scenario scenario)
     public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
 
     /// <summary>The number of pairs that are on. It is exact if there are codes enough.</summary>
-    public int Pairs(int pairs) => _codes > scenario.Pairs ? pairs : (int)Math.Ceiling(InEqualSteps(pairs, scenario.Pairs));
+    public int Pairs(int pairs) =>
+        _codes > scenario.Pairs ? pairs : (int)Math.Ceiling(InEqualSteps(pairs, scenario.Pairs));
 
-    /// <summary>The ranges follow the pair's own means and weight, which the eNB learns when the pair attaches.</summary>
+    /// <summary>
+    /// The ranges follow the pair's own means and weight, which the eNB learns when the pair attaches.
+    /// </summary>
     public Func<Measurement, Measurement> ForReportsOf(PairProfile profile)
     {
         double fullBacklog = scenario.V * profile.Weight;
 
         // With ln(1 + x) flow control stops at V·w. An α-fair queue grows until it admits its small share.
-        double highestBacklog = (fullBacklog * Math.Pow(100.0 * scenario.Pairs, scenario.Alpha ?? 0)) + scenario.MaxAdmission;
+        double highestBacklog =
+            (fullBacklog * Math.Pow(100.0 * scenario.Pairs, scenario.Alpha ?? 0)) + scenario.MaxAdmission;
         double highestRate = Math.Log(1 + (scenario.Power * profile.Direct.Exceeded(RateTail)));
         double meanInterference = scenario.Power * profile.Interference.Mean;
         return exact => new Measurement(
@@ -46,7 +50,8 @@ internal sealed class Quantizer(Scenario scenario)
     private static double MiddleOfCell(double share, double cells) =>
         (Math.Clamp(Math.Floor(share * cells), 0, cells - 1) + 0.5) / cells;
 
-    private double InEqualSteps(double value, double highest) => highest > 0 ? highest * MiddleOfCell(value / highest, _codes) : 0;
+    private double InEqualSteps(double value, double highest) =>
+        highest > 0 ? highest * MiddleOfCell(value / highest, _codes) : 0;
 
     /// <summary>One code stands for 0, and the others for equal steps in dB.</summary>
     private double InDecibels(double value, double reference, double below, double above)

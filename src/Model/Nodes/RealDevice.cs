@@ -74,7 +74,8 @@ internal sealed class RealDevice
     {
         if (IsOn)
         {
-            double delivered = Math.Min(_protocol.HasEqualWeights ? double.PositiveInfinity : queue.Backlog, capacity ?? 0);
+            double delivered =
+                Math.Min(_protocol.HasEqualWeights ? double.PositiveInfinity : queue.Backlog, capacity ?? 0);
             MoveData(ref queue, flow, slot, delivered);
             if (capacity is not null)
             {

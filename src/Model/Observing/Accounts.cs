@@ -12,9 +12,12 @@ namespace D2DActors.Model.Observing;
 /// <param name="Transmissions">Of the last slot.</param>
 /// <param name="Queues">In the order of their pairs.</param>
 /// <param name="Packets">Of all pairs; null without packets.</param>
-internal sealed record RunEnd(Broadcast Broadcast, Transmission[] Transmissions, PairQueue[] Queues, PacketTotals? Packets);
+internal sealed record RunEnd(
+    Broadcast Broadcast, Transmission[] Transmissions, PairQueue[] Queues, PacketTotals? Packets);
 
-/// <summary>Closes a finished run: checks the pairs' own sums against the observer's, and makes the result of both.</summary>
+/// <summary>
+/// Closes a finished run: checks the pairs' own sums against the observer's, and makes the result of both.
+/// </summary>
 internal static class Accounts
 {
     /// <summary>Far more than the rounding of the longest run's sums.</summary>
@@ -57,7 +60,9 @@ internal static class Accounts
             DroppedRate = queues.Sum(queue => queue.Dropped) / scenario.Slots,
             Packets = end.Packets?.ToResult(),
             SinrDb = observer.Sinr?.InDb,
-            LastSenders = scenario.Layout is null ? [] : [.. end.Transmissions.Select(transmission => transmission.Pair)],
+            LastSenders = scenario.Layout is null
+                ? []
+                : [.. end.Transmissions.Select(transmission => transmission.Pair)],
         };
         return result with { Warnings = [.. new Warnings(scenario, observer, end, result).All()] };
     }

@@ -23,7 +23,9 @@ internal sealed class BatchMeans(Scenario scenario)
 
     public double Total => _sums.Sum();
 
-    /// <summary>The slots that a run needs for an honest interval, given how long its fading and its churn last.</summary>
+    /// <summary>
+    /// The slots that a run needs for an honest interval, given how long its fading and its churn last.
+    /// </summary>
     public static double SlotsNeeded(Scenario scenario) => LeastBatchFor(scenario) * Batches / JoinedBatches[^1];
 
     /// <param name="measuredSlot">From 0 at the end of the warm-up.</param>
@@ -37,7 +39,8 @@ internal sealed class BatchMeans(Scenario scenario)
             return new Estimate(Total / _slots, HalfWidth: null);
         }
 
-        int joined = JoinedBatches.FirstOrDefault(count => count * _slots / Batches >= LeastBatchFor(scenario), JoinedBatches[^1]);
+        int joined = JoinedBatches.FirstOrDefault(
+            count => count * _slots / Batches >= LeastBatchFor(scenario), JoinedBatches[^1]);
         double[] means = [.. _sums.Chunk(joined).Select((sums, batch) =>
             sums.Sum() / (FirstSlotOf((batch + 1) * joined) - FirstSlotOf(batch * joined)))];
         return new Estimate(Total / _slots, StudentT.HalfWidth(means));
@@ -55,9 +58,12 @@ internal sealed class BatchMeans(Scenario scenario)
 
     private static double LeastBatchFor(Scenario scenario)
     {
-        double churn = scenario.Churn is Churn periods ? 1 / ((1 / periods.MeanOnSlots) + (1 / periods.MeanOffSlots)) : 0;
+        double churn = scenario.Churn is Churn periods
+            ? 1 / ((1 / periods.MeanOnSlots) + (1 / periods.MeanOffSlots))
+            : 0;
         double cross = scenario.Layout is null ? 0 : scenario.Cross.DopplerPeriod;
-        return MemoriesPerBatch * new[] { churn, cross, scenario.Direct.DopplerPeriod, scenario.Interference.DopplerPeriod }.Max();
+        double[] memories = [churn, cross, scenario.Direct.DopplerPeriod, scenario.Interference.DopplerPeriod];
+        return MemoriesPerBatch * memories.Max();
     }
 
     private long FirstSlotOf(int batch) => ((batch * _slots) + Batches - 1) / Batches;

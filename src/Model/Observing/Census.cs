@@ -24,7 +24,9 @@ internal readonly record struct Census(Int128 ScaledBacklog, double BestWeight)
     /// <summary>By way of a long where it fits, which is several times as fast.</summary>
     private static Int128 ToFixedPoint(double scaled) => scaled < long.MaxValue ? (long)scaled : (Int128)scaled;
 
-    /// <summary>The slots from one census to the next, a power of two: more for many pairs, fewer for a short run.</summary>
+    /// <summary>
+    /// The slots from one census to the next, a power of two: more for many pairs, fewer for a short run.
+    /// </summary>
     public static int Stride(Scenario scenario)
     {
         long bySize = Math.Clamp(scenario.Pairs, 16, MaxStride);

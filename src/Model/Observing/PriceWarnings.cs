@@ -23,7 +23,9 @@ internal sealed class PriceWarnings(Scenario scenario, Observer observer, RunRes
 
     private double Load => result.Interference.Mean / scenario.Gamma;
 
-    /// <summary>By how much the load may differ from 1 by chance. A run too short for an interval decides nothing.</summary>
+    /// <summary>
+    /// By how much the load may differ from 1 by chance. A run too short for an interval decides nothing.
+    /// </summary>
     private double Margin => Tolerance + (result.Interference.HalfWidth / scenario.Gamma ?? double.PositiveInfinity);
 
     private bool IsOverLimit => Load > 1 + Margin;
@@ -33,10 +35,11 @@ internal sealed class PriceWarnings(Scenario scenario, Observer observer, RunRes
     /// <summary>The backlog times the rate, which Z·P·g is set against.</summary>
     private double ServedWeight => result.QueueMean * result.SumRate.Mean;
 
-    public string? OverLimit()
+    /// <param name="cause">A sentence on why, with what to change, if one is known.</param>
+    public string? OverLimit(string? cause)
     {
-        string fix = scenario.Price == PriceRule.Paper ? "Raise slots, or set price: adaptive." : "Raise slots and warmup.";
-        return IsOverLimit ? $"{Excess}, so the rates are higher than the limit allows. {fix}" : null;
+        cause ??= scenario.Price == PriceRule.Paper ? "Raise slots, or set price: adaptive." : "Raise slots and warmup.";
+        return IsOverLimit ? $"{Excess}, so the rates are higher than the limit allows. {cause}" : null;
     }
 
     /// <summary>To hold senders back, Z·P·g must near the served weight. Z rises by about P·g in a slot.</summary>
@@ -70,7 +73,8 @@ internal sealed class PriceWarnings(Scenario scenario, Observer observer, RunRes
     /// <summary>An adaptive Z is on its way while the interference is off γ, unless Z is too low to matter.</summary>
     public bool AdaptivePriceDrifts()
     {
-        bool isStillFalling = Load < 1 - Margin && !Settling.IsNegligible(scenario, observer.OpeningPrice / 10, ServedWeight);
+        bool isStillFalling =
+            Load < 1 - Margin && !Settling.IsNegligible(scenario, observer.OpeningPrice / 10, ServedWeight);
         return isStillFalling || IsOverLimit;
     }
 

@@ -17,7 +17,9 @@ internal static class Settling
     private const int LeastPoints = 8;
     private const double NegligibleDrift = 0.002;
 
-    /// <summary>A steady trend moves a quarter's mean by 3.5 of the deviations that it causes; slow noise, by about 1.</summary>
+    /// <summary>
+    /// A steady trend moves a quarter's mean by 3.5 of the deviations that it causes; slow noise, by about 1.
+    /// </summary>
     private const double NoiseDeviations = 2;
 
     /// <summary>How close to γ the interference must be before an adaptive Z counts as settled.</summary>
@@ -34,7 +36,8 @@ internal static class Settling
 
     /// <summary>Checks fall on 2ᵏ and 3·2ᵏ, once each quarter of the run has a few points.</summary>
     public static bool IsCheck(long slot, int censusStride) =>
-        slot >= Math.Max(FirstCheck, LeastPoints * censusStride) && BitOperations.IsPow2(slot % 3 == 0 ? slot / 3 : slot);
+        slot >= Math.Max(FirstCheck, LeastPoints * censusStride)
+        && BitOperations.IsPow2(slot % 3 == 0 ? slot / 3 : slot);
 
     public static bool HasSettled(Scenario scenario, History history, long slot)
     {
@@ -46,9 +49,13 @@ internal static class Settling
 
     /// <summary>How much a quantity wanders in the last quarter of the run; 0 if too few points tell.</summary>
     public static double Fluctuation(History history, long slot, Func<HistoryPoint, double> quantity) =>
-        history.Between(slot - (slot / 4), slot) is { Length: > 1 } points ? points.Select(quantity).StandardDeviation() : 0;
+        history.Between(slot - (slot / 4), slot) is { Length: > 1 } points
+            ? points.Select(quantity).StandardDeviation()
+            : 0;
 
-    /// <summary>A price Z costs at most Z·γ of the weight that is served in a slot, the backlog times the rate.</summary>
+    /// <summary>
+    /// A price Z costs at most Z·γ of the weight that is served in a slot, the backlog times the rate.
+    /// </summary>
     public static bool IsNegligible(Scenario scenario, double price, double servedWeight) =>
         price * scenario.Gamma <= Math.Max(NegligibleLoss * servedWeight, NearFloor * scenario.V);
 

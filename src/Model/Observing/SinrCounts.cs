@@ -17,7 +17,8 @@ internal sealed class SinrCounts(Protocol protocol)
     public Distribution? InDb => _counts.ToDistribution(mean: null, StepDb);
 
     /// <param name="rate">ln(1 + SINR/Γ).</param>
-    public void Add(double rate) => _counts.Add((long)Math.Round(Math.Max(LowestDb, Radio.ToDb(protocol.SnrAt(rate))) / StepDb));
+    public void Add(double rate) =>
+        _counts.Add((long)Math.Round(Math.Max(LowestDb, Radio.ToDb(protocol.SnrAt(rate))) / StepDb));
 
     public void Write(BinaryWriter writer) => _counts.Write(writer);
 

@@ -25,9 +25,8 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
     public IEnumerable<string> All() => new[]
     {
-        // Of the causes of a wrong interference, only the first that holds is named.
-        scenario.Weights == Weights.Equal ? null
-            : _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? Overloaded() ?? Unsettled() ?? _price.OverLimit(),
+        Overloaded(),
+        scenario.Weights == Weights.Equal ? null : WrongPriceOrUnsettled(),
         TooShortForInterval(),
         MostlyDataCollisions(),
         HeldDownByAmax(),
@@ -35,6 +34,16 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         NoAirtime(),
         TooWeakToLearn(),
     }.OfType<string>();
+
+    private static string Percent(double share) => Invariant($"{100 * share:F0}%");
+
+    /// <summary>Of the causes of a wrong interference, only the first that holds is named.</summary>
+    private string? WrongPriceOrUnsettled()
+    {
+        // Queues that cannot carry their load never settle, and no warm-up helps.
+        string? unsettled = Overloaded() is null ? Unsettled() : null;
+        return _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? _price.OverLimit(cause: unsettled) ?? unsettled;
+    }
 
     /// <summary>More packets have overflowed or piled up than chance explains.</summary>
     private string? Overloaded()
@@ -46,34 +55,43 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
         double unserved = packets.Offered - packets.Delivered - packets.Abandoned;
         return unserved > Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered))
-            ? Invariant($"The load is more than can be carried: {100 * unserved / packets.Offered:F0}% of the packets were dropped ")
+            ? $"The load is more than can be carried: {Percent(unserved / packets.Offered)} of the packets were dropped "
                 + "or are still waiting, so the delays depend on the buffers and on the length of the run. "
                 + "Lower traffic.packets_per_slot, or raise buffer_packets if bursts overflow it."
             : null;
     }
 
-    private string? TooShortForInterval() =>
-        BatchMeans.SlotsNeeded(scenario) is double needed && scenario.Slots < needed
+    private string? TooShortForInterval()
+    {
+        double needed = Math.Ceiling(BatchMeans.SlotsNeeded(scenario));
+        return scenario.Slots < needed
             ? "The run is too short for its intervals, which are likely too narrow: fading or churn lasts so long that "
-                + Invariant($"few of its slots are independent. Raise slots to {Math.Ceiling(needed):N0}, or sweep with replications.")
+                + Invariant($"few of its slots are independent. Raise slots to {needed:N0}, or sweep with replications.")
             : null;
+    }
 
-    private string? MostlyDataCollisions() => result.DataCollisionFraction > 0.5
-        ? Invariant($"Pairs send data at once in {100 * result.DataCollisionFraction:F0}% of the slots, and then none delivers.")
-            + (_protocol.Errors.SignalMiss > 0 ? " They miss each other's signals: lower control.signal_miss, or use splitting." : "")
-        : null;
+    private string? MostlyDataCollisions()
+    {
+        string advice = _protocol.Errors.SignalMiss > 0
+            ? "They miss each other's signals: lower control.signal_miss, or use splitting."
+            : "Only a layout lets several pairs send together.";
+        return result.DataCollisionFraction > 0.5
+            ? $"Pairs send data at once in {Percent(result.DataCollisionFraction)} of the slots, and none delivers. {advice}"
+            : null;
+    }
 
     private string? HeldDownByAmax()
     {
-        int saturated = end.Queues.Count(queue => queue.Admitted >= SaturatedShare * scenario.MaxAdmission * scenario.Slots);
+        double nearlyAll = SaturatedShare * scenario.MaxAdmission * scenario.Slots;
+        int saturated = end.Queues.Count(queue => queue.Admitted >= nearlyAll);
         return saturated == 0 || scenario.Weights == Weights.Equal
             ? null
-            : Invariant($"Amax holds the rate down: {saturated:N0} of {end.Queues.Length:N0} pairs admit all or nearly all ")
+            : Invariant($"Amax holds the rate down: {saturated:N0} of {scenario.Pairs:N0} pairs admit all or nearly all ")
                 + Invariant($"of amax = {scenario.MaxAdmission:G6} in every slot. Raise amax.");
     }
 
     private string? MostlyCollisions() => result.CollisionFraction > 0.5
-        ? Invariant($"Collisions take {100 * result.CollisionFraction:F0}% of the slots. {_protocol.Scheduler.CollisionAdvice}")
+        ? $"Collisions take {Percent(result.CollisionFraction)} of the slots. {_protocol.Scheduler.CollisionAdvice}"
         : null;
 
     private string? NoAirtime() => result.Air.DataAirtime == 0
@@ -90,15 +108,16 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     {
         if (observer.GaveUpSettling)
         {
-            return Invariant($"The queues had not settled when the automatic warm-up reached its cap of {result.Warmup:N0} ")
-                + "slots. Set warmup to a larger number, or lower v.";
+            return "The queues had not settled when the automatic warm-up reached its cap of "
+                + Invariant($"{result.Warmup:N0} slots. Set warmup to a larger number, or lower v.");
         }
 
         string fix = scenario.Warmup is null
             ? Invariant($"Set warmup to more than {result.Warmup:N0}, or raise slots.")
             : "Set warmup to auto, or raise it.";
         return (PriceDrift() ?? BacklogDrift()) is string drift
-            ? $"The run has not settled: {drift} while it was measured, which biases the rates and the interference. {fix}"
+            ? $"The run has not settled: {drift} while it was measured, "
+                + $"which biases the rates and the interference. {fix}"
             : null;
     }
 
@@ -118,11 +137,13 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
         // The backlog comes and goes with the pairs, and that biases nothing.
         return !_protocol.HasChurn && Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
-            ? Invariant($"the mean backlog went from {opening / end.Queues.Length:G5} to {closing / end.Queues.Length:G5}")
+            ? Invariant($"the mean backlog went from {opening / scenario.Pairs:G5} to {closing / scenario.Pairs:G5}")
             : null;
     }
 
-    /// <summary>Whether a queue moved by enough to bias the mean of what passes through it, and by more than chance.</summary>
+    /// <summary>
+    /// Whether a queue moved by enough to bias the mean of what passes through it, and by more than chance.
+    /// </summary>
     private bool Drifts(double opening, double closing, double throughput, Func<HistoryPoint, double> quantity)
     {
         double material = MaterialBias * Math.Max(throughput, closing / 10);

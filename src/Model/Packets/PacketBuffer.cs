@@ -91,14 +91,17 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
         (_sentOfOldest, Waiting) = (0, 0);
     }
 
-    /// <summary>Packets are counted whole and the queue in nats, each on its own. Both must hold the same data.</summary>
+    /// <summary>
+    /// Packets are counted whole and the queue in nats, each on its own. Both must hold the same data.
+    /// </summary>
     public PacketTotals Close(double backlog)
     {
         double inPackets = (_held.Count * _traffic.PacketNats) - _sentOfOldest;
         if (Math.Abs(inPackets - backlog - Waiting) > (Tolerance * (inPackets + _traffic.PacketNats)) + Remainder)
         {
             throw new InvalidOperationException(
-                $"The packets and the queue of pair {pair + 1} disagree. This is a bug: please report it with the scenario.");
+                $"The packets and the queue of pair {pair + 1} disagree. This is a bug: "
+                + "please report it with the scenario.");
         }
 
         Totals.Buffered = Buffered;

@@ -21,7 +21,8 @@ internal readonly struct PacketSource
         _constant = _isPeriodic ? _draws.Uniform(0) : Math.Exp(-_perSlot);
     }
 
-    public int At(long slot) => _isPeriodic ? (int)(PeriodicBefore(slot + 1) - PeriodicBefore(slot)) : Poisson(_draws.Uniform(slot));
+    public int At(long slot) =>
+        _isPeriodic ? (int)(PeriodicBefore(slot + 1) - PeriodicBefore(slot)) : Poisson(_draws.Uniform(slot));
 
     private long PeriodicBefore(long slot) => (long)((slot * _perSlot) + _constant);
 

@@ -3,10 +3,14 @@ using D2DActors.Model.Results;
 
 namespace D2DActors.Model.Packets;
 
-/// <summary>What became of the packets of some pairs since measuring began. Totals add up exactly, in any order.</summary>
+/// <summary>
+/// What became of the packets of some pairs since measuring began. Totals add up exactly, in any order.
+/// </summary>
 internal sealed class PacketTotals
 {
-    /// <summary>Delays under 2⁸ slots are counted exactly. Longer ones keep their 8 leading bits, so within 0.4%.</summary>
+    /// <summary>
+    /// Delays under 2⁸ slots are counted exactly. Longer ones keep their 8 leading bits, so within 0.4%.
+    /// </summary>
     private const int KeptBits = 8;
 
     private Histogram? _delays;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace D2DActors.Model.Results;
 
-/// <summary>Counts of whole numbers. It holds only those that occur, so the caller bounds its size by rounding.</summary>
+/// <summary>
+/// Counts of whole numbers. It holds only those that occur, so the caller bounds its size by rounding.
+/// </summary>
 internal sealed class Histogram
 {
     private readonly Dictionary<long, long> _counts = [];
@@ -18,7 +20,8 @@ internal sealed class Histogram
         return histogram;
     }
 
-    public void Add(long value, long count = 1) => CollectionsMarshal.GetValueRefOrAddDefault(_counts, value, out _) += count;
+    public void Add(long value, long count = 1) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_counts, value, out _) += count;
 
     public void Add(Histogram? other)
     {
@@ -42,7 +45,8 @@ internal sealed class Histogram
         (long Value, long Count)[] counts = [.. _counts.Select(entry => (entry.Key, entry.Value)).Order()];
         return new Distribution(
             mean ?? unit * counts.Sum(entry => (double)entry.Value * entry.Count) / total,
-            [.. counts.Select(entry => new DistributionPoint(unit * entry.Value, (double)(soFar += entry.Count) / total))]);
+            [.. counts.Select(
+                entry => new DistributionPoint(unit * entry.Value, (double)(soFar += entry.Count) / total))]);
     }
 
     public void Write(BinaryWriter writer)

@@ -90,7 +90,14 @@ public readonly record struct Estimate(double Mean, double? HalfWidth);
 /// <param name="UsedAirtime">The share of all time in which data was sent.</param>
 /// <param name="Probes">Rounds of a multi-round search; 0 for other schedulers.</param>
 public sealed record AirUse(
-    double Uplink, double Downlink, double Contention, double UplinkBits, double DownlinkBits, double DataAirtime, double UsedAirtime, double Probes)
+    double Uplink,
+    double Downlink,
+    double Contention,
+    double UplinkBits,
+    double DownlinkBits,
+    double DataAirtime,
+    double UsedAirtime,
+    double Probes)
 {
     public double Messages => Uplink + Downlink + Contention;
 
@@ -99,12 +106,18 @@ public sealed record AirUse(
 
 /// <summary>How close contention came to the best weight, in the slots that the observer sampled.</summary>
 /// <param name="Beta">β: in slots with a winner, the share of the best weight lost by picking another pair.</param>
-/// <param name="Share">Σ airtime·(winner's weight) over Σ best weight, in all sampled slots. α bounds it from below.</param>
+/// <param name="Share">
+/// Σ airtime·(winner's weight) over Σ best weight, in all sampled slots. α bounds it from below.
+/// </param>
 /// <param name="Slots">How many slots were sampled.</param>
 public sealed record WeightShare(double Beta, double Share, long Slots);
 
 /// <summary>One pair's means per slot, and the number of slots in which it sent.</summary>
-public readonly record struct PairResult(double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins);
+public readonly record struct PairResult(
+    double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins);
 
-/// <summary>The queues at the start of <paramref name="Slot"/>, and means over the slots since the point before.</summary>
-public readonly record struct SeriesPoint(long Slot, double QueueMean, double InterferenceQueue, double SumRate, double Interference);
+/// <summary>
+/// The queues at the start of <paramref name="Slot"/>, and means over the slots since the point before.
+/// </summary>
+public readonly record struct SeriesPoint(
+    long Slot, double QueueMean, double InterferenceQueue, double SumRate, double Interference);

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace D2DActors.Model.Results;
 
 /// <summary>95% intervals for the mean of independent samples.</summary>
@@ -8,5 +10,5 @@ internal static class StudentT
 
     /// <summary>Needs at least two samples.</summary>
     public static double HalfWidth(IReadOnlyCollection<double> samples) =>
-        Quantile975(samples.Count - 1) * MathNet.Numerics.Statistics.Statistics.StandardDeviation(samples) / Math.Sqrt(samples.Count);
+        Quantile975(samples.Count - 1) * samples.StandardDeviation() / Math.Sqrt(samples.Count);
 }

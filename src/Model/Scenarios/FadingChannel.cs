@@ -37,7 +37,9 @@ public sealed record FadingChannel : Channel
     }
 
     internal override (string Key, string Message)? Problem(string key) =>
-        ScenarioRules.SpreadProblem($"{key}.mean", Mean, Limits.Level) ?? DopplerProblem($"{key}.doppler") ?? Fading switch
+        ScenarioRules.SpreadProblem($"{key}.mean", Mean, Limits.Level)
+        ?? DopplerProblem($"{key}.doppler")
+        ?? Fading switch
         {
             Fading.Nakagami => ScenarioRules.Outside($"{key}.m", Shape, Limits.NakagamiM),
             Fading.Rician => ScenarioRules.Outside($"{key}.k", Shape, Limits.RicianK),
@@ -64,9 +66,10 @@ public sealed record FadingChannel : Channel
         return scenario.Devices.IsEmpty ? common : scenario.Devices.Average(device => device.DirectMean ?? common);
     }
 
-    private (string, string)? DopplerProblem(string key) => Doppler is not null && Fading is not (Fading.Rayleigh or Fading.Rician)
-        ? (key, $"{key} applies only to Rayleigh and Rician fading. Remove it, or use one of those.")
-        : ScenarioRules.Outside(key, Doppler, Limits.Doppler);
+    private (string, string)? DopplerProblem(string key) =>
+        Doppler is not null && Fading is not (Fading.Rayleigh or Fading.Rician)
+            ? (key, $"{key} applies only to Rayleigh and Rician fading. Remove it, or use one of those.")
+            : ScenarioRules.Outside(key, Doppler, Limits.Doppler);
 }
 
 public enum Fading

@@ -6,7 +6,9 @@ namespace D2DActors.Model.Scenarios;
 /// </summary>
 public sealed record Layout
 {
-    /// <summary>An Amax that no link reaches: 30 nats take an SINR of 130 dB. Scenario files with a layout default to it.</summary>
+    /// <summary>
+    /// An Amax that no link reaches: 30 nats take an SINR of 130 dB. Scenario files with a layout default to it.
+    /// </summary>
     internal const double UnboundAdmission = 30;
 
     /// <summary>Drawn senders are uniform in a square with this side.</summary>
@@ -90,5 +92,6 @@ public enum LineOfSight
 /// <summary>A point on the map, in metres.</summary>
 internal readonly record struct Point(double X, double Y)
 {
-    public double DistanceTo(Point other) => Math.Sqrt(((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)));
+    public double DistanceTo(Point other) =>
+        Math.Sqrt(((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)));
 }

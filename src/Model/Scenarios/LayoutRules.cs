@@ -57,15 +57,19 @@ internal static class LayoutRules
             [("direct", scenario.Direct), ("interference", scenario.Interference), ("cross", scenario.Cross)];
         if (channels.FirstOrDefault(named => !named.Channel.Traces.IsEmpty).Key is string key)
         {
-            return ($"{key}.trace", $"{key}.trace cannot apply beside a layout, whose path loss gives the gains. Remove one of the two.");
+            return ($"{key}.trace", $"{key}.trace cannot apply beside a layout, whose path loss gives the gains. "
+                + "Remove one of the two.");
         }
 
         if (scenario.Devices.Any(device => (device.DirectMean ?? device.InterferenceMean) is not null))
         {
-            return ("devices", "devices cannot give a mean beside a layout, whose path loss gives the means. Remove one of the two.");
+            return ("devices", "devices cannot give a mean beside a layout, whose path loss gives the means. "
+                + "Remove one of the two.");
         }
 
-        return scenario.Power == 1 ? null : ("power", "power cannot apply beside a layout. Set radio.power_dbm instead.");
+        return scenario.Power == 1
+            ? null
+            : ("power", "power cannot apply beside a layout. Set radio.power_dbm instead.");
     }
 
     private static (string, string)? ModelProblem(Scenario scenario, Layout layout)
@@ -76,14 +80,20 @@ internal static class LayoutRules
             ?? OutsideModel("radio.carrier_ghz", "radio.carrier_ghz", carrier, enb, enb.CarriersGhz)
             ?? OutsideModel("layout.height_m", "layout.height_m", layout.HeightM, d2d, d2d.HeightsM)
             ?? OutsideModel("layout.height_m", "layout.height_m", layout.HeightM, enb, enb.HeightsM)
-            ?? OutsideModel("layout.enb.height_m", "layout.enb.height_m", layout.EnbHeightM, enb, enb.HeightsM with { High = Limits.HeightM.High });
+            ?? OutsideModel(
+                "layout.enb.height_m",
+                "layout.enb.height_m",
+                layout.EnbHeightM,
+                enb,
+                enb.HeightsM with { High = Limits.HeightM.High });
     }
 
     private static (string, string)? SquareProblem(Scenario scenario, Layout layout)
     {
         (PathLossLaw d2d, PathLossLaw enb) = SiteMap.LawsOf(scenario, layout);
         Point centre = SiteMap.EnbOf(scenario, layout);
-        var farCorner = new Point(centre.X < layout.SideM / 2 ? layout.SideM : 0, centre.Y < layout.SideM / 2 ? layout.SideM : 0);
+        var farCorner =
+            new Point(centre.X < layout.SideM / 2 ? layout.SideM : 0, centre.Y < layout.SideM / 2 ? layout.SideM : 0);
 
         // Otherwise a draw could be repeated for ever.
         double leastSide = Math.Max(Math.Max(layout.LinkM.High, 2 * layout.LinkM.Low), 2 * enb.DistancesM.Low);
@@ -95,7 +105,12 @@ internal static class LayoutRules
 
         return OutsideModel("layout.link_m", "The shortest link, in metres,", layout.LinkM.Low, d2d, d2d.DistancesM)
             ?? OutsideModel("layout.link_m", "The longest link, in metres,", layout.LinkM.High, d2d, d2d.DistancesM)
-            ?? OutsideModel("layout.side_m", "The far corner's distance from the eNB, in metres,", farCorner.DistanceTo(centre), enb, enb.DistancesM)
+            ?? OutsideModel(
+                "layout.side_m",
+                "The far corner's distance from the eNB, in metres,",
+                farCorner.DistanceTo(centre),
+                enb,
+                enb.DistancesM)
             ?? RangeProblem(layout, layout.LinkM.High);
     }
 
@@ -103,7 +118,8 @@ internal static class LayoutRules
     {
         if (scenario.Devices.FirstOrDefault(device => !IsOnMap(device.Position)) is Device lost)
         {
-            return ("layout", $"The pair '{lost.Name}' needs all of tx_x, tx_y, rx_x and rx_y, in metres, each {Limits.CoordinateM}.");
+            return ("layout", $"The pair '{lost.Name}' needs all of tx_x, tx_y, rx_x and rx_y, in metres, "
+                + $"each {Limits.CoordinateM}.");
         }
 
         (PathLossLaw d2d, PathLossLaw enb) = SiteMap.LawsOf(scenario, layout);
@@ -113,7 +129,12 @@ internal static class LayoutRules
             LinkPosition link = device.Position!.Value;
             (string, string)? problem =
                 OutsideModel("layout", $"The link of '{device.Name}', in metres,", link.Length, d2d, d2d.DistancesM)
-                ?? OutsideModel("layout", $"The distance of '{device.Name}' from the eNB, in metres,", link.Sender.DistanceTo(centre), enb, enb.DistancesM);
+                ?? OutsideModel(
+                    "layout",
+                    $"The distance of '{device.Name}' from the eNB, in metres,",
+                    link.Sender.DistanceTo(centre),
+                    enb,
+                    enb.DistancesM);
             if (problem is not null)
             {
                 return problem;
@@ -131,9 +152,10 @@ internal static class LayoutRules
             $"layout.range_m must be more than the longest link, {longestLink:G4} m. Take several times that."))
         : null;
 
-    private static (string, string)? OutsideModel(string key, string subject, double? value, PathLossLaw law, Bounds bounds) =>
+    private static (string, string)? OutsideModel(
+        string key, string subject, double? value, PathLossLaw law, Bounds bounds) =>
         value is double given && !bounds.Contains(given)
-            ? (key, FormattableString.Invariant($"{subject} is {given:G5}, and the path loss {law.Name} holds only {bounds}. ")
-                + "Change that, or use log-distance.")
+            ? (key, FormattableString.Invariant($"{subject} is {given:G5}, and the path loss {law.Name} holds ")
+                + $"only {bounds}. Change that, or use log-distance.")
             : null;
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace D2DActors.Model.Scenarios;
 
-/// <summary>What a scenario may ask for: far beyond real use, yet small enough that every sum of a run stays finite.</summary>
+/// <summary>
+/// What a scenario may ask for: far beyond real use, yet small enough that every sum of a run stays finite.
+/// </summary>
 public static class Limits
 {
     public const int MaxPairs = 2_000_000;

@@ -1,6 +1,8 @@
 namespace D2DActors.Model.Scenarios;
 
-/// <summary>A k-d tree of points. It finds the near ones, and sums over the far ones, without visiting them all.</summary>
+/// <summary>
+/// A k-d tree of points. It finds the near ones, and sums over the far ones, without visiting them all.
+/// </summary>
 internal sealed class PointTree
 {
     private const int LeafPoints = 8;
@@ -59,7 +61,10 @@ internal sealed class PointTree
 
             return node.Halves is var (low, high)
                 ? Sum(low) + Sum(high)
-                : PointsOf(node).Select(point => _points[point].DistanceTo(centre)).Where(distance => distance > range).Sum(ofDistance);
+                : PointsOf(node)
+                    .Select(point => _points[point].DistanceTo(centre))
+                    .Where(distance => distance > range)
+                    .Sum(ofDistance);
         }
     }
 

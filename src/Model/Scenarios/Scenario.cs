@@ -75,7 +75,9 @@ public sealed record Scenario
 
     public Traffic Traffic { get; init; } = new();
 
-    /// <summary>Null keeps every pair on, but for a device's own <see cref="Device.Joins"/> and <see cref="Device.Leaves"/>.</summary>
+    /// <summary>
+    /// Null keeps every pair on, but for a device's own <see cref="Device.Joins"/> and <see cref="Device.Leaves"/>.
+    /// </summary>
     public Churn? Churn { get; init; }
 
     /// <summary>Null gives results without physical units, or with a layout, the default radio.</summary>
@@ -95,7 +97,9 @@ public sealed record Scenario
 
     public Weights Weights { get; init; }
 
-    /// <summary>The values of the scheduler's options, by name, as a user would type them. It ignores any other name.</summary>
+    /// <summary>
+    /// The values of the scheduler's options, by name, as a user would type them. It ignores any other name.
+    /// </summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     internal bool HasChurn => Churn is not null || Devices.Any(device => device.HasOwnSlots);
@@ -141,7 +145,8 @@ public enum CdfSource
 }
 
 /// <summary>One pair's own settings. A null follows the scenario. A mean applies to a fading channel only.</summary>
-public sealed record Device(string Name, double? DirectMean = null, double? InterferenceMean = null, double? Weight = null)
+public sealed record Device(
+    string Name, double? DirectMean = null, double? InterferenceMean = null, double? Weight = null)
 {
     /// <summary>Its own rate of packets.</summary>
     public double? PacketsPerSlot { get; init; }

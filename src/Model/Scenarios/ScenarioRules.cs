@@ -2,10 +2,14 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Scenarios;
 
-/// <summary>What makes a scenario fit to run. Engines and the file reader share these rules, so both refuse the same.</summary>
+/// <summary>
+/// What makes a scenario fit to run. Engines and the file reader share these rules, so both refuse the same.
+/// </summary>
 public static class ScenarioRules
 {
-    /// <summary>The first fault, with the dotted scenario-file key to blame and a whole sentence; null if there is none.</summary>
+    /// <summary>
+    /// The first fault, with the dotted scenario-file key to blame and a whole sentence; null if there is none.
+    /// </summary>
     public static (string Key, string Message)? FirstProblem(Scenario scenario) =>
         NumberProblem(scenario)
         ?? SpreadProblem("weight", scenario.Weight, Limits.Factor)
@@ -58,7 +62,9 @@ public static class ScenarioRules
         ?? Outside("churn.mean_off_slots", scenario.Churn?.MeanOffSlots, Limits.Slots);
 
     private static (string, string)? ChannelProblem(string key, Channel? channel) =>
-        channel is null ? (key, $"{key} needs a fading law, or a trace with at least one column.") : channel.Problem(key);
+        channel is null
+            ? (key, $"{key} needs a fading law, or a trace with at least one column.")
+            : channel.Problem(key);
 
     private static (string, string)? ControlProblem(Control control) =>
         Outside("control.report_loss", control.ReportLoss, Limits.Probability)
@@ -73,7 +79,8 @@ public static class ScenarioRules
         ?? Outside("traffic.buffer_packets", scenario.Traffic.BufferPackets, Limits.BufferPackets)
         ?? Outside("traffic.deadline_slots", scenario.Traffic.DeadlineSlots, Limits.Slots)
         ?? (scenario.Traffic.HasPackets && scenario.Weights == Weights.Equal
-            ? ("weights", "weights: equal has no queues, so it cannot carry packets. Use weights: backlog, or remove traffic.")
+            ? ("weights", "weights: equal has no queues, so it cannot carry packets. Use weights: backlog, "
+                + "or remove traffic.")
             : null);
 
     private static (string, string)? DevicesProblem(Scenario scenario)
@@ -107,14 +114,18 @@ public static class ScenarioRules
         ?? Outside("packets_per_slot", device.PacketsPerSlot, Limits.PacketsPerSlot)
         ?? Outside("joins", device.Joins, Limits.Warmup)
         ?? Outside("leaves", device.Leaves, Limits.Slots)
-        ?? (device.Leaves <= device.Joins ? ("leaves", "leaves must be a later slot than joins.") : default((string, string)?))
+        ?? StayProblem(device)
         ?? (device.PacketsPerSlot is not null && !scenario.Traffic.HasPackets
             ? ("packets_per_slot", "packets_per_slot needs traffic with arrivals: poisson or periodic.")
             : null);
 
+    private static (string, string)? StayProblem(Device device) =>
+        device.Leaves <= device.Joins ? ("leaves", "leaves must be a later slot than joins.") : null;
+
     private static (string, string)? MeanProblem(string key, double? mean, Channel channel) =>
         mean is not null && !channel.Traces.IsEmpty
-            ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, or give each pair its own column of the trace.")
+            ? (key, $"{key} cannot apply, because that channel is a trace. Remove it, "
+                + "or give each pair its own column of the trace.")
             : Outside(key, mean, Limits.Level);
 
     /// <summary>One dead pair among good ones is harmless, so this goes by the mean over the pairs.</summary>

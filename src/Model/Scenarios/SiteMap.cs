@@ -79,10 +79,16 @@ internal sealed class SiteMap
     public double EnbPower(int pair) => Power(EnbLoss, Links[pair].Sender.DistanceTo(Enb), pair, EnbAddress);
 
     /// <summary>Between two senders, and the same both ways.</summary>
-    public double SensedPower(int pair, int other) => Power(
-        D2dLoss, Links[pair].Sender.DistanceTo(Links[other].Sender), Math.Min(pair, other), EnbAddress - 1 - Math.Max(pair, other));
+    public double SensedPower(int pair, int other)
+    {
+        // The addresses below the eNB's stand for the other senders.
+        (int lower, int higher) = (Math.Min(pair, other), Math.Max(pair, other));
+        return Power(D2dLoss, Links[pair].Sender.DistanceTo(Links[other].Sender), lower, EnbAddress - 1 - higher);
+    }
 
-    /// <summary>The mean over all links between devices at this distance, whatever their shadowing and line of sight.</summary>
+    /// <summary>
+    /// The mean over all links between devices at this distance, whatever their shadowing and line of sight.
+    /// </summary>
     public double MeanPowerAt(double distance)
     {
         double deviation = _shadowingDb * Math.Log(10) / 10;

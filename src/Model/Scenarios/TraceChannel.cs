@@ -6,7 +6,9 @@ namespace D2DActors.Model.Scenarios;
 /// <summary>A measured gain. Pair i reads column i modulo the number of columns.</summary>
 public sealed record TraceChannel(ImmutableArray<Trace> Columns, TraceOrder Order = TraceOrder.Replay) : Channel
 {
-    /// <summary>Its multiples are well spread for any number of pairs, and a pair's own doesn't depend on that number.</summary>
+    /// <summary>
+    /// Its multiples are well spread for any number of pairs, and a pair's own doesn't depend on that number.
+    /// </summary>
     private const double GoldenSection = 0.6180339887498949;
 
     /// <summary>The rows at which the pairs start a replay.</summary>

@@ -29,7 +29,9 @@ public sealed class Bids
 
     private ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
 
-    /// <summary>The bid of highest priority, the lowest pair on a tie; <see cref="Bid.None"/> if there is none.</summary>
+    /// <summary>
+    /// The bid of highest priority, the lowest pair on a tie; <see cref="Bid.None"/> if there is none.
+    /// </summary>
     public Bid Best()
     {
         Bid best = Bid.None;

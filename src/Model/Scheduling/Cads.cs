@@ -58,7 +58,8 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
             contenders = contenders[together..];
         }
 
-        return air.Close(1 - (protocol.MiniSlots * protocol.Tau), isContended ? OutcomeKind.Collision : OutcomeKind.Idle);
+        return air.Close(
+            1 - (protocol.MiniSlots * protocol.Tau), isContended ? OutcomeKind.Collision : OutcomeKind.Idle);
     }
 
     public abstract int Contenders(Protocol protocol);
@@ -68,7 +69,8 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
             ? -miniSlot
             : double.NegativeInfinity;
 
-    public double LeastRate(Pair pair, double maxBacklog, double floor) => LeastRate(pair, maxBacklog, floor, maxRho: null);
+    public double LeastRate(Pair pair, double maxBacklog, double floor) =>
+        LeastRate(pair, maxBacklog, floor, maxRho: null);
 
     public int FindCandidates(Pair pair, in Assumptions assumed, Span<int> offsets)
     {
@@ -76,7 +78,9 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
         return pair.FindRatesFrom(leastRate, pair.Slot, offsets);
     }
 
-    /// <summary>A rate below which the pair's tail is above <paramref name="tail"/>. A bound on Z/Q makes it far higher.</summary>
+    /// <summary>
+    /// A rate below which the pair's tail is above <paramref name="tail"/>. A bound on Z/Q makes it far higher.
+    /// </summary>
     protected static double LeastRateForTail(Pair pair, double tail, double? maxRho)
     {
         tail /= RankMargin * RankMargin;

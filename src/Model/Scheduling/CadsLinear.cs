@@ -9,7 +9,8 @@ internal sealed class CadsLinear : Cads
     public override string Name => "cads-linear";
 
     public override string CollisionAdvice =>
-        "Set wmax a little above the largest usual weight, raise minislots, or use the scheduler cads-optimal or splitting.";
+        "Set wmax a little above the largest usual weight, raise minislots, "
+        + "or use the scheduler cads-optimal or splitting.";
 
     public override int Contenders(Protocol protocol) => 48;
 
@@ -21,5 +22,6 @@ internal sealed class CadsLinear : Cads
     protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho) =>
         pair.Protocol.MaxWeight * (1 - ((double)miniSlot / pair.Protocol.MiniSlots)) / maxBacklog;
 
-    private static int MiniSlotOf(double weight, Protocol protocol) => MiniSlotAt(1 - (weight / protocol.MaxWeight), protocol);
+    private static int MiniSlotOf(double weight, Protocol protocol) =>
+        MiniSlotAt(1 - (weight / protocol.MaxWeight), protocol);
 }

@@ -3,7 +3,10 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>CADS by the edges in tail probability that maximise the expected winning weight. A pair beyond the last stays silent.</summary>
+/// <summary>
+/// CADS by the edges in tail probability that maximise the expected winning weight. A pair beyond the last stays
+/// silent.
+/// </summary>
 internal sealed class CadsOptimal : Cads
 {
     public override string Name => "cads-optimal";

@@ -14,14 +14,16 @@ internal sealed class CadsUniform : Cads
     public override bool UsesCdf => true;
 
     public override string CollisionAdvice =>
-        "The uniform mapping needs more mini-slots than pairs: raise minislots, or use the scheduler cads-optimal or splitting.";
+        "The uniform mapping needs more mini-slots than pairs: raise minislots, "
+        + "or use the scheduler cads-optimal or splitting.";
 
     internal override bool ReportsWeightShare => true;
 
     /// <summary>The first mini-slot holds N/M bids, and the bound on ranks lets in several times as many.</summary>
     public override int Contenders(Protocol protocol) => 96 + (8 * protocol.Pairs / protocol.MiniSlots);
 
-    protected override int MiniSlot(Pair pair) => MiniSlotAt(pair.WeightTail() / pair.EligibleProbability(), pair.Protocol);
+    protected override int MiniSlot(Pair pair) =>
+        MiniSlotAt(pair.WeightTail() / pair.EligibleProbability(), pair.Protocol);
 
     protected override int EarliestMiniSlot(in Prospect prospect) => prospect.LeastWeightTail() is double tail
         ? MiniSlotAt(RankMargin * tail / prospect.Pair.Cdf.WithinPeakLimit, prospect.Pair.Protocol)

@@ -4,7 +4,9 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>Every pair reports Q, R and g, and the eNB grants the eligible pair of largest weight (Section V-C).</summary>
+/// <summary>
+/// Every pair reports Q, R and g, and the eNB grants the eligible pair of largest weight (Section V-C).
+/// </summary>
 internal sealed class Centralized : Scheduler, ILookahead, IQuickScreen
 {
     private const int ValuesPerReport = 3;
@@ -17,7 +19,8 @@ internal sealed class Centralized : Scheduler, ILookahead, IQuickScreen
 
     internal override bool HasTestedCeiling => true;
 
-    public override Bid Bid(Pair pair, in Broadcast broadcast) => pair.IsEligible ? new Bid(pair.Index, pair.Weight) : Scheduling.Bid.None;
+    public override Bid Bid(Pair pair, in Broadcast broadcast) =>
+        pair.IsEligible ? new Bid(pair.Index, pair.Weight) : Scheduling.Bid.None;
 
     public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {

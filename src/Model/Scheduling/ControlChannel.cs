@@ -13,7 +13,9 @@ internal sealed class ControlChannel(Protocol protocol)
     private int _signals;
     private bool _isBusy;
 
-    /// <summary>With a sensing range: for each pair, how many signals have reached it, and whether a sender is near.</summary>
+    /// <summary>
+    /// With a sensing range: for each pair, how many signals have reached it, and whether a sender is near.
+    /// </summary>
     private (int Signals, bool IsBusy)[] _nearby = [];
 
     /// <summary>The pairs that send data.</summary>
@@ -45,7 +47,9 @@ internal sealed class ControlChannel(Protocol protocol)
     public void Downlink(long bits) =>
         _count = _count with { Downlink = _count.Downlink + 1, DownlinkBits = _count.DownlinkBits + bits };
 
-    /// <summary>The message that opens a slot of a distributed scheduler: Z, and N if it changes and is needed.</summary>
+    /// <summary>
+    /// The message that opens a slot of a distributed scheduler: Z, and N if it changes and is needed.
+    /// </summary>
     public void BroadcastPrice(int moreValues = 0)
     {
         int values = 1 + moreValues + (protocol.HasChurn && protocol.Scheduler.UsesActivePairs ? 1 : 0);
@@ -102,7 +106,8 @@ internal sealed class ControlChannel(Protocol protocol)
     }
 
     /// <summary>Those of the pairs that have heard the eNB's answer to every probe so far.</summary>
-    public Bid[] WhoHeardAllAnswers(Bid[] bids) => protocol.Errors.DownlinkLoss == 0 ? bids : WhoHeard(bids, (int)_count.Probes);
+    public Bid[] WhoHeardAllAnswers(Bid[] bids) =>
+        protocol.Errors.DownlinkLoss == 0 ? bids : WhoHeard(bids, (int)_count.Probes);
 
     /// <param name="airtime">The share of the slot that is left for data.</param>
     /// <param name="ifNobodySends">Why the slot is then lost.</param>

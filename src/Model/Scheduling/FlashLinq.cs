@@ -8,7 +8,8 @@ namespace D2DActors.Model.Scheduling;
 /// </summary>
 internal sealed class FlashLinq : MessageScheduler
 {
-    private static readonly SchedulerOption<string> PriorityOption = SchedulerOption.Choice("priority", "random", "weight");
+    private static readonly SchedulerOption<string> PriorityOption =
+        SchedulerOption.Choice("priority", "random", "weight");
     private static readonly SchedulerOption<double> MarginOption = SchedulerOption.Number("margin_db", 9, -30, 60);
 
     public override string Name => "flashlinq";

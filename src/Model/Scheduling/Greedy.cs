@@ -2,7 +2,9 @@ using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>Visits the eligible pairs by falling weight, and keeps each that raises the worth Σ (Q·R − Z·P·g) of the set.</summary>
+/// <summary>
+/// Visits the eligible pairs by falling weight, and keeps each that raises the worth Σ (Q·R − Z·P·g) of the set.
+/// </summary>
 internal sealed class Greedy : LinkScheduler
 {
     public override string Name => "greedy";

@@ -25,7 +25,9 @@ internal sealed class Irds : Scheduler, ILookahead, IQuickScreen
         None = 0,
         Willing = 1,
 
-        /// <summary>It was one of the last slot's senders on a map. Without a map, senders that overlap lose the channel.</summary>
+        /// <summary>
+        /// It was one of the last slot's senders on a map. Without a map, senders that overlap lose the channel.
+        /// </summary>
         HoldsOnMap = 2,
     }
 
@@ -49,7 +51,8 @@ internal sealed class Irds : Scheduler, ILookahead, IQuickScreen
             return Scheduling.Bid.None;
         }
 
-        Stance stance = (IsWilling(pair) ? Stance.Willing : Stance.None) | (holdsOnMap ? Stance.HoldsOnMap : Stance.None);
+        Stance stance =
+            (IsWilling(pair) ? Stance.Willing : Stance.None) | (holdsOnMap ? Stance.HoldsOnMap : Stance.None);
         return new Bid(pair.Index, signals ? Signalling : OnlyHolding, (int)stance);
     }
 
@@ -111,7 +114,8 @@ internal sealed class Irds : Scheduler, ILookahead, IQuickScreen
         // This form of e^W/(1 + e^W) goes to 0 or 1 where the other would give ∞/∞.
         double willingness = 1 / (1 + Math.Exp(-pair.Weight));
 
-        // With packets a queue is often empty, and W is then about 0, at which a pair would hold the channel for nothing.
+        // With packets a queue is often empty, and W is then about 0, at which a pair would hold the channel for
+        // nothing.
         bool hasData = pair.Device?.Packets is null || pair.Backlog > 0;
         return hasData && pair.Interference <= pair.Protocol.Nu && pair.Draw(WillingnessStream) < willingness;
     }

@@ -28,7 +28,8 @@ public abstract class LinkScheduler : Scheduler
 
     public sealed override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol)
     {
-        LinkReports reports = bids.Reports ?? throw new NotSupportedException($"Only an engine can call {Name}'s Resolve.");
+        LinkReports reports =
+            bids.Reports ?? throw new NotSupportedException($"Only an engine can call {Name}'s Resolve.");
         ControlChannel air = bids.OpenChannel(broadcast);
         double pairs = air.ActivePairs;
         air.CountSignals(air.ActivePairs);
@@ -42,7 +43,6 @@ public abstract class LinkScheduler : Scheduler
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario) =>
         scenario.Pairs <= Limits.MaxPairsWithAllGains
             ? null
-            : ("pairs", FormattableString.Invariant(
-                $"{Name} needs the gains between all pairs in every slot, and takes at most {Limits.MaxPairsWithAllGains:N0} pairs. ")
-                + "Use fewer, or a distributed scheduler such as pricing.");
+            : ("pairs", $"{Name} needs the gains between all pairs in every slot, and takes at most "
+                + $"{Limits.MaxPairsWithAllGains} pairs. Use fewer, or a distributed scheduler such as pricing.");
 }

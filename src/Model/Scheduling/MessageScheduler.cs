@@ -48,7 +48,8 @@ public abstract class MessageScheduler : Scheduler
         int rounds = SchedulerException.Guard(this, slot: 0, protocol, Rounds);
         return rounds is >= 0 and <= MaxRounds
             ? rounds
-            : throw new SchedulerException($"The scheduler '{Name}' asks for {rounds} rounds. It can have from 0 to {MaxRounds}.");
+            : throw new SchedulerException($"The scheduler '{Name}' asks for {rounds} rounds. "
+                + $"It can have from 0 to {MaxRounds}.");
     }
 
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario)
@@ -57,7 +58,8 @@ public abstract class MessageScheduler : Scheduler
         int rounds = CheckedRounds(protocol);
         return Airtime(rounds, protocol) > 0
             ? null
-            : ("tau", $"The {rounds} rounds of {Name} take two mini-slots each, which leaves no time for data. Lower tau.");
+            : ("tau", $"The {rounds} rounds of {Name} take two mini-slots each, "
+                + "which leaves no time for data. Lower tau.");
     }
 
     private NotSupportedException NoBids() => new($"The scheduler '{Name}' works through its agents, and has no bids.");

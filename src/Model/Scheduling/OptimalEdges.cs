@@ -112,7 +112,8 @@ internal static class OptimalEdges
         {
             double reach = Math.Pow(2, (double)ReachStep / ReachStepsPerOctave);
             long levels = Levels;
-            return new WeightCurve([.. Knots.Select((share, knot) => (share * reach, (double)((levels >> (8 * knot)) & 0xFF)))]);
+            return new WeightCurve(
+                [.. Knots.Select((share, knot) => (share * reach, (double)((levels >> (8 * knot)) & 0xFF)))]);
         }
     }
 }

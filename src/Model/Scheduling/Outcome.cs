@@ -6,7 +6,8 @@ namespace D2DActors.Model.Scheduling;
 /// <param name="Airtime">The share of the slot that is left for data.</param>
 /// <param name="Air">What real radios would have sent.</param>
 /// <param name="Memory">Comes back in the next slot's broadcast.</param>
-public readonly record struct Outcome(OutcomeKind Kind, int Winner, double Airtime, AirCount Air, SchedulerMemory Memory = default)
+public readonly record struct Outcome(
+    OutcomeKind Kind, int Winner, double Airtime, AirCount Air, SchedulerMemory Memory = default)
 {
     public const int Nobody = -1;
 
@@ -19,18 +20,24 @@ public readonly record struct Outcome(OutcomeKind Kind, int Winner, double Airti
     };
 }
 
-/// <summary>Messages on the air. They have nothing to do with grain calls, which are the cost of emulating them.</summary>
+/// <summary>
+/// Messages on the air. They have nothing to do with grain calls, which are the cost of emulating them.
+/// </summary>
 /// <param name="Uplink">Reports to the eNB.</param>
 /// <param name="UplinkBits">Their bits in all.</param>
 /// <param name="Downlink">Broadcasts, grants and answers from the eNB.</param>
 /// <param name="DownlinkBits">Their bits in all.</param>
 /// <param name="Signals">Contention signals of one bit each.</param>
 /// <param name="Probes">Rounds of a multi-round search.</param>
-public readonly record struct AirCount(long Uplink, long UplinkBits, long Downlink, long DownlinkBits, long Signals, long Probes = 0)
+public readonly record struct AirCount(
+    long Uplink, long UplinkBits, long Downlink, long DownlinkBits, long Signals, long Probes = 0)
 {
     /// <summary>The broadcast of Z, and some signals.</summary>
-    public static AirCount OfContention(Nodes.Protocol protocol, long signals) => new(0, 0, 1, protocol.BitsPerValue, signals);
+    public static AirCount OfContention(Nodes.Protocol protocol, long signals) =>
+        new(0, 0, 1, protocol.BitsPerValue, signals);
 }
 
-/// <summary>Two numbers that every node can work out from what it has heard, such as a common threshold. They start at 0.</summary>
+/// <summary>
+/// Two numbers that every node can work out from what it has heard, such as a common threshold. They start at 0.
+/// </summary>
 public readonly record struct SchedulerMemory(double First, double Second);

@@ -30,7 +30,9 @@ public abstract class PairAgent
     /// <returns>The power of its sender's tone in the next round.</returns>
     public abstract double Decide(Pair pair, int round, Tones atReceiver, Tones atSender);
 
-    /// <summary>Its turn in this slot, if the scheduler takes turns. The highest goes first, and the lowest index on a tie.</summary>
+    /// <summary>
+    /// Its turn in this slot, if the scheduler takes turns. The highest goes first, and the lowest index on a tie.
+    /// </summary>
     public virtual double Priority(Pair pair) => 0;
 
     /// <summary>Called after a slot in which it sent, with the nats that it delivered; 0 after a collision.</summary>
@@ -49,7 +51,9 @@ public abstract class PairAgent
     }
 }
 
-/// <summary>What a device hears in one mini-slot: each tone's power times the gain of its path, over the noise.</summary>
+/// <summary>
+/// What a device hears in one mini-slot: each tone's power times the gain of its path, over the noise.
+/// </summary>
 /// <param name="Sum">Of all tones together.</param>
 /// <param name="Strongest">Of the strongest one.</param>
 public readonly record struct Tones(double Sum, double Strongest);

@@ -5,7 +5,8 @@ namespace D2DActors.Model.Scheduling;
 /// <summary>
 /// Scheduling by interference prices, after Huang, Berry and Honig. No gain is ever reported. In each round the present
 /// senders send a pilot, and their receivers answer with a tone whose power is what a unit of interference costs them.
-/// The channel is reciprocal, so every sender hears the harm that it would do as one sum, and weighs its gain against it.
+/// The channel is reciprocal, so every sender hears the harm that it would do as one sum, and weighs its gain against
+/// it.
 /// </summary>
 internal sealed class Pricing : MessageScheduler
 {
@@ -15,7 +16,9 @@ internal sealed class Pricing : MessageScheduler
     /// <summary>A price is a slope, and understates what the others would gain if a sender left.</summary>
     private const double StayingFactor = 1.4;
 
-    /// <summary>A slope overstates the harm of joining, which is taken to grow only logarithmically beyond this many nats.</summary>
+    /// <summary>
+    /// A slope overstates the harm of joining, which is taken to grow only logarithmically beyond this many nats.
+    /// </summary>
     private const double JoiningNats = 5;
 
     private static readonly SchedulerOption<int> RoundsOption = SchedulerOption.Whole("rounds", 8, 1, 256);

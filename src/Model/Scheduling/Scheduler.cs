@@ -1,5 +1,6 @@
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
+using static System.FormattableString;
 
 namespace D2DActors.Model.Scheduling;
 
@@ -12,13 +13,17 @@ public abstract class Scheduler
     /// <summary>The value of the scenario key <c>scheduler</c>.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Whether the eNB resolves the bids. Otherwise the radio medium does, and the eNB never sees them.</summary>
+    /// <summary>
+    /// Whether the eNB resolves the bids. Otherwise the radio medium does, and the eNB never sees them.
+    /// </summary>
     public virtual bool IsCentralized => false;
 
     /// <summary>Whether pairs keep a weight CDF, for <see cref="Pair.WeightTail"/>.</summary>
     public virtual bool UsesCdf => false;
 
-    /// <summary>Whether pairs read <see cref="Pair.ActivePairs"/>. Where pairs come and go, the eNB then broadcasts it.</summary>
+    /// <summary>
+    /// Whether pairs read <see cref="Pair.ActivePairs"/>. Where pairs come and go, the eNB then broadcasts it.
+    /// </summary>
     public virtual bool UsesActivePairs => false;
 
     /// <summary>Whether it is meant only for scenarios with a layout.</summary>
@@ -39,7 +44,9 @@ public abstract class Scheduler
     /// <summary>Whether a pair that misses a slot's first signal can matter, however weak its bid.</summary>
     internal virtual bool NeedsPairsThatMiss => false;
 
-    /// <summary>Whether a pair that misses the broadcast sits the slot out. Otherwise it uses the last that it heard.</summary>
+    /// <summary>
+    /// Whether a pair that misses the broadcast sits the slot out. Otherwise it uses the last that it heard.
+    /// </summary>
     internal virtual bool SitsOutWithoutBroadcast => false;
 
     /// <summary>Whether it always finds the pair of largest weight, and so should reach the optimum of theory.</summary>
@@ -48,7 +55,9 @@ public abstract class Scheduler
     /// <summary>Whether results give β, which the paper's bound on the uniform mapping needs.</summary>
     internal virtual bool ReportsWeightShare => false;
 
-    /// <summary>Whether the tests hold its lookahead ceiling. Any other ceiling is audited for every pair as it runs.</summary>
+    /// <summary>
+    /// Whether the tests hold its lookahead ceiling. Any other ceiling is audited for every pair as it runs.
+    /// </summary>
     internal virtual bool HasTestedCeiling => false;
 
     /// <summary>What to change when collisions take most slots.</summary>
@@ -60,7 +69,9 @@ public abstract class Scheduler
     /// <summary>The pair's bid in this slot, or <see cref="Bid.None"/>.</summary>
     public abstract Bid Bid(Pair pair, in Broadcast broadcast);
 
-    /// <summary>Picks at most one of the bids. It may be called more than once for a slot; the last call counts.</summary>
+    /// <summary>
+    /// Picks at most one of the bids. It may be called more than once for a slot; the last call counts.
+    /// </summary>
     public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
 
     /// <summary>Whether <c>control.signal_miss</c> has a listener to apply to.</summary>
@@ -75,8 +86,7 @@ public abstract class Scheduler
         double contention = scenario.MiniSlots * scenario.Tau;
         return contention < 1
             ? null
-            : ("minislots",
-                FormattableString.Invariant($"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {contention:G6}, ")
+            : ("minislots", Invariant($"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {contention:G6}, ")
                 + "which leaves no time for data. Lower minislots or tau until their product is below 1.");
     }
 }

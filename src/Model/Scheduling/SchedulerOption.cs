@@ -25,7 +25,11 @@ public abstract class SchedulerOption
     public static SchedulerOption<double> Number(string name, double byDefault, double low, double high)
     {
         var bounds = new Bounds(low, high);
-        return new(name, $"a number {bounds}", byDefault.ToString("R", CultureInfo.InvariantCulture), text => NumberIn(text, bounds));
+        return new(
+            name,
+            $"a number {bounds}",
+            byDefault.ToString("R", CultureInfo.InvariantCulture),
+            text => NumberIn(text, bounds));
     }
 
     /// <summary>A whole number from <paramref name="low"/> to <paramref name="high"/>.</summary>
@@ -48,7 +52,8 @@ public abstract class SchedulerOption
     internal abstract object? Parse(string text);
 
     private static double? NumberIn(string text, Bounds bounds) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && bounds.Contains(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && bounds.Contains(value)
             ? value
             : null;
 }

@@ -11,13 +11,14 @@ internal static class SchedulerRules
     {
         if (SchedulerCatalog.Find(scenario.Scheduler) is not Scheduler scheduler)
         {
-            return ("scheduler", $"scheduler must be one of {string.Join(", ", SchedulerCatalog.AllNames)}, not '{scenario.Scheduler}'.");
+            return ("scheduler", $"scheduler must be one of {string.Join(", ", SchedulerCatalog.AllNames)}, "
+                + $"not '{scenario.Scheduler}'.");
         }
 
         if (scheduler.NeedsLayout && scenario.Layout is null)
         {
-            return ("scheduler", $"The scheduler {scheduler.Name} lets several pairs send at once, so it needs a layout. "
-                + "Add one, such as layout: { side_m: 500 }.");
+            return ("scheduler", $"The scheduler {scheduler.Name} lets several pairs send at once, "
+                + "so it needs a layout. Add one, such as layout: { side_m: 500 }.");
         }
 
         return OptionProblem(scenario, scheduler)
@@ -47,7 +48,8 @@ internal static class SchedulerRules
         ];
         IEnumerable<string> otherOptions = scenario.Options.Keys.Except(scheduler.Options.Select(option => option.Name));
         return keys.Where(key => key.HasNoEffect).Select(key => (key.Key, key.AppliesTo))
-            .Concat(otherOptions.Order(StringComparer.Ordinal).Select(name => ($"options.{name}", "schedulers that have this option")));
+            .Concat(otherOptions.Order(StringComparer.Ordinal).Select(
+                name => ($"options.{name}", "schedulers that have this option")));
     }
 
     private static (string, string)? OptionProblem(Scenario scenario, Scheduler scheduler)
@@ -56,7 +58,8 @@ internal static class SchedulerRules
         {
             if (scenario.Options.TryGetValue(option.Name, out string? text) && option.Parse(text) is null)
             {
-                return ($"options.{option.Name}", $"options.{option.Name} of {scheduler.Name} must be {option.Wanted}, not '{text}'.");
+                return ($"options.{option.Name}", $"options.{option.Name} of {scheduler.Name} must be "
+                    + $"{option.Wanted}, not '{text}'.");
             }
         }
 
@@ -74,15 +77,15 @@ internal static class SchedulerRules
         {
             return scenario.Pairs <= Limits.MaxPairsWithAllGains
                 ? null
-                : ("layout.range_m", Invariant($"The gains between all {scenario.Pairs:N0} pairs would not fit in memory. ")
-                    + Invariant($"Set layout.range_m, such as to 400, or use at most {Limits.MaxPairsWithAllGains:N0} pairs."));
+                : ("layout.range_m", $"The gains between all {scenario.Pairs} pairs would not fit in memory. "
+                    + $"Set layout.range_m, such as to 400, or use at most {Limits.MaxPairsWithAllGains} pairs.");
         }
 
         SiteMap map = SiteMap.Of(scenario);
         double sensedDbm = map.Radio.ToDbm(map.MeanPowerAt(range));
         return Protocol.Of(scenario).HasSensingRange && sensedDbm > scenario.Control.SensingDbm
-            ? ("layout.range_m", Invariant($"A signal from layout.range_m away still arrives at {sensedDbm:F0} dBm, above ")
-                + "control.sensing_dbm, but none from further is heard. Raise one of the two.")
+            ? ("layout.range_m", Invariant($"A signal from layout.range_m away arrives at {sensedDbm:F0} dBm, ")
+                + "above control.sensing_dbm, but none from further is heard. Raise one of the two.")
             : null;
     }
 }

@@ -100,7 +100,9 @@ internal sealed class Splitting : Scheduler, ILookahead, IQuickScreen
 
     internal override bool ListensForSignals(Protocol protocol) => true;
 
-    /// <summary>The next first threshold and step. Early averages are short, to keep up with queues that are filling.</summary>
+    /// <summary>
+    /// The next first threshold and step. Early averages are short, to keep up with queues that are filling.
+    /// </summary>
     private static SchedulerMemory Average(double start, double step, double end, long slot, bool heardAny)
     {
         double share = 1.0 / Math.Clamp(slot / EarlySlotsPerAveraged, 1, AveragedSlots);

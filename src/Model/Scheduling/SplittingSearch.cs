@@ -9,7 +9,9 @@ namespace D2DActors.Model.Scheduling;
 /// <param name="answersMayErr">Whether a missed signal or answer can put the best weight outside the bracket.</param>
 internal struct SplittingSearch(double start, double step, bool answersMayErr)
 {
-    /// <summary>A true bracket seldom needs more bisections. After these, one that may be false is opened again.</summary>
+    /// <summary>
+    /// A true bracket seldom needs more bisections. After these, one that may be false is opened again.
+    /// </summary>
     private const int TrustedBisections = 6;
 
     private ThresholdSearch _weights = new(start, step, high: double.PositiveInfinity);

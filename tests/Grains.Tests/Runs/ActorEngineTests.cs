@@ -17,12 +17,17 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
     {
         IManagementGrain management = clusters.Of(3).Client.GetGrain<IManagementGrain>(0);
         async Task<DetailedGrainStatistic[]> LiveAsync() =>
-            Array.FindAll(await management.GetDetailedGrainStatistics(), grain => RunGrains.Any(grain.GrainType.Contains));
+            Array.FindAll(
+                await management.GetDetailedGrainStatistics(), grain => RunGrains.Any(grain.GrainType.Contains));
 
         await using (await clusters.Engine(3).StartAsync(new Scenario { Pairs = 1000 }))
         {
             DetailedGrainStatistic[] live = await LiveAsync();
-            Assert.Equal([333, 333, 334], live.Where(grain => grain.GrainType.Contains(nameof(PairGrain))).CountBy(grain => grain.SiloAddress).Select(silo => silo.Value).Order());
+            Assert.Equal(
+                [333, 333, 334],
+                live.Where(grain => grain.GrainType.Contains(nameof(PairGrain)))
+                    .CountBy(grain => grain.SiloAddress)
+                    .Select(silo => silo.Value).Order());
             Assert.Single(live, grain => grain.GrainType.Contains(nameof(BaseStationGrain)));
         }
 
@@ -44,7 +49,8 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
         var scenario = new Scenario { Scheduler = scheduler, Pairs = 1200, Warmup = 100, Slots = 60 };
         await using IEmulation emulation = await new ActorEngine(cluster.Client).StartAsync(scenario, window);
         await emulation.RunToEndAsync();
-        Assert.Equal((counter.All, counter.FromRootToBranch), (emulation.Cost.GrainCalls, emulation.Cost.CrossSiloCalls));
+        Assert.Equal(
+            (counter.All, counter.FromRootToBranch), (emulation.Cost.GrainCalls, emulation.Cost.CrossSiloCalls));
         Assert.True(window > 1 || counter.Bids == 1200 * 160, "Lockstep calls every pair exactly once a slot.");
     }
 
@@ -61,7 +67,8 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
     [Fact]
     public async Task A_run_whose_grains_were_collected_fails_and_does_not_start_from_zero()
     {
-        await using IEmulation emulation = await clusters.Engine(1).StartAsync(new Scenario { Warmup = 0, Slots = long.MaxValue >> 30 });
+        await using IEmulation emulation =
+            await clusters.Engine(1).StartAsync(new Scenario { Warmup = 0, Slots = long.MaxValue >> 30 });
         await emulation.AdvanceAsync(10);
         await Assert.ThrowsAsync<BlankGrainException>(async () =>
         {
@@ -69,7 +76,9 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
             while (true)
             {
                 await Task.Delay(50, deadline.Token);
-                await clusters.Of(1).Client.GetGrain<IManagementGrain>(0).ForceActivationCollection(TimeSpan.Zero, deadline.Token);
+                await clusters.Of(1)
+                    .Client.GetGrain<IManagementGrain>(0)
+                    .ForceActivationCollection(TimeSpan.Zero, deadline.Token);
                 await emulation.AdvanceAsync(1);
             }
         });
@@ -94,7 +103,9 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
             {
                 Interlocked.Increment(ref _all);
                 Interlocked.Add(ref _bids, context.MethodName == nameof(IPairGrain.BidAsync) ? 1 : 0);
-                Interlocked.Add(ref _fromRootToBranch, context.Grain is Barriers.BranchBarrierGrain && context.MethodName != "StartAsync" ? 1 : 0);
+                Interlocked.Add(
+                    ref _fromRootToBranch,
+                    context.Grain is Barriers.BranchBarrierGrain && context.MethodName != "StartAsync" ? 1 : 0);
             }
 
             return context.Invoke();

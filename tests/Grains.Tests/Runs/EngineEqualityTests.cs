@@ -15,7 +15,9 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
 
     /// <summary>Set D2D_PROPERTY_CASES for a longer search.</summary>
     public static TheoryData<int> Seeds(int byDefault) =>
-        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("D2D_PROPERTY_CASES"), out int cases) ? cases : byDefault)];
+        [.. Enumerable.Range(
+            0,
+            int.TryParse(Environment.GetEnvironmentVariable("D2D_PROPERTY_CASES"), out int cases) ? cases : byDefault)];
 
     public static TheoryData<string> Schedulers => [.. RandomScenarios.Schedulers];
 
@@ -27,7 +29,8 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     [Theory]
     [MemberData(nameof(Seeds), 84)]
     public Task Real_devices_pass_through_both_engines_unchanged(int seed) =>
-        PassThroughBothEnginesAsync(RandomScenarios.WithRealDevices(seed, sizes: [1, 2, 10, 10, 70, 70, 300], maxSlots: 300), seed);
+        PassThroughBothEnginesAsync(
+            RandomScenarios.WithRealDevices(seed, sizes: [1, 2, 10, 10, 70, 70, 300], maxSlots: 300), seed);
 
     [Theory]
     [MemberData(nameof(Seeds), 44)]
@@ -78,13 +81,23 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     [MemberData(nameof(Schedulers))]
     public async Task Lookahead_through_branch_barriers_is_exact_and_spares_most_calls(string scheduler)
     {
-        var scenario = new Scenario { Scheduler = scheduler, Pairs = 2000, MiniSlots = 1000, Gamma = 0.5, Warmup = 600, Slots = 600 };
+        var scenario = new Scenario
+        {
+            Scheduler = scheduler,
+            Pairs = 2000,
+            MiniSlots = 1000,
+            Gamma = 0.5,
+            Warmup = 600,
+            Slots = 600,
+        };
         await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
         Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
         Assert.InRange(emulation.Cost.GrainCalls, 1200, 2000 * 1200 / 10);
     }
 
-    /// <summary>The level falls tenfold in the middle of a window, far below the floor that was guessed for it.</summary>
+    /// <summary>
+    /// The level falls tenfold in the middle of a window, far below the floor that was guessed for it.
+    /// </summary>
     [Fact]
     public async Task A_guessed_floor_that_proves_too_high_costs_calls_in_one_slot_only()
     {
@@ -140,7 +153,8 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
 
         IEmulation direct = await new DirectEngine().StartAsync(scenario, checkpoint: checkpoint);
         await direct.AdvanceAsync(20);
-        await using IEmulation last = await clusters.Engine(4 - silos).StartAsync(scenario, window: 32, await direct.CheckpointAsync());
+        await using IEmulation last =
+            await clusters.Engine(4 - silos).StartAsync(scenario, window: 32, await direct.CheckpointAsync());
         Expect.Same(expected, await last.RunToEndAsync());
     }
 }

@@ -19,7 +19,8 @@ public class SchedulerFaultTests(Clusters clusters) : IClassFixture<Clusters>
     [Fact]
     public async Task An_exception_keeps_its_type_between_silos_and_names_the_line()
     {
-        string message = await FailureOfAsync(new Faulty("throws", slot => slot == 0 ? throw new FormatException("Oh.") : null));
+        string message =
+            await FailureOfAsync(new Faulty("throws", slot => slot == 0 ? throw new FormatException("Oh.") : null));
         Assert.Matches(@"'throws' failed in slot 0, at SchedulerFaultTests.cs line \d+: FormatException: Oh\.", message);
     }
 

@@ -37,7 +37,9 @@ public class ChannelTests
     public void Nakagami_quantiles_invert_the_gamma_law(double m)
     {
         var law = new FadingLaw(Fading.Nakagami, m, 2);
-        Assert.All([0.999, 0.5, 1e-3, 1e-9], tail => Expect.Near(tail, SpecialFunctions.GammaUpperRegularized(m, m * law.Exceeded(tail) / 2), 1e-3));
+        Assert.All(
+            [0.999, 0.5, 1e-3, 1e-9],
+            tail => Expect.Near(tail, SpecialFunctions.GammaUpperRegularized(m, m * law.Exceeded(tail) / 2), 1e-3));
     }
 
     [Theory]
@@ -59,7 +61,8 @@ public class ChannelTests
         ILinkGain StreamOf(int pair) => new TraceChannel([trace]).GainOf(trace, seed: 9, pair, Purpose.DirectGain);
         Assert.Equal([0, 1, 99, 0], new long[] { 0, 1, 99, 100 }.Select(StreamOf(0).At));
         double[] starts = [.. Enumerable.Range(0, 10).Select(pair => StreamOf(pair).At(0)).Order()];
-        Assert.All(starts.Zip(starts.Skip(1)), neighbours => Assert.InRange(neighbours.Second - neighbours.First, 4, 20));
+        Assert.All(
+            starts.Zip(starts.Skip(1)), neighbours => Assert.InRange(neighbours.Second - neighbours.First, 4, 20));
     }
 
     [Theory]
@@ -70,6 +73,8 @@ public class ChannelTests
     public void The_quick_search_never_skips_a_gain_at_its_threshold(Fading fading, double shape)
     {
         var stream = new FadingChannel().GainOf(new FadingLaw(fading, shape, 2), seed: 3, pair: 0, Purpose.DirectGain);
-        Assert.All(Enumerable.Range(0, 50_000), slot => Assert.Equal(1, stream.FindAtLeast(0.999 * stream.At(slot), slot, new int[1])));
+        Assert.All(
+            Enumerable.Range(0, 50_000),
+            slot => Assert.Equal(1, stream.FindAtLeast(0.999 * stream.At(slot), slot, new int[1])));
     }
 }

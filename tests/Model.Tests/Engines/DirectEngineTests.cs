@@ -20,7 +20,11 @@ public class DirectEngineTests
         // The paper's Z is by how much the interference has overrun its allowance.
         double allowed = scenario.Gamma + (result.Series[^1].InterferenceQueue / scenario.Slots);
         Assert.True(scenario.Price != PriceRule.Paper || result.Interference.Mean <= allowed * (1 + 1e-9));
-        Assert.Equal(1, result.CollisionFraction + result.IdleFraction + ((double)result.Pairs.Sum(pair => pair.Wins) / scenario.Slots), 1e-12);
+        Assert.Equal(
+            1,
+            result.CollisionFraction + result.IdleFraction + ((double)result.Pairs.Sum(
+                pair => pair.Wins) / scenario.Slots),
+            1e-12);
 
         IEmulation first = await new DirectEngine().StartAsync(scenario);
         await first.AdvanceAsync(1 + (seed * 13));
@@ -36,7 +40,10 @@ public class DirectEngineTests
         RunResult result = scenario.Run();
         IEmulation first = await new DirectEngine().StartAsync(scenario);
         Assert.Null((await first.AdvanceAsync((int)result.Warmup - 5)).EndSlot);
-        Expect.Same(result, await (await new DirectEngine().StartAsync(scenario, checkpoint: await first.CheckpointAsync())).RunToEndAsync());
+        Expect.Same(
+            result,
+            await (await new DirectEngine().StartAsync(
+                scenario, checkpoint: await first.CheckpointAsync())).RunToEndAsync());
     }
 
     [Theory]
@@ -45,13 +52,19 @@ public class DirectEngineTests
     public async Task A_checkpoint_of_another_size_is_refused(int pairs)
     {
         byte[][] checkpoint = await (await new DirectEngine().StartAsync(new Scenario())).CheckpointAsync();
-        await Assert.ThrowsAsync<InvalidDataException>(() => new DirectEngine().StartAsync(new Scenario { Pairs = pairs }, checkpoint: checkpoint));
+        await Assert.ThrowsAsync<InvalidDataException>(
+            () => new DirectEngine().StartAsync(new Scenario { Pairs = pairs }, checkpoint: checkpoint));
     }
 
     [Fact]
-    public void Another_seed_gives_another_fingerprint() => Assert.NotEqual(new Scenario().Run().Fingerprint, new Scenario { Seed = 2 }.Run().Fingerprint);
+    public void Another_seed_gives_another_fingerprint() =>
+        Assert.NotEqual(new Scenario().Run().Fingerprint, new Scenario { Seed = 2 }.Run().Fingerprint);
 
     [Fact]
     public void A_scenario_out_of_range_is_refused_by_name() =>
-        Assert.Contains("minislots", Assert.Throws<ArgumentException>(() => new Scenario { Scheduler = "cads-linear", Tau = 0.005 }.Run()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "minislots",
+            Assert.Throws<ArgumentException>(
+                () => new Scenario { Scheduler = "cads-linear", Tau = 0.005 }.Run()).Message,
+            StringComparison.Ordinal);
 }

@@ -3,7 +3,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Tests.Engines;
 
-/// <summary>Figures from quadrature and from a separate plain simulation, neither of which shares code with the product.</summary>
+/// <summary>
+/// Figures from quadrature and from a separate plain simulation, neither of which shares code with the product.
+/// </summary>
 public class ReferenceValueTests
 {
     private static readonly Scenario Long = new() { Slots = 200_000 };
@@ -40,7 +42,12 @@ public class ReferenceValueTests
     [InlineData(Fading.Rician, 5, 10, 1.5802)]
     public void Other_fading_laws_give_their_rates(Fading fading, double shape, int pairs, double optimum)
     {
-        Scenario scenario = Long with { Pairs = pairs, Gamma = 2, Direct = new FadingChannel { Fading = fading, Shape = shape, Mean = 2 } };
+        Scenario scenario = Long with
+        {
+            Pairs = pairs,
+            Gamma = 2,
+            Direct = new FadingChannel { Fading = fading, Shape = shape, Mean = 2 },
+        };
         Expect.Near(optimum, scenario.Run().SumRate.Mean, 0.01);
     }
 

@@ -34,7 +34,9 @@ public class ShortcutTests
             double term = Math.ScaleB(trial % 2 == 0 ? random.Next(8) : random.NextDouble(), random.Next(-58, 2));
             double sum = trial % 100 == 0 ? 0 : Math.ScaleB(1 + random.NextDouble(), random.Next(4));
             int times = random.Next(200);
-            Assert.Equal(Enumerable.Repeat(term, times).Aggregate(sum, (total, next) => total + next), RepeatedSum.Add(sum, term, times));
+            Assert.Equal(
+                Enumerable.Repeat(term, times).Aggregate(sum, (total, next) => total + next),
+                RepeatedSum.Add(sum, term, times));
         }
     }
 

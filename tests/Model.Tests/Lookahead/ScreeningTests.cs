@@ -10,7 +10,9 @@ public class ScreeningTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 180)];
 
-    /// <summary>A twin of each pair screens each window; the run itself then shows what the pair really bid, wins and all.</summary>
+    /// <summary>
+    /// A twin of each pair screens each window; the run itself then shows what the pair really bid, wins and all.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void No_bid_exceeds_its_ceiling_and_no_floor_hides_a_higher_one(int seed)
@@ -42,7 +44,9 @@ public class ScreeningTests
     public void The_highest_ceilings_are_kept_with_their_owners()
     {
         var top = new TopCeilings(firstSlot: 40, slots: 2, depth: 2);
-        Assert.Equal([true, true, true, false], new double[] { 3, 9, 5, 5 }.Select((ceiling, owner) => top.Offer(new SlotCeiling(1, ceiling), owner)));
+        Assert.Equal(
+            [true, true, true, false],
+            new double[] { 3, 9, 5, 5 }.Select((ceiling, owner) => top.Offer(new SlotCeiling(1, ceiling), owner)));
         Assert.Equal([9, 5], top.CeilingsAt(41).ToArray());
         Assert.Equal([1, 2], top.OwnersAt(41).ToArray());
         Assert.Equal([double.NegativeInfinity, 5], top.Floors());
@@ -50,7 +54,10 @@ public class ScreeningTests
 
     private static PairView ViewOf(Pair pair, DirectNetwork network) => new(
         network.Broadcast,
-        network.Transmissions.ToArray().Where(sent => sent.Pair == pair.Index).Select(sent => (double?)sent.Capacity).FirstOrDefault());
+        network.Transmissions.ToArray()
+            .Where(sent => sent.Pair == pair.Index)
+            .Select(sent => (double?)sent.Capacity)
+            .FirstOrDefault());
 
     private static double[] CheckedCeilings(Pair pair, PairView start, int slots)
     {
@@ -60,7 +67,8 @@ public class ScreeningTests
 
         // The hardest floor to clear is the one just below the highest ceiling.
         double floor = Math.BitDecrement(ceilings.Max());
-        Assert.Equal(all.Where(own => own.Ceiling > floor), Screening.Screen(pair, start, [.. Enumerable.Repeat(floor, slots)]));
+        Assert.Equal(
+            all.Where(own => own.Ceiling > floor), Screening.Screen(pair, start, [.. Enumerable.Repeat(floor, slots)]));
         return ceilings;
     }
 }

@@ -55,7 +55,10 @@ public class PairTests
             double Objective(double admitted) => (20 * utility.Of(admitted)) - (backlog * admitted);
             double chosen = new FlowControl(20, utility, maxAdmission: 4).Admit(backlog);
             Assert.InRange(chosen, 0, 4);
-            Assert.InRange(Enumerable.Range(0, 4001).Max(step => Objective(step / 1000.0)), double.MinValue, Objective(chosen) + 1e-9);
+            Assert.InRange(
+                Enumerable.Range(0, 4001).Max(step => Objective(step / 1000.0)),
+                double.MinValue,
+                Objective(chosen) + 1e-9);
         }
     }
 
@@ -67,7 +70,8 @@ public class PairTests
         var pair = new Pair(new Scenario(), 0);
         pair.Hear(new PairView(new Broadcast(0, 0, Outcome.Nobody, 0, default)));
         pair.Hear(new PairView(new Broadcast(1, 0, Outcome.Nobody, 0, default)));
-        Assert.Throws<InvalidOperationException>(() => pair.Hear(new PairView(new Broadcast(slot, 0, Outcome.Nobody, 0, default))));
+        Assert.Throws<InvalidOperationException>(
+            () => pair.Hear(new PairView(new Broadcast(slot, 0, Outcome.Nobody, 0, default))));
     }
 
     [Fact]

@@ -65,10 +65,13 @@ public class PriceTests
         }.Run().SumRate.Mean;
 
         double rate = RateAt(1);
-        Assert.All([1e-10, Math.Pow(10, (20 * random.NextDouble()) - 10), 1e10], unit => Expect.Near(rate, RateAt(unit), 0.01));
+        Assert.All(
+            [1e-10, Math.Pow(10, (20 * random.NextDouble()) - 10), 1e10], unit => Expect.Near(rate, RateAt(unit), 0.01));
     }
 
-    /// <summary>γ = 4 and V = 200, so Z starts at 50. A load of 3 takes the first step; one of 1,000 cuts it to 0.0005.</summary>
+    /// <summary>
+    /// γ = 4 and V = 200, so Z starts at 50. A load of 3 takes the first step; one of 1,000 cuts it to 0.0005.
+    /// </summary>
     [Fact]
     public void The_adaptive_steps_go_as_worked_out_by_hand()
     {
@@ -100,11 +103,13 @@ public class PriceTests
     [Fact]
     public void A_link_too_weak_to_compute_is_refused_and_the_weakest_that_is_not_is_right()
     {
-        var error = Assert.Throws<ArgumentException>(() => new Scenario { Direct = new FadingChannel { Mean = 1e-18 } }.Run());
+        var error =
+            Assert.Throws<ArgumentException>(() => new Scenario { Direct = new FadingChannel { Mean = 1e-18 } }.Run());
         Assert.Contains("mean SNR of -180 dB", error.Message, StringComparison.Ordinal);
 
         // A lone pair's rate is E[ln(1 + h)], which is E[h] here.
-        var weakest = new Scenario { Pairs = 1, Gamma = 100, Direct = new FadingChannel { Mean = 1e-13 }, Slots = 200_000 };
+        var weakest =
+            new Scenario { Pairs = 1, Gamma = 100, Direct = new FadingChannel { Mean = 1e-13 }, Slots = 200_000 };
         Expect.Near(1e-13, weakest.Run().SumRate.Mean, 0.01);
     }
 }

@@ -5,7 +5,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Tests.RealDevices;
 
-/// <summary>The expected rates come from quadrature or from a separate simulation, with a γ that does not bind.</summary>
+/// <summary>
+/// The expected rates come from quadrature or from a separate simulation, with a γ that does not bind.
+/// </summary>
 public class ControlChannelTests
 {
     private static readonly Scenario Unlimited = new() { Gamma = 2, Warmup = 3000, Slots = 100_000 };
@@ -14,7 +16,8 @@ public class ControlChannelTests
     [InlineData(10, 0.3, 0, 1.7392)]
     [InlineData(10, 0, 0.1, 1.6785)]
     [InlineData(100, 0.01, 0.01, 2.3822)]
-    public void Lost_reports_and_grants_cost_their_exact_rate(int pairs, double reportLoss, double downlinkLoss, double rate)
+    public void Lost_reports_and_grants_cost_their_exact_rate(
+        int pairs, double reportLoss, double downlinkLoss, double rate)
     {
         var control = new Control { ReportLoss = reportLoss, DownlinkLoss = downlinkLoss };
         RunResult result = (Unlimited with { Pairs = pairs, Slots = 50_000, Control = control }).Run();
@@ -28,10 +31,18 @@ public class ControlChannelTests
     [InlineData("cads-uniform", 10, 0.1, 0.699, 0.60)]
     [InlineData("cads-uniform", 100, 0.01, 0.684, null)]
     [InlineData("cads-linear", 100, 0.01, 0.851, null)]
-    public void Missed_signals_make_cads_pairs_send_at_once(string scheduler, int pairs, double miss, double rate, double? collisions)
+    public void Missed_signals_make_cads_pairs_send_at_once(
+        string scheduler, int pairs, double miss, double rate, double? collisions)
     {
         var control = new Control { SignalMiss = miss };
-        RunResult result = (Unlimited with { Scheduler = scheduler, Pairs = pairs, Cdf = CdfSource.Known, Slots = 200_000, Control = control }).Run();
+        RunResult result = (Unlimited with
+        {
+            Scheduler = scheduler,
+            Pairs = pairs,
+            Cdf = CdfSource.Known,
+            Slots = 200_000,
+            Control = control,
+        }).Run();
         Expect.Near(rate, result.SumRate.Mean, 0.01);
         if (collisions is double share)
         {
@@ -45,7 +56,8 @@ public class ControlChannelTests
     public void Splitting_keeps_97_percent_of_the_ideal_rate(int pairs, double ideal, long slots)
     {
         var control = new Control { SignalMiss = 0.01, DownlinkLoss = 0.01 };
-        RunResult result = (Unlimited with { Scheduler = "splitting", Pairs = pairs, Slots = slots, Control = control }).Run();
+        RunResult result =
+            (Unlimited with { Scheduler = "splitting", Pairs = pairs, Slots = slots, Control = control }).Run();
         Assert.InRange(result.SumRate.Mean / ideal, 0.97, 0.99);
 
         // Z, the first threshold and the step, and two bits for each answer.
@@ -84,7 +96,13 @@ public class ControlChannelTests
     [Fact]
     public void A_pair_that_never_hears_Z_keeps_its_first_value_and_breaks_the_limit()
     {
-        var scenario = new Scenario { Scheduler = "cads-linear", Gamma = 0.3, Warmup = 3000, Control = new Control { DownlinkLoss = 1 } };
+        var scenario = new Scenario
+        {
+            Scheduler = "cads-linear",
+            Gamma = 0.3,
+            Warmup = 3000,
+            Control = new Control { DownlinkLoss = 1 },
+        };
         RunResult result = scenario.Run();
         Expect.Near(1 - result.CollisionFraction, result.Interference.Mean, 0.03);
         Assert.NotEmpty(result.Warnings);
@@ -94,7 +112,8 @@ public class ControlChannelTests
     public void Irds_senders_that_collide_lose_the_channel()
     {
         // Nobody hears a signal, so k signallers all send. Were they to keep the channel, no slot would be left.
-        RunResult result = (Unlimited with { Scheduler = "irds", Gamma = 0.2, Control = new Control { SignalMiss = 1 } }).Run();
+        RunResult result =
+            (Unlimited with { Scheduler = "irds", Gamma = 0.2, Control = new Control { SignalMiss = 1 } }).Run();
         Assert.InRange(result.DataCollisionFraction, 0.001, 1 - Math.Pow(0.9, 10) - Math.Pow(0.9, 9));
     }
 

@@ -16,7 +16,8 @@ public class DopplerTests
     public void The_autocorrelation_is_Clarkes(double doppler)
     {
         double[] gains = Gains(new FadingChannel { Doppler = doppler }, (int)Math.Min(2e6, 2e4 / doppler));
-        foreach (int lag in new[] { 0.1, 0.2, 0.38, 0.6, 1, 2.1 }.Select(periods => (int)Math.Ceiling(periods / doppler)))
+        foreach (int lag in new[] { 0.1, 0.2, 0.38, 0.6, 1, 2.1 }.Select(
+            periods => (int)Math.Ceiling(periods / doppler)))
         {
             double clarke = SpecialFunctions.BesselJ(0, 2 * Math.PI * doppler * lag);
             Assert.Equal(clarke * clarke, Correlation.Pearson(gains[lag..], gains[..^lag]), 0.02);
@@ -54,7 +55,9 @@ public class DopplerTests
         double[] inOrder = Gains(channel, 3000);
         ILinkGain gain = Open(channel);
         var random = new Random(1);
-        Assert.All(Enumerable.Range(0, 2000).Select(_ => random.Next(3000)), slot => Assert.Equal(inOrder[slot], gain.At(slot)));
+        Assert.All(
+            Enumerable.Range(0, 2000).Select(_ => random.Next(3000)),
+            slot => Assert.Equal(inOrder[slot], gain.At(slot)));
     }
 
     [Fact]
@@ -69,11 +72,18 @@ public class DopplerTests
     [Fact]
     public void Slow_fading_keeps_honest_intervals_and_a_short_run_warns()
     {
-        var scenario = new Scenario { Pairs = 3, Gamma = 2, Warmup = 2000, Direct = new FadingChannel { Mean = 2, Doppler = 0.005 } };
+        var scenario = new Scenario
+        {
+            Pairs = 3,
+            Gamma = 2,
+            Warmup = 2000,
+            Direct = new FadingChannel { Mean = 2, Doppler = 0.005 },
+        };
         double longRun = (scenario with { Seed = 0, Slots = 4_000_000 }).Run().SumRate.Mean;
         RunResult[] runs = [.. Enumerable.Range(1, 200).Select(seed => (scenario with { Seed = seed }).Run())];
         Assert.InRange(runs.Count(run => Math.Abs(run.SumRate.Mean - longRun) <= run.SumRate.HalfWidth), 183, 196);
-        Assert.Contains((scenario with { Slots = 5000 }).Run().Warnings, warning => warning.Contains("Raise slots to 10,000"));
+        Assert.Contains(
+            (scenario with { Slots = 5000 }).Run().Warnings, warning => warning.Contains("Raise slots to 10,000"));
     }
 
     private static ILinkGain Open(FadingChannel channel) =>

@@ -33,10 +33,17 @@ public class PacketTests
     [Theory]
     [InlineData(0.05, 10.0, 7, 28, 45)]
     [InlineData(0.08, 31.2, 27, 68, 92)]
-    public void Ten_pairs_have_the_delays_of_a_separate_simulation(double load, double mean, int median, int p95, int p99)
+    public void Ten_pairs_have_the_delays_of_a_separate_simulation(
+        double load, double mean, int median, int p95, int p99)
     {
         var traffic = new Traffic { Arrivals = Arrivals.Poisson, PacketsPerSlot = load };
-        ExpectDelays(new Scenario { Gamma = 1e9, Warmup = 5000, Slots = 2_000_000, Traffic = traffic }, 0.03, mean, median, p95, p99);
+        ExpectDelays(
+            new Scenario { Gamma = 1e9, Warmup = 5000, Slots = 2_000_000, Traffic = traffic },
+            0.03,
+            mean,
+            median,
+            p95,
+            p99);
     }
 
     [Theory]
@@ -44,9 +51,12 @@ public class PacketTests
     [InlineData(3, 100)]
     public void Periodic_packets_that_never_queue_are_late_only_beyond_their_deadline(long deadline, long late)
     {
-        Traffic traffic = Lone.Traffic with { Arrivals = Arrivals.Periodic, PacketsPerSlot = 0.125, DeadlineSlots = deadline };
+        Traffic traffic =
+            Lone.Traffic with { Arrivals = Arrivals.Periodic, PacketsPerSlot = 0.125, DeadlineSlots = deadline };
         RunResult result = (Lone with { Slots = 800, Traffic = traffic }).Run();
-        Assert.Equal((100, 100, 0, late), (result.Packets!.Offered, result.Packets.Delivered, result.Packets.Dropped, result.Packets.Late));
+        Assert.Equal(
+            (100, 100, 0, late),
+            (result.Packets!.Offered, result.Packets.Delivered, result.Packets.Dropped, result.Packets.Late));
         Assert.Equal([new DistributionPoint(4, 1)], result.Packets.DelaySlots!.Points.ToArray());
         Assert.Equal(0.5, result.IdleFraction);
         Assert.Empty(result.Warnings);
@@ -55,7 +65,8 @@ public class PacketTests
     [Fact]
     public void Twice_the_load_that_can_be_carried_drops_half_and_warns()
     {
-        RunResult result = (Lone with { Traffic = Lone.Traffic with { PacketsPerSlot = 0.5, BufferPackets = 20 } }).Run();
+        RunResult result =
+            (Lone with { Traffic = Lone.Traffic with { PacketsPerSlot = 0.5, BufferPackets = 20 } }).Run();
         Assert.Equal(5000, result.Packets!.Delivered, 1.0);
         Expect.Near(0.5, (double)result.Packets.Dropped / result.Packets.Offered, 0.03);
         Assert.Contains("load is more than can be carried", Assert.Single(result.Warnings), StringComparison.Ordinal);
@@ -67,7 +78,8 @@ public class PacketTests
     public void Poisson_arrivals_have_their_rate_as_mean_and_variance(double rate)
     {
         var source = new PacketSource(Lone with { Traffic = Lone.Traffic with { PacketsPerSlot = rate } }, 0);
-        double[] counts = [.. Enumerable.Range(0, rate < 1 ? 1_000_000 : 50_000).Select(slot => (double)source.At(slot))];
+        double[] counts =
+            [.. Enumerable.Range(0, rate < 1 ? 1_000_000 : 50_000).Select(slot => (double)source.At(slot))];
         Expect.Near(rate, counts.Mean(), 0.02);
         Expect.Near(rate, counts.Variance(), 0.02);
     }
@@ -90,7 +102,8 @@ public class PacketTests
     [Fact]
     public void Half_of_twenty_pairs_on_gives_the_mean_rate_over_their_number()
     {
-        RunResult result = new Scenario { Pairs = 20, Gamma = 2, Warmup = 0, Slots = 1_000_000, Churn = new Churn() }.Run();
+        RunResult result =
+            new Scenario { Pairs = 20, Gamma = 2, Warmup = 0, Slots = 1_000_000, Churn = new Churn() }.Run();
         Expect.Near(1.854, result.SumRate.Mean, 0.02);
         Assert.Equal(result.MeanActivePairs, result.Air.Uplink, 1e-9);
         Assert.Equal(10, result.MeanActivePairs, 1.0);
@@ -116,12 +129,15 @@ public class PacketTests
         Assert.Equal(32, result.Air.DownlinkBits);
     }
 
-    /// <summary>The level falls by 20 dB. Pairs that remember the old level think every slot poor, and keep silent.</summary>
+    /// <summary>
+    /// The level falls by 20 dB. Pairs that remember the old level think every slot poor, and keep silent.
+    /// </summary>
     [Fact]
     public void A_cdf_that_forgets_follows_a_level_that_falls()
     {
         var random = new Random(1);
-        Trace Falling() => new([.. Enumerable.Range(0, 30_000).Select(row => (row < 10_000 ? 200 : 2) * -Math.Log(1 - random.NextDouble()))]);
+        Trace Falling() =>
+            new([.. Enumerable.Range(0, 30_000).Select(row => (row < 10_000 ? 200 : 2) * -Math.Log(1 - random.NextDouble()))]);
         var scenario = new Scenario
         {
             Scheduler = "cads-optimal",
@@ -136,7 +152,9 @@ public class PacketTests
         Assert.InRange(scenario.Run().SumRate.Mean / best, 0, 0.5);
     }
 
-    /// <summary>From empty queues, all that came in is delivered, dropped or still held, and every slot has one fate.</summary>
+    /// <summary>
+    /// From empty queues, all that came in is delivered, dropped or still held, and every slot has one fate.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void The_accounts_hold_with_drops_and_departures(int seed)
@@ -145,7 +163,10 @@ public class PacketTests
         RunResult result = scenario.Run();
         double held = result.Series[^1].QueueMean * scenario.Pairs;
         Assert.InRange(result.InterferencePeak, 0, scenario.Nu * scenario.Pairs ?? double.MaxValue);
-        Assert.InRange(result.CollisionFraction + result.IdleFraction + result.DataCollisionFraction + result.UnusedGrantFraction, 0, 1 + 1e-12);
+        Assert.InRange(
+            result.CollisionFraction + result.IdleFraction + result.DataCollisionFraction + result.UnusedGrantFraction,
+            0,
+            1 + 1e-12);
         if (result.Packets is PacketResult packets)
         {
             // Each pair may have sent a part of one packet, and the buffers are counted in whole packets.
@@ -165,9 +186,11 @@ public class PacketTests
         Expect.Near(mean, delays.Mean, allowed);
         foreach ((double share, int expected) in new[] { 0.5, 0.95, 0.99 }.Zip(percentiles))
         {
-            // A whole percentile k says that the CDF passes the share between k − 1 and k. It may pass just beside either.
+            // A whole percentile k says that the CDF passes the share between k − 1 and k. It may pass just beside
+            // either.
             int at = delays.Points.TakeWhile(point => point.Share < share).Count();
-            (DistributionPoint below, DistributionPoint above) = (at == 0 ? new(delays.Points[0].Value - 1, 0) : delays.Points[at - 1], delays.Points[at]);
+            (DistributionPoint below, DistributionPoint above) =
+                (at == 0 ? new(delays.Points[0].Value - 1, 0) : delays.Points[at - 1], delays.Points[at]);
             double passing = double.Lerp(below.Value, above.Value, (share - below.Share) / (above.Share - below.Share));
             Assert.InRange(passing, (expected - 1) * (1 - allowed), expected * (1 + allowed));
             Assert.Equal(Math.Ceiling(passing), delays.Quantile(share));

@@ -31,7 +31,8 @@ internal static class Benchmark
 
     public static Scenario OnSquare50(this Scenario scenario) => scenario with
     {
-        Devices = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "RealPlaces", "square-50.csv")).Skip(1).Select(ReadDevice)],
+        Devices = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "RealPlaces", "square-50.csv")).Skip(
+            1).Select(ReadDevice)],
     };
 
     /// <param name="scenario">All else.</param>
@@ -39,7 +40,9 @@ internal static class Benchmark
     public static Scenario Under(this Scenario scenario, string name) => scenario with
     {
         Scheduler = name.Split(' ')[0],
-        Options = name.EndsWith("by weight", StringComparison.Ordinal) ? scenario.Options.Add("priority", "weight") : scenario.Options,
+        Options = name.EndsWith("by weight", StringComparison.Ordinal)
+            ? scenario.Options.Add("priority", "weight")
+            : scenario.Options,
     };
 
     public static double Mbps(this Scenario scenario) => new Radio().ToMbps(scenario.Run().SumRate.Mean);

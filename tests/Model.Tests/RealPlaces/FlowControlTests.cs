@@ -3,7 +3,9 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Tests.RealPlaces;
 
-/// <summary>The benchmark with fading and flow control. The expected utilities and rates come from a separate simulation.</summary>
+/// <summary>
+/// The benchmark with fading and flow control. The expected utilities and rates come from a separate simulation.
+/// </summary>
 public class FlowControlTests
 {
     private const double NoLimit = 1e20;
@@ -24,15 +26,19 @@ public class FlowControlTests
     [InlineData("greedy", Binding, 26.49, 37.8)]
     [InlineData("all-active", Binding, 18.43, 26.6)]
     [InlineData("centralized", Binding, 15.28, 18.23)]
-    public void The_drawn_square_gives_its_reference_utility_and_rate(string scheduler, double gamma, double utility, double rate)
+    public void The_drawn_square_gives_its_reference_utility_and_rate(
+        string scheduler, double gamma, double utility, double rate)
     {
-        RunResult result = (Benchmark.UnderFlowControl.OnSquare50().Under(scheduler) with { Gamma = gamma, Slots = 5000 }).Run();
+        RunResult result =
+            (Benchmark.UnderFlowControl.OnSquare50().Under(scheduler) with { Gamma = gamma, Slots = 5000 }).Run();
         Expect.Near(utility, result.Utility, 0.01);
         Expect.Near(rate, result.SumRate.Mean, 0.02);
         Assert.Empty(result.Warnings);
     }
 
-    /// <summary>It takes minutes, so it runs only when asked for: add <c>-explicit only</c> to the test program.</summary>
+    /// <summary>
+    /// It takes minutes, so it runs only when asked for: add <c>-explicit only</c> to the test program.
+    /// </summary>
     [Theory(Explicit = true)]
     [InlineData(NoLimit)]
     [InlineData(Binding)]
@@ -45,7 +51,8 @@ public class FlowControlTests
         double[] shares = [.. pricing.Zip(fplinq, (ours, theirs) => ours.Utility / theirs.Utility)];
         double[] loads = [.. pricing.Select(run => run.Interference.Mean / gamma)];
         TestContext.Current.TestOutputHelper!.WriteLine(
-            $"utility {shares.Average():P2} ({shares.Min():P2} to {shares.Max():P2}), load {loads.Average():P2} (at most {loads.Max():P2})");
+            $"utility {shares.Average():P2} ({shares.Min():P2} to {shares.Max():P2}), "
+            + $"load {loads.Average():P2} (at most {loads.Max():P2})");
         Assert.InRange(shares.Average(), 0.98, double.MaxValue);
         Assert.InRange(loads.Average(), 0, 1.01);
     }

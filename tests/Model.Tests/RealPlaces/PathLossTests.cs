@@ -24,7 +24,8 @@ public class PathLossTests
     public void The_3gpp_losses_are_those_of_ns3(PathLossModel model, LineOfSight los, double height, double[] losses)
     {
         PathLossLaw law = PathLossLaw.Of(model, new PathLoss { Los = los }, 5, height, 1.5);
-        Assert.All(losses.Index(), known => Assert.Equal(known.Item, law.LossDb(Math.Pow(10, known.Index + 1), 0.5), 0.1));
+        Assert.All(
+            losses.Index(), known => Assert.Equal(known.Item, law.LossDb(Math.Pow(10, known.Index + 1), 0.5), 0.1));
     }
 
     /// <summary>At 100 m UMa has a line of sight with probability 0.18 + 0.82·exp(−100/63) = 0.3477.</summary>
@@ -39,13 +40,15 @@ public class PathLossTests
     [InlineData(0.2, 40.05)]
     [InlineData(100, 100.05)]
     public void Log_distance_starts_from_free_space_at_one_metre(double distance, double loss) =>
-        Assert.Equal(loss, PathLossLaw.Of(PathLossModel.LogDistance, new PathLoss(), 2.4, 1.5, 1.5).LossDb(distance, 0), 0.01);
+        Assert.Equal(
+            loss, PathLossLaw.Of(PathLossModel.LogDistance, new PathLoss(), 2.4, 1.5, 1.5).LossDb(distance, 0), 0.01);
 
     [Fact]
     public void Shadowing_has_its_deviation_and_leaves_the_positions_alone()
     {
         Scenario plain = Benchmark.SumRate with { Pairs = 100 };
-        (SiteMap clear, SiteMap shadowed) = (SiteMap.Of(plain), SiteMap.Of(plain with { PathLoss = new PathLoss { ShadowingDb = 8 } }));
+        (SiteMap clear, SiteMap shadowed) =
+            (SiteMap.Of(plain), SiteMap.Of(plain with { PathLoss = new PathLoss { ShadowingDb = 8 } }));
         double[] shadowing = [.. Enumerable.Range(0, 10_000).Select(link =>
             10 * Math.Log10(shadowed.CrossPower(link / 100, link % 100) / clear.CrossPower(link / 100, link % 100)))];
         Assert.Equal(0, shadowing.Mean(), 0.3);
@@ -68,12 +71,14 @@ public class PathLossTests
     public void The_tree_finds_and_sums_what_a_loop_over_all_points_does()
     {
         var random = new Random(1);
-        Point[] points = [.. Enumerable.Range(0, 3000).Select(_ => new Point(4000 * random.NextDouble(), 1000 * random.NextDouble()))];
+        Point[] points = [.. Enumerable.Range(0, 3000).Select(
+            _ => new Point(4000 * random.NextDouble(), 1000 * random.NextDouble()))];
         var tree = new PointTree(points);
         Assert.All(points[..20], centre =>
         {
             double[] distances = Array.ConvertAll(points, centre.DistanceTo);
-            Assert.Equal(Enumerable.Range(0, 3000).Where(point => distances[point] <= 200), tree.Within(centre, 200).Order());
+            Assert.Equal(
+                Enumerable.Range(0, 3000).Where(point => distances[point] <= 200), tree.Within(centre, 200).Order());
             double far = distances.Where(distance => distance > 200).Sum(distance => Math.Pow(distance, -4));
             Expect.Near(far, tree.SumBeyond(centre, 200, distance => Math.Pow(distance, -4)), 0.01);
         });

@@ -6,7 +6,8 @@ namespace D2DActors.Model.Tests.RealPlaces;
 /// <summary>The sum-rate benchmark. The expected rates, in Mbit/s, come from a separate simulation.</summary>
 public class SumRateTests
 {
-    private static readonly string[] Schedulers = ["fplinq", "flashlinq by weight", "greedy", "flashlinq", "all-active", "pricing", "centralized"];
+    private static readonly string[] Schedulers =
+        ["fplinq", "flashlinq by weight", "greedy", "flashlinq", "all-active", "pricing", "centralized"];
 
     [Theory]
     [InlineData("fplinq", 456.64)]
@@ -36,7 +37,8 @@ public class SumRateTests
     [InlineData(3)]
     public void No_scheduler_beats_the_best_of_all_sets_of_a_dozen(int seed)
     {
-        Scenario scenario = Benchmark.SumRate with { Pairs = 12, Layout = new Layout { SideM = 200 }, Seed = seed, Warmup = 20 };
+        Scenario scenario =
+            Benchmark.SumRate with { Pairs = 12, Layout = new Layout { SideM = 200 }, Seed = seed, Warmup = 20 };
         SiteMap map = SiteMap.Of(scenario);
         double RateOf(IEnumerable<int> set) => set.Sum(pair =>
         {
@@ -44,7 +46,8 @@ public class SumRateTests
             return Math.Log(1 + (map.OwnPower(pair) / (1 + interference) / Math.Pow(10, 0.6)));
         });
 
-        double best = Enumerable.Range(1, 4095).Max(bits => RateOf([.. Enumerable.Range(0, 12).Where(pair => ((bits >> pair) & 1) == 1)]));
+        double best = Enumerable.Range(1, 4095).Max(
+            bits => RateOf([.. Enumerable.Range(0, 12).Where(pair => ((bits >> pair) & 1) == 1)]));
         Assert.All(Schedulers, scheduler =>
         {
             RunResult result = scenario.Under(scheduler).Run();
@@ -59,17 +62,21 @@ public class SumRateTests
     public void A_range_changes_the_sum_rate_of_a_thousand_pairs_by_under_a_hundredth(string scheduler)
     {
         var layout = new Layout { SideM = 500 * Math.Sqrt(20) };
-        Scenario scenario = Benchmark.UnderFlowControl.Under(scheduler) with { Pairs = 1000, Layout = layout, Warmup = 20, Slots = 30 };
+        Scenario scenario =
+            Benchmark.UnderFlowControl.Under(scheduler) with { Pairs = 1000, Layout = layout, Warmup = 20, Slots = 30 };
         Expect.Near(scenario.Mbps(), (scenario with { Layout = layout with { RangeM = 300 } }).Mbps(), 0.01);
     }
 
-    /// <summary>50 pilots, 50 reports of 52 values and a grant of 50 bits. Paid, that is 50 + 2,600/3 + 1 mini-slots.</summary>
+    /// <summary>
+    /// 50 pilots, 50 reports of 52 values and a grant of 50 bits. Paid, that is 50 + 2,600/3 + 1 mini-slots.
+    /// </summary>
     [Fact]
     public void The_air_is_counted_as_the_schedulers_use_it()
     {
         Scenario scenario = Benchmark.SumRate.OnSquare50();
         AirUse greedy = (scenario.Under("greedy") with { ReportCost = 0.0001 }).Run().Air;
-        Assert.Equal((50, 50 * 52 * 16, 50, 50), (greedy.Uplink, greedy.UplinkBits, greedy.DownlinkBits, greedy.Contention));
+        Assert.Equal(
+            (50, 50 * 52 * 16, 50, 50), (greedy.Uplink, greedy.UplinkBits, greedy.DownlinkBits, greedy.Contention));
         Assert.Equal(1 - 0.0917666667, greedy.DataAirtime, 1e-9);
         Assert.Equal(new AirUse(0, 1, 100, 0, 16, 0.9998, 0.9998, 1), scenario.Under("flashlinq").Run().Air);
         Assert.Equal(new AirUse(0, 1, 0, 0, 16, 1, 1, 0), scenario.Under("all-active").Run().Air);
@@ -99,7 +106,8 @@ public class SumRateTests
     [InlineData("pricing", 10, 60.0, "layout.range_m")]
     public void A_size_or_range_that_cannot_work_is_refused(string scheduler, int pairs, double? range, string key)
     {
-        Scenario scenario = Benchmark.SumRate.Under(scheduler) with { Pairs = pairs, Layout = new Layout { RangeM = range } };
+        Scenario scenario =
+            Benchmark.SumRate.Under(scheduler) with { Pairs = pairs, Layout = new Layout { RangeM = range } };
         Assert.Equal(key, ScenarioRules.FirstProblem(scenario)?.Key);
     }
 }

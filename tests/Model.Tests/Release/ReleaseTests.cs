@@ -20,7 +20,8 @@ public class ReleaseTests
     public async Task A_released_checkpoint_resumes_to_the_released_result(string scheduler)
     {
         string name = $"{scheduler}/devices";
-        byte[][] pieces = [.. File.ReadLines(ReleasedScenarios.StoredPath($"{scheduler}.base64")).Select(Convert.FromBase64String)];
+        byte[][] pieces =
+            [.. File.ReadLines(ReleasedScenarios.StoredPath($"{scheduler}.base64")).Select(Convert.FromBase64String)];
         IEmulation resumed = await new DirectEngine().StartAsync(ReleasedScenarios.Find(name), checkpoint: pieces);
         Assert.Equal(701, (await resumed.AdvanceAsync(1)).Slot);
         Assert.Equal(ReleasedScenarios.Pinned(name), ReleasedScenarios.Describe(await resumed.RunToEndAsync()));

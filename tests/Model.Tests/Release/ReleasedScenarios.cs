@@ -34,8 +34,10 @@ internal static class ReleasedScenarios
         ["peak-limit"] = Short with { Nu = 0.3, Power = 3, ReportCost = 0.001, MiniSlots = 40, Tau = 0.002 },
         ["alpha-fair"] = Short with { Alpha = 2, V = 30, MaxAdmission = 2 },
         ["weak-link"] = Short with { Direct = Law(Fading.Rayleigh, 0, 1e-4), V = 5 },
-        ["replayed"] = Short with { Direct = Traces(TraceOrder.Replay, 13), Interference = Traces(TraceOrder.Replay, 97) },
-        ["shuffled"] = Short with { Direct = Traces(TraceOrder.Shuffle, 13, 211), Interference = Traces(TraceOrder.Shuffle, 31) },
+        ["replayed"] =
+            Short with { Direct = Traces(TraceOrder.Replay, 13), Interference = Traces(TraceOrder.Replay, 97) },
+        ["shuffled"] =
+            Short with { Direct = Traces(TraceOrder.Shuffle, 13, 211), Interference = Traces(TraceOrder.Shuffle, 31) },
         ["shuffled-known"] = Short with { Direct = Traces(TraceOrder.Shuffle, 13, 211), Cdf = CdfSource.Known },
         ["devices"] = Short with
         {

@@ -14,11 +14,13 @@ public class AirCountTests
     [Fact]
     public void Centralized_takes_a_report_from_every_pair_and_sends_one_grant()
     {
-        // 5 reports of 3 × 16 bits, ⌈log₂ 6⌉ = 3 bits of grant, and 6 × 0.01 of the slot. The tie goes to the lower index.
+        // 5 reports of 3 × 16 bits, ⌈log₂ 6⌉ = 3 bits of grant, and 6 × 0.01 of the slot. The tie goes to the lower
+        // index.
         Assert.Equal(
             new Outcome(OutcomeKind.Success, 1, 0.94, new AirCount(5, 240, 1, 3, 0)),
             Resolve("centralized", [new(0, 2), new(1, 7), new(3, 7)]));
-        Assert.Equal(new Outcome(OutcomeKind.Idle, Nobody, 0.94, new AirCount(5, 240, 1, 3, 0)), Resolve("centralized", []));
+        Assert.Equal(
+            new Outcome(OutcomeKind.Idle, Nobody, 0.94, new AirCount(5, 240, 1, 3, 0)), Resolve("centralized", []));
     }
 
     [Theory]
@@ -27,8 +29,12 @@ public class AirCountTests
     [InlineData("cads-optimal")]
     public void Cads_counts_only_the_signals_of_the_earliest_mini_slot(string scheduler)
     {
-        Assert.Equal(new Outcome(OutcomeKind.Success, 2, 0.75, new AirCount(0, 0, 1, 16, 1)), Resolve(scheduler, [new(0, -4), new(1, -4), new(2, -3)]));
-        Assert.Equal(new Outcome(OutcomeKind.Collision, Nobody, 0.75, new AirCount(0, 0, 1, 16, 2)), Resolve(scheduler, [new(0, -2), new(1, -5), new(4, -2)]));
+        Assert.Equal(
+            new Outcome(OutcomeKind.Success, 2, 0.75, new AirCount(0, 0, 1, 16, 1)),
+            Resolve(scheduler, [new(0, -4), new(1, -4), new(2, -3)]));
+        Assert.Equal(
+            new Outcome(OutcomeKind.Collision, Nobody, 0.75, new AirCount(0, 0, 1, 16, 2)),
+            Resolve(scheduler, [new(0, -2), new(1, -5), new(4, -2)]));
         Assert.Equal(new Outcome(OutcomeKind.Idle, Nobody, 0.75, new AirCount(0, 0, 1, 16, 0)), Resolve(scheduler, []));
     }
 
@@ -36,12 +42,16 @@ public class AirCountTests
     [Fact]
     public void Irds_counts_every_signal_whoever_sends()
     {
-        static Outcome Expected(OutcomeKind kind, int winner, int signals) => new(kind, winner, 31.0 / 32, new AirCount(0, 0, 1, 16, signals));
+        static Outcome Expected(OutcomeKind kind, int winner, int signals) =>
+            new(kind, winner, 31.0 / 32, new AirCount(0, 0, 1, 16, signals));
         Assert.Equal(Expected(OutcomeKind.Success, 3, 1), Resolve("irds", [new(3, 1, 1)]));
         Assert.Equal(Expected(OutcomeKind.Idle, Nobody, 1), Resolve("irds", [new(3, 1, 0)]));
         Assert.Equal(Expected(OutcomeKind.Collision, Nobody, 2), Resolve("irds", [new(1, 1, 0), new(3, 1, 1)]));
-        Assert.Equal(Expected(OutcomeKind.Success, 2, 2), Resolve("irds", [new(1, 1, 1), new(2, 0, 1), new(3, 1, 1)], lastWinner: 2));
-        Assert.Equal(Expected(OutcomeKind.Idle, Nobody, 1), Resolve("irds", [new(2, 0, 0), new(3, 1, 1)], lastWinner: 2));
+        Assert.Equal(
+            Expected(OutcomeKind.Success, 2, 2),
+            Resolve("irds", [new(1, 1, 1), new(2, 0, 1), new(3, 1, 1)], lastWinner: 2));
+        Assert.Equal(
+            Expected(OutcomeKind.Idle, Nobody, 1), Resolve("irds", [new(2, 0, 0), new(3, 1, 1)], lastWinner: 2));
     }
 
     [Fact]
@@ -53,7 +63,9 @@ public class AirCountTests
             Resolve("splitting", [new(0, 11), new(1, 15), new(2, 13), new(3, 9), new(4, 12.5)]) with { Memory = default });
 
         // Idle at 10, 8, 4 and 0.
-        Assert.Equal(new Outcome(OutcomeKind.Idle, Nobody, 1 - (8.0 / 32), new AirCount(0, 0, 5, 24, 0, 4)), Resolve("splitting", []) with { Memory = default });
+        Assert.Equal(
+            new Outcome(OutcomeKind.Idle, Nobody, 1 - (8.0 / 32), new AirCount(0, 0, 5, 24, 0, 4)),
+            Resolve("splitting", []) with { Memory = default });
 
         // Both signal at 10, 12, 16 and 24, and the 8 mini-slots are used up.
         Assert.Equal(
@@ -62,8 +74,8 @@ public class AirCountTests
     }
 
     /// <summary>
-    /// Two pairs with R = 1 and 2 for ever, over 4 slots. Queues are empty in slot 0, so nobody is eligible; from then on
-    /// both are, and with Wmax = 1 both map to the first mini-slot.
+    /// Two pairs with R = 1 and 2 for ever, over 4 slots. Queues are empty in slot 0, so nobody is eligible; from then
+    /// on both are, and with Wmax = 1 both map to the first mini-slot.
     /// </summary>
     [Fact]
     public void A_whole_run_reports_the_means_of_the_counts()
@@ -85,7 +97,8 @@ public class AirCountTests
 
     private static Outcome Resolve(string scheduler, Bid[] heard, int lastWinner = Nobody)
     {
-        var scenario = new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 };
+        var scenario =
+            new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 };
         var bids = new Bids(Protocol.Of(scenario));
         Array.ForEach(heard, bid => bids.AddUnlessNone(bid));
         return bids.Resolve(new Broadcast(1000, 0, lastWinner, 1, new SchedulerMemory(10, 2)));

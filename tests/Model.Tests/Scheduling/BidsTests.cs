@@ -42,6 +42,7 @@ public class BidsTests
 
         public override Bid Bid(Pair pair, in Broadcast broadcast) => Model.Scheduling.Bid.None;
 
-        public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol) => new(OutcomeKind.Success, 0, 1, default);
+        public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol) =>
+            new(OutcomeKind.Success, 0, 1, default);
     }
 }

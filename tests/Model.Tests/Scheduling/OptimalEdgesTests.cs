@@ -18,9 +18,13 @@ public class OptimalEdgesTests
     {
         // w(t) = 1 − ln t, whose integral is t·(2 − ln t).
         static double Area(double tail) => tail == 0 ? 0 : tail * (2 - Math.Log(tail));
-        double Objective(double[] edges) => edges.Zip(edges.Prepend(0), (edge, before) => pairs * Math.Pow(1 - edge, pairs - 1) * (Area(edge) - Area(before))).Sum();
+        double Objective(double[] edges) =>
+            edges.Zip(
+                edges.Prepend(0),
+                (edge, before) => pairs * Math.Pow(1 - edge, pairs - 1) * (Area(edge) - Area(before))).Sum();
 
-        double[] solved = OptimalEdges.Solve(new WeightCurve([(Math.Exp(-4), 5), (Math.Exp(-1), 2), (1, 1)]), pairs, miniSlots);
+        double[] solved =
+            OptimalEdges.Solve(new WeightCurve([(Math.Exp(-4), 5), (Math.Exp(-1), 2), (1, 1)]), pairs, miniSlots);
         for (int edge = 0; edge < miniSlots; edge++)
         {
             foreach (double factor in new[] { 0.99, 1.01 })
