@@ -3,34 +3,42 @@ using MathNet.Numerics.Statistics;
 
 namespace D2DActors.Benchmarks;
 
-/// <summary>The product as a multiple of a baseline. The two take turns, so that a change in the machine's load hits both.</summary>
+/// <summary>
+/// The product as a multiple of a baseline. The two take turns, so that a change in the machine's load hits both.
+/// </summary>
 internal static class Speed
 {
-    /// <summary>Just past the CDF refresh at slot 4,096, so that no learning is left undone.</summary>
-    public const int LookaheadSlots = 4200;
-
     public static async Task ReportAsync(Product product, Peers peers, int repeats)
     {
-        Table.Begin($"Millions of pair-slots a second, median of {repeats}", "case", "pairs", "slots", "d2d", "baseline", "ratio");
-        await CompareAsync("actors", "centralized", 100_000, LookaheadSlots, "ns-3", peers.Ns3Async);
-        await CompareAsync("actors", "splitting", 100_000, LookaheadSlots, "ns-3", peers.Ns3Async);
-        await CompareAsync("actors", "cads-optimal", 100_000, LookaheadSlots, "ns-3", peers.Ns3Async);
-        await CompareAsync("actors", "centralized", 1000, 20_000, "ns-3", peers.Ns3Async);
-        await CompareAsync("`--window 1`", "centralized", 10_000, 1000, "empty calls", peers.EmptyCallsAsync, "--window", "1");
-        await CompareAsync("direct, one core", "centralized", 1000, 100_000, "ns-3", peers.Ns3Async, "--engine", "direct");
-        await CompareAsync("direct, one core", "centralized", 100_000, 1000, "ns-3", peers.Ns3Async, "--engine", "direct");
+        Table.Begin(
+            $"Millions of pair-slots a second, median of {repeats}", "scheduler", "pairs", "flags", "d2d", "baseline", "ratio");
+        const string Direct = "--engine direct --slots";
+        await CompareAsync("centralized", 100, $"{Direct} 4000000", "plain C++", peers.PlainAsync);
+        await CompareAsync("centralized", 1000, $"{Direct} 400000", "plain C++", peers.PlainAsync);
+        await CompareAsync("cads-optimal", 100, $"{Direct} 1000000", "plain C++", peers.PlainAsync);
+        await CompareAsync("cads-optimal", 100, "", "ns-3", peers.Ns3Async);
+        await CompareAsync("centralized", 1000, "", "ns-3", peers.Ns3Async);
+        await CompareAsync("centralized", 100_000, "", "ns-3", peers.Ns3Async);
+        await CompareAsync("cads-optimal", 100_000, "--warmup 4096 --slots 8192", "ns-3", peers.Ns3Async);
+        await CompareAsync(
+            "centralized", 10_000, "--window 1 --warmup 0 --slots 500", "empty calls", peers.EmptyCallsAsync);
 
-        async Task CompareAsync(string how, string scheduler, int pairs, int slots, string baselineName, Func<int, Task<double>> baseline, params string[] flags)
+        async Task CompareAsync(string scheduler, int pairs, string flags, string name, Func<int, Task<double>> baseline)
         {
             List<double> own = [], theirs = [];
             for (int repeat = 0; repeat < repeats; repeat++)
             {
                 theirs.Add(await baseline(pairs));
-                own.Add((await product.RunAsync(scheduler, pairs, slots, flags)).PairSlotsPerSecond);
+                own.Add((await product.RunAsync($"--scheduler {scheduler} --pairs {pairs} --gamma 0.5 {flags}")).PairSlotsPerSecond);
             }
 
             Table.Row(
-                $"`{scheduler}`, {how}", $"{pairs:N0}", $"{slots:N0}", $"{own.Median() / 1e6:G3}", $"{baselineName} {theirs.Median() / 1e6:G3}", $"{own.Median() / theirs.Median():G3}");
+                $"`{scheduler}`",
+                $"{pairs:N0}",
+                flags.Length > 0 ? $"`{flags}`" : "",
+                $"{own.Median() / 1e6:G3}",
+                $"{name} {theirs.Median() / 1e6:G3}",
+                $"{own.Median() / theirs.Median():G3}");
         }
     }
 }

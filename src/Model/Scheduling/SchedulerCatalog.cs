@@ -36,7 +36,8 @@ public static class SchedulerCatalog
     public static void Register(Scheduler scheduler) => ImmutableInterlocked.Update(
         ref _schedulers,
         known => known.Any(other => other.Name == scheduler.Name)
-            ? throw new ArgumentException($"There is already a scheduler named '{scheduler.Name}'. Give yours another name.", nameof(scheduler))
+            ? throw new ArgumentException($"There is already a scheduler named '{scheduler.Name}'. "
+                + "Give yours another name.", nameof(scheduler))
             : known.Add(scheduler));
 
     internal static void Register(Scheduler scheduler, PluginStamp plugin)

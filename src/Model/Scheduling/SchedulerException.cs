@@ -14,8 +14,11 @@ public sealed class SchedulerException : InvalidOperationException
     {
     }
 
-    /// <summary>Whether an exception from a scheduler's method is that scheduler's doing, and not yet reported.</summary>
-    internal static bool ShouldWrap(Exception exception) => exception is not (SchedulerException or OutOfMemoryException);
+    /// <summary>
+    /// Whether an exception from a scheduler's method is that scheduler's doing, and not yet reported.
+    /// </summary>
+    internal static bool ShouldWrap(Exception exception) =>
+        exception is not (SchedulerException or OutOfMemoryException);
 
     internal static SchedulerException From(Scheduler scheduler, Exception cause, long slot) => new(
         FormattableString.Invariant(

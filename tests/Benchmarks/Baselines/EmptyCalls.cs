@@ -7,7 +7,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace D2DActors.Benchmarks.Baselines;
 
-/// <summary>The most that any lockstep engine could do: a stock silo that calls every pair once a slot, and computes nothing.</summary>
+/// <summary>
+/// The most that any lockstep engine could do: a stock silo that calls every pair once a slot, and computes nothing.
+/// </summary>
 internal static class EmptyCalls
 {
     public const string Command = "empty-calls";
@@ -21,7 +23,8 @@ internal static class EmptyCalls
         await host.StartAsync();
         IGrainFactory grains = host.Services.GetRequiredService<IGrainFactory>();
         (IEmptyGroupGrain Grain, int Size)[] groups =
-            [.. Enumerable.Range(0, pairs).Chunk(groupSize).Select(members => (grains.GetGrain<IEmptyGroupGrain>(members[0]), members.Length))];
+            [.. Enumerable.Range(0, pairs).Chunk(groupSize).Select(
+                members => (grains.GetGrain<IEmptyGroupGrain>(members[0]), members.Length))];
 
         // The first third activates the grains and warms the compiler up.
         long started = 0;
@@ -54,10 +57,12 @@ internal sealed class EmptyGroupGrain : Grain, IEmptyGroupGrain
 {
     private (IEmptyPairGrain Grain, ValueTask<int> Answer)[]? _calls;
 
-    [SuppressMessage("Reliability", "CA2012", Justification = "Each call is awaited once, as in the product's barriers.")]
+    [SuppressMessage(
+        "Reliability", "CA2012", Justification = "Each call is awaited once, as in the product's barriers.")]
     public async Task CallAllAsync(int size)
     {
-        _calls ??= [.. Enumerable.Range((int)this.GetPrimaryKeyLong(), size).Select(pair => (GrainFactory.GetGrain<IEmptyPairGrain>(pair), default(ValueTask<int>)))];
+        _calls ??= [.. Enumerable.Range((int)this.GetPrimaryKeyLong(), size).Select(
+            pair => (GrainFactory.GetGrain<IEmptyPairGrain>(pair), default(ValueTask<int>)))];
         for (int member = 0; member < size; member++)
         {
             _calls[member].Answer = _calls[member].Grain.AnswerAsync();
