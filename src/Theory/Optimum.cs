@@ -37,13 +37,19 @@ internal sealed record Optimum(
             new Solver(scenario, cancellation));
 
     /// <summary>
-    /// The optimum if it takes about 0.2 s or less and U* is finite, else null. The scenario alone decides, never a
-    /// clock, so that two runs of it report the same.
+    /// The optimum if it bounds the run, takes about 0.2 s or less and U* is finite, else null. The scenario alone
+    /// decides, never a clock, so that two runs of it report the same.
     /// </summary>
     public static Optimum? TryQuick(Scenario scenario)
     {
         long rows = RowsOf(scenario.Direct) + RowsOf(scenario.Interference);
-        if (rows > QuickRows || KindsOf(scenario, rows > 0 ? QuickKindsOnTraces : QuickKinds) is not PairKinds kinds)
+
+        // A gain without fading is a trace of one row to the solver.
+        bool hasTraces = rows > 0
+            || scenario is { Direct: FadingChannel { Fading: Fading.None } }
+                or { Interference: FadingChannel { Fading: Fading.None } };
+        if (rows > QuickRows || !IdealNetwork.Bounds(scenario)
+            || KindsOf(scenario, hasTraces ? QuickKindsOnTraces : QuickKinds) is not PairKinds kinds)
         {
             return null;
         }

@@ -41,7 +41,9 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         _rows.RefuseOverruled(parsed, _scenario.Settings(parsed));
         ScenarioSource source = _scenario.Open(parsed);
-        (string[] schedulers, int[] sizes) = (_rows.Schedulers(parsed), _rows.Sizes(parsed, source));
+        int[] sizes = _rows.Sizes(parsed, source);
+        LoadedScenario common = PlannedRun.Common(source, sizes);
+        string[] schedulers = _rows.Schedulers(parsed, common.Scenario);
         PlannedRun[] runs = PlannedRun.All(source, schedulers, sizes);
         if (source.Sweep is not null)
         {
@@ -50,7 +52,7 @@ internal sealed class CompareCommand(Terminal terminal)
 
         RunSettings settings = _engine.Read(parsed, terminal);
         using ResultFolder folder = _output.Claim(parsed, terminal);
-        string yaml = PlannedRun.Common(source, sizes[0]).ToYaml(folder.Path);
+        string yaml = common.ToYaml(folder.Path);
         var plan = new ComparisonPlan(ComparisonPlan.CurrentFormat, yaml, schedulers, sizes, settings.Execution.Engine)
         {
             Plugins = UsedPlugins.Of(schedulers),

@@ -3,6 +3,8 @@ using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports;
+using D2DActors.Reports.Results;
+using D2DActors.Theory;
 using D2DActors.Theory.Errors;
 
 namespace D2DActors.Coordinator.Cli;
@@ -42,19 +44,9 @@ internal static class TheoryInput
                     + "between commas: 0.1,0.25.")),
     ];
 
-    /// <summary>
-    /// The input's own warnings, and one where the theory's premise of independent gains does not hold.
-    /// </summary>
-    public static IEnumerable<string> Warnings(LoadedScenario loaded)
-    {
-        Scenario scenario = loaded.Scenario;
-        int replayed = new[] { scenario.Direct, scenario.Interference }.Count(channel => channel.IsReplayed);
-        return replayed * scenario.Pairs > 1
-            ? loaded.Warnings.Add(
-                "Theory takes a trace's rows as independent draws. "
-                + "A run with order: replay keeps their correlation and may differ; set order: shuffle to compare.")
-            : loaded.Warnings;
-    }
+    /// <summary>The input's own warnings, and one for each premise of the theory that does not hold.</summary>
+    public static IEnumerable<string> Warnings(LoadedScenario loaded) =>
+        loaded.Warnings.Concat(BrokenPremises(loaded.Scenario));
 
     /// <summary>Turns the theory's refusal into the error of the right exit code.</summary>
     public static T Solved<T>(Func<T> solve)
@@ -68,6 +60,27 @@ internal static class TheoryInput
             throw refusal.IsInputAtFault
                 ? new BadInputException(refusal.Message)
                 : new RunFailedException(refusal.Message, refusal);
+        }
+    }
+
+    private static IEnumerable<string> BrokenPremises(Scenario scenario)
+    {
+        int replayed = new[] { scenario.Direct, scenario.Interference }.Count(channel => channel.IsReplayed);
+        if (replayed * scenario.Pairs > 1)
+        {
+            yield return "Theory takes a trace's rows as independent draws. "
+                + "A run with order: replay keeps their correlation and may differ; set order: shuffle to compare.";
+        }
+
+        if (IdealNetwork.Omissions(scenario).ToArray() is { Length: > 0 } omissions)
+        {
+            yield return $"This is the answer for the ideal network, without {Findings.Listed(omissions)}.";
+        }
+
+        if (scenario.Layout is not null)
+        {
+            yield return "Theory lets one pair send in a slot. On a layout, a scheduler that lets several send can do "
+                + "far better.";
         }
     }
 }

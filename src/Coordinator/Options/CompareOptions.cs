@@ -1,6 +1,7 @@
 using System.CommandLine;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Comparisons;
 using D2DActors.Studies.Comparisons;
@@ -16,14 +17,16 @@ internal sealed class CompareOptions
     private readonly Option<string> _schedulers = new("--schedulers")
     {
         HelpName = "a,b",
-        Description = $"Some of {string.Join(", ", SchedulerCatalog.Names)}. Default: all. "
-            + $"With centralized comes {Comparison.Paid}, which pays one mini-slot per report.",
+        Description = $"Some of {string.Join(", ", SchedulerCatalog.AllNames)}. "
+            + "Default: all that suit the scenario. "
+            + $"With a centralized one comes a row such as {Comparison.Paid}, which pays for its reports.",
     };
 
     private readonly Option<string> _pairs = new("--pairs")
     {
         HelpName = "N,N",
-        Description = "The number of D2D pairs, or several numbers to compare across sizes. Default: the scenario's.",
+        Description = "The number of D2D pairs, or several numbers to compare across sizes. "
+            + "Several keep the density of a drawn layout. Default: the scenario's.",
     };
 
     public void AddTo(Command command)
@@ -47,10 +50,10 @@ internal sealed class CompareOptions
     }
 
     /// <summary>In the order given, each once.</summary>
-    public string[] Schedulers(ParseResult parsed) =>
+    public string[] Schedulers(ParseResult parsed, Scenario scenario) =>
     [
-        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(Known) ?? SchedulerCatalog.Names)
-            .SelectMany(name => name == Comparison.Centralized ? [name, Comparison.Paid] : new[] { name })
+        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(Known) ?? RowName.Defaults(scenario))
+            .SelectMany(RowName.WithVariants)
             .Distinct(),
     ];
 
@@ -61,7 +64,7 @@ internal sealed class CompareOptions
     {
         if (Items(parsed, _pairs, "10,100,1000") is not string[] items)
         {
-            return [PlannedRun.Common(source, null).Scenario.Pairs];
+            return [PlannedRun.Given(source).Scenario.Pairs];
         }
 
         if (items.Skip(1).Any(item => item is ['0', _, ..]))
@@ -77,8 +80,7 @@ internal sealed class CompareOptions
                 $"--pairs lists {items.Length} sizes, and compare takes at most {MaxSizes}. Use 'd2d sweep' for more.");
         }
 
-        var scheduler = new Setting("scheduler", Comparison.Centralized, _schedulers.Name);
-        int SizeOf(string item) => source.Load(scheduler, new("pairs", item, _pairs.Name)).Scenario.Pairs;
+        int SizeOf(string item) => PlannedRun.Given(source, new Setting("pairs", item, _pairs.Name)).Scenario.Pairs;
         return [.. items.Select(SizeOf).Distinct().Order()];
     }
 
@@ -91,7 +93,7 @@ internal sealed class CompareOptions
 
     private static string Known(string name)
     {
-        string[] known = [.. SchedulerCatalog.Names, Comparison.Paid];
+        string[] known = [.. RowName.All];
         return Array.Find(known, candidate => UserText.AsKey(candidate) == UserText.AsKey(name))
             ?? throw new BadInputException(
                 $"--schedulers: unknown scheduler {UserText.Quote(name)}.{Suggestions.DidYouMean(name, known)} There "

@@ -30,7 +30,12 @@ internal sealed record PointOutcome
 
     public static PointOutcome Of(RunResult result, EmulationCost cost, double seconds)
     {
-        RunResult brief = result with { Series = [], Pairs = result.Pairs.Length <= MaxPairsKept ? result.Pairs : [] };
+        RunResult brief = result with
+        {
+            Series = [],
+            LastSenders = [],
+            Pairs = result.Pairs.Length <= MaxPairsKept ? result.Pairs : [],
+        };
         var finished = new PointResult(brief, cost, seconds);
         return new PointOutcome { Json = JsonSerializer.Serialize(finished, PointJson.Default.PointResult) };
     }

@@ -8,8 +8,10 @@ namespace D2DActors.Reports.Comparisons;
 /// <summary>The finished runs of a comparison: every scheduler at every size, the smallest size first.</summary>
 internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 {
-    public const string Centralized = "centralized";
+    public const string Centralized = RowName.Centralized;
     public const string Paid = Palette.PaidCentralized;
+
+    private const string FpLinq = "fplinq";
 
     public IReadOnlyList<ReportedRun> Runs => runs;
 
@@ -21,7 +23,18 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     public IEnumerable<string> DistributedNames => Names.Where(IsDistributed);
 
-    public IEnumerable<ReportTable> Tables => RunTables.Of(Summaries, ShareOfCentralized);
+    public bool HasLayout => runs[0].Scenario.Layout is not null;
+
+    /// <summary>The row whose rate the others are shares of. On a layout the field's yardstick is FPLinQ.</summary>
+    public string Baseline => Names.Contains(FpLinq) ? FpLinq : Centralized;
+
+    public IReadOnlyList<string> PaidNames => [.. Names.Where(name => RowName.Of(name).IsPaid)];
+
+    public IEnumerable<ReportTable> Tables => RunTables.Of(
+        Summaries,
+        new TableColumn(
+            Baseline == Centralized ? "of central" : $"of {Baseline}",
+            run => ShareOf(Baseline, run) is double share ? Numbers.Percent(share) : null));
 
     /// <summary>
     /// A warning that every run shares stands alone. Others name their runs, once for all that differ only in numbers.
@@ -42,7 +55,7 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
         }
     }
 
-    public static bool IsDistributed(string name) => name is not (Centralized or Paid);
+    public static bool IsDistributed(string name) => !RowName.Of(name).TakesReports;
 
     public void WriteText(ITextPage page) => ComparisonReport.Print(this, page);
 
@@ -55,9 +68,13 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
     public ReportedRun? Find(string name, int pairs) =>
         runs.FirstOrDefault(run => run.Name == name && run.Summary.Pairs == pairs);
 
-    /// <summary>Null when the centralized scheduler was left out, or delivered nothing.</summary>
-    public double? ShareOfCentralized(Summary run) =>
-        Find(Centralized, run.Pairs)?.Summary.SumRate is double centralized and > 0 ? run.SumRate / centralized : null;
+    /// <summary>Of the rows that pay for their reports, the one with the highest rate; null if there is none.</summary>
+    public ReportedRun? BestPaid(int pairs) =>
+        At(pairs).Where(run => RowName.Of(run.Name).IsPaid).MaxBy(run => run.SumRate.Mean);
+
+    /// <summary>Null when the row of that name was left out, or delivered nothing.</summary>
+    public double? ShareOf(string name, Summary run) =>
+        Find(name, run.Pairs)?.Summary.SumRate is double whole and > 0 ? run.SumRate / whole : null;
 
     public string Label(ReportedRun run) =>
         Sizes.Count > 1 ? $"{run.Name} at {Numbers.Count(run.Summary.Pairs, "pair")}" : run.Name;

@@ -22,7 +22,7 @@ internal static class ComparisonCsv
             ("seed", run => run.Seed),
             ("sum_rate", run => run.SumRate),
             ("sum_rate_ci95", run => run.Ci95.SumRate),
-            ("share_of_centralized", run => comparison.ShareOfCentralized(run)),
+            ("share_of_centralized", run => comparison.ShareOf(Comparison.Centralized, run)),
             ("against_paid", run => AgainstPaid(comparison, run)),
             ("share_of_optimum", run => run.Optimum?.RateShare),
             ("admitted_rate", run => run.AdmittedRate),
@@ -52,6 +52,7 @@ internal static class ComparisonCsv
             ("cross_silo_calls", run => run.Runtime.CrossSiloCalls),
             ("seconds", run => run.Runtime.Seconds),
             ("fingerprint", run => run.Fingerprint),
+            .. AddedColumns.All.Select(added => (added.Name, (Func<Summary, object?>)(run => added.Of(run)))),
         ];
         CsvFile.Write(
             Path.Combine(folder, FileName),
@@ -60,7 +61,7 @@ internal static class ComparisonCsv
     }
 
     private static string? AgainstPaid(Comparison comparison, Summary run) =>
-        run.Scheduler == Comparison.Paid || comparison.Find(Comparison.Paid, run.Pairs) is not { } paid
+        comparison.BestPaid(run.Pairs) is not { } paid || paid.Name == run.Scheduler
             ? null
             : comparison.Find(run.Scheduler, run.Pairs)!.SumRate.Against(paid.SumRate) switch
             {

@@ -24,9 +24,10 @@ internal static class ComparisonFigures
     {
         FigurePoint[] optimum = [.. comparison.Of(comparison.Names[0]).Select(run => run.Summary)
             .Where(run => run.Optimum is not null).Select(run => new FigurePoint(run.Pairs, run.Optimum!.SumRate))];
+        string name = RunFigures.OptimumName(comparison.Runs[0]);
         FigureSeries[] bound = optimum.Length == 0
             ? []
-            : [new("Optimum (theory)", optimum) { Style = SeriesStyle.Line, IsDashed = true, Look = Palette.Neutral }];
+            : [new(name, optimum) { Style = SeriesStyle.Line, IsDashed = true, Look = Palette.Neutral }];
         return new("rate-against-pairs", "Sum rate against the number of pairs", Pairs, SumRate)
         {
             Series =
@@ -40,18 +41,18 @@ internal static class ComparisonFigures
 
     /// <summary>
     /// The leaders lie within a few percent of each other, so only a close-up shows where they cross. Null without
-    /// centralized.
+    /// the baseline.
     /// </summary>
     public static Figure? ShareAgainstPairs(Comparison comparison)
     {
-        if (comparison.Summaries.Any(run => comparison.ShareOfCentralized(run) is null))
+        if (comparison.Summaries.Any(run => comparison.ShareOf(comparison.Baseline, run) is null))
         {
             return null;
         }
 
         FigureSeries[] curves = [.. Curves(comparison, run =>
         {
-            double percentPerRate = 100 / comparison.Find(Comparison.Centralized, run.Summary.Pairs)!.SumRate.Mean;
+            double percentPerRate = 100 / comparison.Find(comparison.Baseline, run.Summary.Pairs)!.SumRate.Mean;
             return new(run.Summary.Pairs, run.SumRate.Mean * percentPerRate, run.SumRate.HalfWidth * percentPerRate);
         })];
         double[] shares = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Y)];
@@ -62,7 +63,7 @@ internal static class ComparisonFigures
             "share-against-pairs",
             "Where the schedulers cross",
             Pairs,
-            new("Share of the centralized rate", "%") { Minimum = floor })
+            new($"Share of the {comparison.Baseline} rate", "%") { Minimum = floor })
         {
             Series = [.. curves.Where(curve => !hidden.Contains(curve.Name))],
             Caption = "A close-up. Error bars are each rate's own 95% interval, on the same scale."
@@ -109,15 +110,15 @@ internal static class ComparisonFigures
             [
                 .. runs.Select((run, index) => Bar(run, new(index, run.Interference.Mean, run.Interference.HalfWidth))),
             ],
-            Lines = [RunFigures.GammaLine(runs[0])],
+            Lines = RunFigures.GammaLine(runs[0]),
             Caption = IntervalNote,
         };
 
     private static Figure AirAgainstPairs(
         Comparison comparison, string name, string title, FigureAxis axis, Func<AirSummary, double> amount)
     {
-        // The two centralized rows send the same messages, and one curve would hide the other.
-        bool hasBoth = comparison.Names.Contains(Comparison.Centralized) && comparison.Names.Contains(Comparison.Paid);
+        // A paid row sends the same messages as its free one, and one curve would hide the other.
+        string[] twins = [.. comparison.PaidNames.Where(paid => comparison.Names.Contains(RowName.Of(paid).Scheduler))];
         double least = comparison.Summaries.Select(run => amount(run.Air)).Where(value => value > 0).DefaultIfEmpty(1)
             .Min();
         return new(name, title, Pairs, axis with { Minimum = double.Exp10(Math.Ceiling(Math.Log10(least)) - 1) })
@@ -125,9 +126,10 @@ internal static class ComparisonFigures
             Series =
             [
                 .. Curves(comparison, run => new(run.Summary.Pairs, amount(run.Summary.Air)))
-                    .Where(curve => !hasBoth || curve.Name != Comparison.Paid),
+                    .Where(curve => !twins.Contains(curve.Name)),
             ],
-            Caption = AirNote + (hasBoth ? $" {Comparison.Paid} sends the same as {Comparison.Centralized}." : ""),
+            Caption = AirNote
+                + string.Concat(twins.Select(paid => $" {paid} sends the same as {RowName.Of(paid).Scheduler}.")),
         };
     }
 

@@ -31,8 +31,8 @@ internal static class ComparisonReport
             .Figure(ComparisonFigures.AirMessages(largest))
             .Figure(RunFigures.SlotUse(largest))
             .Figure(ComparisonFigures.Interference(largest))
-            .Figure(RunFigures.Backlog(largest))
-            .Figure(RunFigures.InterferenceQueue(largest))
+            .Figures(DistributionFigures.Of(largest))
+            .Figures(RunFigures.Queues(largest))
             .Figure(RunFigures.RankedRates(largest))
             .Heading("Numbers");
         foreach (ReportTable table in comparison.Tables)
@@ -56,7 +56,7 @@ internal static class ComparisonReport
             page.WriteLine();
             page.WriteLine(table.Title);
             page.WriteTable(
-                table.Header[0] == RunTables.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
+                table.Header[0] == TableColumn.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
             Wrap(page, table.Note);
         }
 

@@ -10,13 +10,21 @@ namespace D2DActors.Reports.Comparisons;
 internal static class Conclusion
 {
     /// <summary>A paragraph each.</summary>
-    public static IEnumerable<string> Of(Comparison comparison) =>
-    [
-        Leader(comparison, comparison.Sizes[^1]),
-        .. CostOfReports(comparison, comparison.Sizes[^1]) is string cost ? [cost] : Array.Empty<string>(),
-        .. Overtaking(comparison),
-        .. Excess(comparison),
-    ];
+    public static IEnumerable<string> Of(Comparison comparison)
+    {
+        (int largest, bool hasLayout) = (comparison.Sizes[^1], comparison.HasLayout);
+        string?[] paragraphs =
+        [
+            Leader(comparison, largest),
+            hasLayout ? LayoutConclusion.Utility(comparison, largest) : null,
+            hasLayout ? LayoutConclusion.CostOfReports(comparison, largest) : CostOfReports(comparison, largest),
+            .. Overtaking(comparison),
+            ShortestDelay(comparison, largest),
+            .. Excess(comparison),
+            hasLayout ? LayoutConclusion.Scope(comparison) : null,
+        ];
+        return paragraphs.OfType<string>();
+    }
 
     private static string Leader(Comparison comparison, int pairs)
     {
@@ -27,7 +35,7 @@ internal static class Conclusion
                 .OrderByDescending(run => run.SumRate.Mean),
         ];
         ReportedRun best = distributed.FirstOrDefault() ?? comparison.At(pairs)[0];
-        ReportedRun? centralized = distributed.Length > 0 ? comparison.Find(Comparison.Centralized, pairs) : null;
+        ReportedRun? centralized = distributed.Length > 0 ? comparison.Find(comparison.Baseline, pairs) : null;
         string[] rivals =
         [
             .. distributed.Skip(1)
@@ -35,13 +43,13 @@ internal static class Conclusion
                 .Select(run => run.Name),
         ];
         string verb = distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers";
-        double? share = centralized is null ? null : comparison.ShareOfCentralized(best.Summary);
-        string ofCentralized = share is null ? "" : $", {Numbers.Percent(share)} of centralized";
-        string rate = $"At {Numbers.Count(pairs, "pair")}, {best.Name} {verb} {Rate(best)}{ofCentralized}.";
+        double? share = centralized is null ? null : comparison.ShareOf(comparison.Baseline, best.Summary);
+        string ofCentralized = share is null ? "" : $", {Numbers.Percent(share)} of {comparison.Baseline}";
+        string rate = $"At {Numbers.Count(pairs, "pair")}, {best.Name} {verb} {best.RateText}{ofCentralized}.";
 
         AirSummary own = best.Summary.Air;
         string versus = centralized?.Summary.Air is { } air
-            ? $", where centralized takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Bits(air)})"
+            ? $", where {comparison.Baseline} takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Bits(air)})"
             : "";
         string messages = $"It takes {Numbers.MeanCount(own.MessagesPerSlot, "air message")} ({Bits(own)}) a slot";
 
@@ -73,7 +81,7 @@ internal static class Conclusion
 
     private static IEnumerable<string> Overtaking(Comparison comparison)
     {
-        if (!comparison.Names.Contains(Comparison.Paid))
+        if (comparison.PaidNames.Count == 0)
         {
             yield return $"Add centralized to --schedulers to see where the others overtake {Comparison.Paid}.";
             yield break;
@@ -86,12 +94,13 @@ internal static class Conclusion
             yield break;
         }
 
+        string paid = comparison.PaidNames is [string only] ? only : "the best paid row";
         var rivals = comparison.DistributedNames
             .Select(name => (Name: name, Standings: Crossover.Standings(comparison, name)))
             .ToArray();
         foreach (var alike in rivals.GroupBy(rival => Crossover.Describe(rival.Standings), rival => rival.Name))
         {
-            yield return $"Against {Comparison.Paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} "
+            yield return $"Against {paid}, {(alike.Count() > 1 ? "each of " : "")}{Findings.Listed(alike)} "
                 + $"{alike.Key}.";
         }
 
@@ -102,9 +111,19 @@ internal static class Conclusion
 
         if (rivals.Length > 0 && comparison.Sizes.Count == 1 && comparison.Runs[0].Scenario.Devices.IsEmpty)
         {
-            yield return "To see at which size that changes, give several: --pairs 10,100,1000.";
+            string sizes = comparison.HasLayout ? "25,50,100" : "10,100,1000";
+            yield return $"To see at which size that changes, give several: --pairs {sizes}.";
         }
     }
+
+    /// <summary>Schedulers that carry the whole load have the same rate, and only the delay tells them apart.</summary>
+    private static string? ShortestDelay(Comparison comparison, int pairs) =>
+        comparison.At(pairs).Where(run => run.Summary.DelaySlots is not null).MinBy(run => run.Summary.DelaySlots!.Mean)
+            is { Summary: { DelaySlots: { } delay, Packets: { } packets } } best
+            ? $"At {Numbers.Count(pairs, "pair")}, packets have the shortest mean delay under {best.Name}: "
+                + $"{Numbers.Measured(delay.Mean)} slots, over the {Numbers.Count(packets.Delivered)} that it delivered "
+                + $"of {Numbers.Count(packets.Offered)}."
+            : null;
 
     /// <summary>A rate bought with more interference than γ allows is no fair comparison.</summary>
     private static IEnumerable<string> Excess(Comparison comparison)
@@ -116,7 +135,4 @@ internal static class Conclusion
                 + $"{comparison.Runs[0].HowToKeepGamma}.";
         }
     }
-
-    private static string Rate(ReportedRun run) =>
-        $"{Numbers.Interval(run.SumRate.Mean, run.SumRate.HalfWidth)} {Units.Rate}";
 }

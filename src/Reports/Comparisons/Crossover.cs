@@ -10,12 +10,12 @@ namespace D2DActors.Reports.Comparisons;
 internal static class Crossover
 {
     /// <summary>
-    /// How <paramref name="name"/> stands against the centralized scheduler that pays for its reports, size by size.
+    /// How <paramref name="name"/> stands against the best row that pays for its reports, size by size.
     /// </summary>
     public static IReadOnlyList<(int Pairs, Standing Standing)> Standings(Comparison comparison, string name) =>
     [
-        .. comparison.Of(name).Zip(
-            comparison.Of(Comparison.Paid), (run, paid) => (run.Summary.Pairs, run.SumRate.Against(paid.SumRate))),
+        .. comparison.Of(name).Select(run =>
+            (run.Summary.Pairs, run.SumRate.Against(comparison.BestPaid(run.Summary.Pairs)!.SumRate))),
     ];
 
     /// <summary>

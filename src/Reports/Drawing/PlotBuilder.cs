@@ -51,7 +51,14 @@ internal static class PlotBuilder
             Look look = one.Look ?? (IsScheduler(one.Name) ? Palette.Of(one.Name) : Palette.At(others++));
             string? name = figure.X.Categories.Contains(one.Name) ? null : one.Name;
             bool isBars = one.Style == SeriesStyle.Bars;
-            Add(isBars ? Bars(figure, index, one, look, y) : Curve(figure, one, look), name, DataGroup);
+            XYAxisSeries drawn = one.Style switch
+            {
+                SeriesStyle.Bars => Bars(figure, index, one, look, y),
+                SeriesStyle.Links => new LinkLines(OxyColor.Parse(look.Colour), one.Points),
+                SeriesStyle.Squares => Squares(one, look),
+                _ => Curve(figure, one, look),
+            };
+            Add(drawn, name, DataGroup);
             OxyColor colour = isBars ? OxyColor.FromRgb(110, 110, 110) : OxyColor.Parse(look.Colour);
             Add(new ErrorBars(colour, [.. one.Points.Where(point => CanShow(figure, point))]), null, DataGroup);
         }
@@ -146,6 +153,14 @@ internal static class PlotBuilder
         return new Blocks(OxyColor.Parse(look.Colour), [.. blocks]);
     }
 
+    private static Blocks Squares(FigureSeries series, Look look)
+    {
+        double reach = series.SquareSide / 2;
+        return new Blocks(
+            OxyColor.Parse(look.Colour),
+            [.. series.Points.Select(at => new Block(at.X - reach, at.Y - reach, at.X + reach, at.Y + reach))]);
+    }
+
     private static LineSeries Curve(Figure figure, FigureSeries series, Look look)
     {
         var colour = OxyColor.Parse(look.Colour);
@@ -163,7 +178,7 @@ internal static class PlotBuilder
             MarkerType = series.Style == SeriesStyle.Line && hasLine && series.Points.Count != 1
                 ? MarkerType.None
                 : look.Marker,
-            MarkerSize = (series.Points.Count > ManyPoints ? 0.6 : 1) * markerSize,
+            MarkerSize = series.MarkerSize ?? (series.Points.Count > ManyPoints ? 0.6 : 1) * markerSize,
             MarkerFill = look.IsHollow ? OxyColors.White : colour,
             MarkerStroke = colour,
             MarkerStrokeThickness = 1.5,

@@ -17,12 +17,20 @@ internal static class SvgPlot
     private const double CategoryHeight = 26;
     private const double CategoryMargins = 80;
 
+    /// <summary>Fixed, since only then are the two axes of a square plot known to be equally long.</summary>
+    private static readonly OxyThickness SquareMargins = new(96, 0, 16, 52);
+
     public static string Draw(Figure figure)
     {
         PlotModel model = PlotBuilder.Build(figure);
         var legend = new PlotLegend(model, Width);
         int categories = figure.X.Categories.Count;
         double height = legend.Height + (categories > 0 ? CategoryMargins + (categories * CategoryHeight) : PlotHeight);
+        if (figure.IsSquare)
+        {
+            model.PlotMargins = SquareMargins;
+            height = legend.Height + Width + Excess(model.Padding) + Excess(SquareMargins);
+        }
 
         using var stream = new MemoryStream();
         using var canvas = new SvgCanvas(stream, Width, height);
@@ -41,6 +49,9 @@ internal static class SvgPlot
         stream.Position = 0;
         return Finish(XElement.Load(stream), figure, height);
     }
+
+    /// <summary>How much more a border takes of the height than of the width.</summary>
+    private static double Excess(OxyThickness border) => border.Top + border.Bottom - border.Left - border.Right;
 
     private static string Finish(XElement svg, Figure figure, double height)
     {

@@ -20,6 +20,9 @@ internal sealed record Figure(string Name, string Title, FigureAxis X, FigureAxi
     public IReadOnlyList<ReferenceLine> Lines { get; init; } = [];
 
     public IReadOnlyList<MarkedSpan> Spans { get; init; } = [];
+
+    /// <summary>Makes both axes equally long, as a map needs.</summary>
+    public bool IsSquare { get; init; }
 }
 
 /// <param name="Label">Such as "Sum rate".</param>
@@ -53,6 +56,12 @@ internal sealed record FigureSeries(string Name, IReadOnlyList<FigurePoint> Poin
     public Look? Look { get; init; }
 
     public bool IsDashed { get; init; }
+
+    /// <summary>A radius in pixels; null picks one.</summary>
+    public double? MarkerSize { get; init; }
+
+    /// <summary>For <see cref="SeriesStyle.Squares"/>, in the units of the axes.</summary>
+    public double SquareSide { get; init; }
 }
 
 /// <param name="X">A number, or the index of a category.</param>
@@ -68,6 +77,12 @@ internal enum SeriesStyle
 
     /// <summary>Bars of several series at the same x are stacked.</summary>
     Bars,
+
+    /// <summary>Each two points are the ends of a line, and the first of them gets a dot.</summary>
+    Links,
+
+    /// <summary>Each point is the middle of a filled square.</summary>
+    Squares,
 }
 
 /// <summary>

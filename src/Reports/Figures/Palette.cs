@@ -3,8 +3,8 @@ using OxyPlot;
 namespace D2DActors.Reports.Figures;
 
 /// <summary>
-/// One look per scheduler in every plot. Schedulers have Okabe and Ito's colours and everything else Paul Tol's muted
-/// ones; both sets are made for colour-blind readers. Markers differ too, for print in grey.
+/// One look per scheduler in every plot. The paper's have Okabe and Ito's colours and everything else Paul Tol's;
+/// both sets are made for colour-blind readers. Markers differ too, for print in grey.
 /// </summary>
 internal static class Palette
 {
@@ -20,6 +20,14 @@ internal static class Palette
         ["cads-optimal"] = new("#009E73", MarkerType.Diamond),
         ["irds"] = new("#E69F00", MarkerType.Plus),
         ["splitting"] = new("#D55E00", MarkerType.Cross),
+        ["all-active"] = new("#888888", MarkerType.Plus),
+        ["greedy"] = new("#999933", MarkerType.Triangle),
+        ["greedy-paid"] = new("#999933", MarkerType.Triangle, IsHollow: true),
+        ["fplinq"] = new("#332288", MarkerType.Square),
+        ["fplinq-paid"] = new("#332288", MarkerType.Square, IsHollow: true),
+        ["flashlinq"] = new("#44AA99", MarkerType.Diamond),
+        ["flashlinq-weight"] = new("#117733", MarkerType.Diamond, IsHollow: true),
+        ["pricing"] = new("#CC3311", MarkerType.Cross),
     };
 
     private static readonly string[] Colours =
@@ -38,6 +46,9 @@ internal static class Palette
 
     /// <summary>The look of a scheduler that ships with the tool; null for any other name.</summary>
     public static Look? Find(string name) => Schedulers.GetValueOrDefault(name);
+
+    /// <summary>These share their colour with the row that does not pay.</summary>
+    public static bool IsDashed(string name) => name is "greedy-paid" or "fplinq-paid";
 
     /// <summary>Looks for series that are not schedulers. The first 72 all differ.</summary>
     public static Look At(int index) =>

@@ -74,6 +74,9 @@ internal sealed class HtmlReport(string title, params IEnumerable<string> conclu
             .Add($"<span class=\"files\">{files}.svg, .csv</span></figcaption>\n</figure>\n");
     }
 
+    public HtmlReport Figures(IEnumerable<Figure> figures) =>
+        figures.Aggregate(this, (report, figure) => report.Figure(figure));
+
     public bool Shows(string figureName) =>
         _figures.Exists(shown => string.Equals(shown.Figure.Name, figureName, StringComparison.OrdinalIgnoreCase));
 

@@ -1,6 +1,7 @@
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Text;
+using D2DActors.Theory;
 
 namespace D2DActors.Reports.Results;
 
@@ -28,6 +29,11 @@ internal static class OptimumCheck
     /// <summary>Why the share of the optimum cannot be taken at face value. Each reason is a clause.</summary>
     public static IEnumerable<string> Caveats(Scenario scenario, Summary run)
     {
+        if (IdealNetwork.Omissions(scenario).ToArray() is { Length: > 0 } omissions)
+        {
+            yield return $"the optimum is that of the ideal network, without {Findings.Listed(omissions)}";
+        }
+
         if (run.InterferenceMean > KeptLimit * scenario.Gamma)
         {
             yield return "the run exceeds γ, which the optimum keeps";
@@ -47,7 +53,8 @@ internal static class OptimumCheck
     public static string? Warning(Scenario scenario, Summary run, double optimalRate)
     {
         // If h and g rise and fall together, the true optimum may lie far below theory's.
-        bool isOptimumKnown = !(scenario.Direct.IsReplayed && scenario.Interference.IsReplayed);
+        bool isOptimumKnown = !(scenario.Direct.IsReplayed && scenario.Interference.IsReplayed)
+            && !IdealNetwork.Omissions(scenario).Any();
         if (!IsExact(scenario.Scheduler) || !isOptimumKnown || run.Ci95.SumRate is not double halfWidth)
         {
             return null;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
@@ -48,6 +49,50 @@ internal sealed record Summary
 
     public required double IdleFraction { get; init; }
 
+    /// <summary>This and the next two are absent from a result of release 1.0.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DataCollisionFraction { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? UnusedGrantFraction { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SendersPerSlot { get; init; }
+
+    /// <summary>This and the next are present where pairs come and go.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ActivePairsMean { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DroppedRate { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PacketSummary? Packets { get; init; }
+
+    /// <summary>Present if a packet was delivered.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DelaySummary? DelaySlots { get; init; }
+
+    /// <summary>This and the others in ms and dBm need a radio. A power of 0 has no value in dBm.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SumRateMbps { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? MeanDelayMs { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DelaySummary? DelayMs { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? InterferenceMeanDbm { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? InterferencePeakDbm { get; init; }
+
+    /// <summary>Present with a layout.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SinrSummary? SinrDb { get; init; }
+
     public required HalfWidths Ci95 { get; init; }
 
     public required AirSummary Air { get; init; }
@@ -65,6 +110,10 @@ internal sealed record Summary
     public required string Fingerprint { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Whether a slot was lost in a way that the ideal network does not know.</summary>
+    [JsonIgnore]
+    public bool HasLostSlots => DataCollisionFraction > 0 || UnusedGrantFraction > 0;
 
     /// <summary>Quick enough for every point of a sweep: it leaves out the optimum.</summary>
     /// <param name="scenario">What ran.</param>
@@ -90,6 +139,21 @@ internal sealed record Summary
             InterferencePeak = result.InterferencePeak,
             CollisionFraction = result.CollisionFraction,
             IdleFraction = result.IdleFraction,
+            DataCollisionFraction = result.DataCollisionFraction,
+            UnusedGrantFraction = result.UnusedGrantFraction,
+            SendersPerSlot = result.SendersPerSlot,
+            ActivePairsMean = scenario.HasChurn ? result.MeanActivePairs : null,
+            DroppedRate = scenario.HasChurn ? result.DroppedRate : null,
+            Packets = result.Packets is { } packets
+                ? new PacketSummary(packets.Offered, packets.Delivered, packets.Dropped, packets.Late)
+                : null,
+            DelaySlots = DelaySummary.Of(result.Packets?.DelaySlots, slot: 1),
+            SumRateMbps = scenario.Radio?.ToMbps(result.SumRate.Mean),
+            MeanDelayMs = scenario.Radio?.SlotMs * result.MeanDelaySlots,
+            DelayMs = DelaySummary.Of(result.Packets?.DelaySlots, scenario.Radio?.SlotMs),
+            InterferenceMeanDbm = Finite(scenario.Radio?.ToDbm(result.Interference.Mean)),
+            InterferencePeakDbm = Finite(scenario.Radio?.ToDbm(result.InterferencePeak)),
+            SinrDb = SinrSummary.Of(result.SinrDb),
             Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
             Air = AirSummary.Of(result.Air),
             WeightShare = result.WeightShare is { } weight
@@ -99,7 +163,11 @@ internal sealed record Summary
                     UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
                     weight.Slots)
                 : null,
-            Runtime = runtime with { Plugin = SchedulerCatalog.PluginOf(scenario.Scheduler) },
+            Runtime = runtime with
+            {
+                Plugin = SchedulerCatalog.PluginOf(scenario.Scheduler),
+                LockstepReason = runtime.Engine == EngineName.Actors ? Windows.LockstepReason(scenario) : null,
+            },
             Fingerprint = result.Fingerprint,
             Warnings = [.. warnings.Union(result.Warnings)],
         };
@@ -175,6 +243,10 @@ internal sealed record RuntimeSummary(
     int Recoveries,
     int Window = 0, int Checkpoints = 0, double CheckpointSeconds = 0, int Resumes = 0)
 {
+    /// <summary>Why a run on actors could use no lookahead, as words that follow "because". Absent if it could.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? LockstepReason { get; init; }
+
     /// <summary>The release of d2d that ran it.</summary>
     public string Version { get; init; } = typeof(Summary).Assembly.GetName().Version!.ToString(3);
 

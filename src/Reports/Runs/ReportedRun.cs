@@ -3,6 +3,7 @@ using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Results;
+using D2DActors.Reports.Text;
 
 namespace D2DActors.Reports.Runs;
 
@@ -16,13 +17,27 @@ internal sealed record ReportedRun(
 {
     private const int RankSteps = 100;
 
+    /// <summary>Empty without packets. See <see cref="DistributionFigures.Tail"/>.</summary>
+    public ImmutableArray<FigurePoint> DelayTail { get; init; } = [];
+
+    /// <summary>Empty without a layout.</summary>
+    public ImmutableArray<FigurePoint> SinrCdf { get; init; } = [];
+
+    /// <summary>Equal weights have no queues, no Z and no γ.</summary>
+    public bool HasFlowControl => Scenario.Weights == Weights.Backlog;
+
     public string Name => Summary.Scheduler;
 
     public Estimate SumRate => new(Summary.SumRate, Summary.Ci95.SumRate);
 
     public Estimate Interference => new(Summary.InterferenceMean, Summary.Ci95.InterferenceMean);
 
-    public Standing AgainstGamma => Interference.Against(new Estimate(Scenario.Gamma, 0));
+    /// <summary>Null where γ does not apply.</summary>
+    public Standing? AgainstGamma => HasFlowControl ? Interference.Against(new Estimate(Scenario.Gamma, 0)) : null;
+
+    /// <summary>The sum rate with its interval and unit, and in Mbit/s where there is a radio.</summary>
+    public string RateText => $"{Numbers.Interval(SumRate.Mean, SumRate.HalfWidth)} {Units.Rate}"
+        + (Summary.SumRateMbps is double mbps ? $" ({Numbers.Measured(mbps)} {Units.Mbps})" : "");
 
     /// <summary>What to change if the mean interference is above γ, as a sentence without its full stop.</summary>
     public string HowToKeepGamma => Scenario.Price == PriceRule.Paper
@@ -30,7 +45,11 @@ internal sealed record ReportedRun(
         : "The limit holds only in the long run: raise warmup and slots";
 
     public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>
-        Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate));
+        Of(scenario, summary, result.Series, result.Pairs.Select(pair => pair.Rate)) with
+        {
+            DelayTail = DistributionFigures.Tail(result.Packets?.DelaySlots),
+            SinrCdf = DistributionFigures.Cdf(result.SinrDb),
+        };
 
     public static ReportedRun Of(
         Scenario scenario, Summary summary, ImmutableArray<SeriesPoint> series, IEnumerable<double> pairRates)
@@ -50,5 +69,5 @@ internal sealed record ReportedRun(
     }
 
     public FigureSeries AsSeries(IEnumerable<FigurePoint> points, SeriesStyle style) =>
-        new(Name, [.. points]) { Style = style, Look = Palette.Of(Name) };
+        new(Name, [.. points]) { Style = style, Look = Palette.Of(Name), IsDashed = Palette.IsDashed(Name) };
 }

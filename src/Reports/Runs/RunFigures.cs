@@ -42,9 +42,10 @@ internal static class RunFigures
                 run.AsSeries(BlockMeans(run.Series, point => point.Interference), SeriesStyle.Line),
                 Measured(run, run.Interference),
             ],
-            Lines = [GammaLine(run)],
+            Lines = GammaLine(run),
             Spans = Warmup(0, run.Summary.Warmup),
-            Caption = $"{StretchNote} γ limits the long-run mean, so single stretches may lie above it.",
+            Caption = StretchNote
+                + (run.HasFlowControl ? " γ limits the long-run mean, so single stretches may lie above it." : ""),
         };
 
     public static Figure RateOverTime(ReportedRun run) =>
@@ -92,32 +93,49 @@ internal static class RunFigures
                 Look = look,
             };
 
+        static double Signalling(Summary run) => Math.Max(
+            0,
+            1 - run.Air.UsedAirtime - run.CollisionFraction - run.IdleFraction
+                - (run.DataCollisionFraction ?? 0) - (run.UnusedGrantFraction ?? 0));
+
+        FigureSeries[] lost = !runs.Any(run => run.Summary.HasLostSlots) ? [] :
+        [
+            Part("Data collision", Palette.At(4), summary => summary.DataCollisionFraction ?? 0),
+            Part("Unused grant", Palette.At(5), summary => summary.UnusedGrantFraction ?? 0),
+        ];
         return new("slot-use", "Where the slots went", Schedulers(runs), new("Share of time", "%") { Maximum = 100 })
         {
             Series =
             [
                 Part("Data", Palette.At(0), summary => summary.Air.UsedAirtime),
-                Part(
-                    "Signalling",
-                    Palette.At(3),
-                    summary =>
-                        Math.Max(0, 1 - summary.Air.UsedAirtime - summary.CollisionFraction - summary.IdleFraction)),
+                Part("Signalling", Palette.At(3), Signalling),
                 Part("Collision", Palette.At(1), summary => summary.CollisionFraction),
+                .. lost,
                 Part("Idle", new Look("#CCCCCC"), summary => summary.IdleFraction),
             ],
             Caption = "A slot with a winner is split into signalling and data. Any other slot counts whole, "
-                + "as a collision or as idle.",
+                + (lost is [] ? "as a collision or as idle." : "by the way it ended."),
         };
     }
 
     public static FigureAxis Schedulers(IReadOnlyList<ReportedRun> runs) =>
         new("Scheduler") { Categories = [.. runs.Select(run => run.Name)] };
 
-    public static ReferenceLine GammaLine(ReportedRun run) =>
-        new($"Limit γ = {Numbers.Plain(run.Scenario.Gamma)}", run.Scenario.Gamma);
+    public static ReferenceLine[] GammaLine(ReportedRun run) => run.HasFlowControl
+        ? [new($"Limit {ScenarioText.Limit("γ", run.Scenario.Gamma, run.Scenario)}", run.Scenario.Gamma)]
+        : [];
 
     public static ReferenceLine[] OptimumLine(ReportedRun run) =>
-        run.Summary.Optimum is { } optimum ? [new("Optimum (theory)", optimum.SumRate)] : [];
+        run.Summary.Optimum is { } optimum ? [new(OptimumName(run), optimum.SumRate)] : [];
+
+    public static string OptimumName(ReportedRun run) =>
+        run.Scenario is { HasChurn: false, Traffic.HasPackets: false } && run.Scenario.Control == new Control()
+            ? "Optimum (theory)"
+            : "Optimum of the ideal network";
+
+    /// <summary>Q and Z over time; none under equal weights.</summary>
+    public static Figure[] Queues(IReadOnlyList<ReportedRun> runs) =>
+        runs[0].HasFlowControl ? [Backlog(runs), InterferenceQueue(runs)] : [];
 
     /// <summary>Runs differ in the length of their warm-up, so several are aligned where it ends.</summary>
     private static Figure OverTime(

@@ -19,9 +19,10 @@ internal static class RunReport
         };
         report.Warnings(summary.Warnings)
             .Heading("Plots")
+            .Figures(MapFigures.Of(scenario, result))
             .Figure(RunFigures.RateOverTime(run))
-            .Figure(RunFigures.Backlog([run]))
-            .Figure(RunFigures.InterferenceQueue([run]))
+            .Figures(DistributionFigures.Of([run]))
+            .Figures(RunFigures.Queues([run]))
             .Figure(RunFigures.InterferenceOverTime(run))
             .Figure(
                 summary.Pairs <= RunFigures.MaxNamedPairs
@@ -46,14 +47,11 @@ internal static class RunReport
     {
         Summary summary = run.Summary;
         string but = summary.Optimum?.Caveats is { } caveats ? $" (but {string.Join("; ", caveats)})" : "";
-        yield return $"{run.Name} delivers {Numbers.Interval(summary.SumRate, summary.Ci95.SumRate)} {Units.Rate} over "
-            + $"{Numbers.Count(summary.Pairs, "pair")}"
+        yield return $"{run.Name} delivers {run.RateText} over {Numbers.Count(summary.Pairs, "pair")}"
             + (summary.Optimum?.RateShare is double share
                 ? $", {Numbers.Percent(share)} of the rate at the optimum{but}."
                 : ".")
-            + (summary.MeanDelaySlots is double delay
-                ? $" Data waits {Numbers.Measured(delay)} slots on average."
-                : "");
+            + Waiting(run);
         yield return "Mean interference is "
             + $"{Numbers.Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean)}, {AgainstLimit(run)}."
             + (run.Scenario.Nu is double nu
@@ -63,14 +61,31 @@ internal static class RunReport
             + $"({Numbers.MeanCount(summary.Air.BitsPerSlot)} bits) a slot, "
             + $"and leaves {Numbers.Percent(summary.Air.DataAirtime, decimals: 2)} of it for data. "
             + $"{Numbers.Percent(summary.CollisionFraction)} of the slots end in a collision and "
-            + $"{Numbers.Percent(summary.IdleFraction)} are idle.";
+            + $"{Numbers.Percent(summary.IdleFraction)} are idle."
+            + (summary.HasLostSlots
+                ? $" {Numbers.Percent(summary.DataCollisionFraction)} end in a collision of data, and in "
+                    + $"{Numbers.Percent(summary.UnusedGrantFraction)} the grant goes unused."
+                : "")
+            + (summary.SinrDb is null ? "" : $" A slot has {Numbers.MeanCount(summary.SendersPerSlot!.Value, "sender")}.");
     }
+
+    private static string Waiting(ReportedRun run) => run.Summary switch
+    {
+        { Packets: { } packets, DelaySlots: { } delay } =>
+            $" A packet takes {Numbers.Measured(delay.Mean)} slots on average, and 99% take at most "
+            + $"{Numbers.Plain(delay.P99)}. Of {Numbers.Count(packets.Offered)} offered, "
+            + $"{Numbers.Count(packets.Dropped)} were dropped and {Numbers.Count(packets.Late)} came late.",
+        { MeanDelaySlots: double delay } when run.HasFlowControl =>
+            $" Data waits {Numbers.Measured(delay)} slots on average.",
+        _ => "",
+    };
 
     private static string AgainstLimit(ReportedRun run)
     {
-        string limit = $"the limit γ = {Numbers.Plain(run.Scenario.Gamma)}";
+        string limit = $"the limit {ScenarioText.Limit("γ", run.Scenario.Gamma, run.Scenario)}";
         return run.AgainstGamma switch
         {
+            null => "which equal weights do not limit",
             Standing.Below => $"below {limit}",
             Standing.Above => $"above {limit}. That flatters the rate. {run.HowToKeepGamma}",
             _ =>

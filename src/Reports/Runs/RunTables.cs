@@ -1,5 +1,7 @@
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Text;
+using static D2DActors.Reports.Runs.TableColumn;
 
 namespace D2DActors.Reports.Runs;
 
@@ -9,25 +11,25 @@ namespace D2DActors.Reports.Runs;
 /// </summary>
 internal static class RunTables
 {
-    public const string SizeHeader = "pairs";
-
     /// <summary>Pairs that win k slots each, at random, have an index of about k/(k + 1).</summary>
     private const long SlotsForFairness = 100;
 
     /// <param name="runs">The rows. Where they differ in size, the tables start with a column for it.</param>
-    /// <param name="shareOfCentralized">Null leaves that column out.</param>
-    public static IEnumerable<ReportTable> Of(
-        IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized = null) =>
+    /// <param name="share">A comparison's column for the share of its baseline's rate.</param>
+    public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, TableColumn? share = null) =>
         new[]
         {
-            Rates(runs, shareOfCentralized),
+            Rates(runs, share ?? new("", _ => null)),
+            RealTables.PhysicalUnits(runs),
+            RealTables.Packets(runs),
             Slots(runs),
+            RealTables.Senders(runs),
             Air(runs),
             WeightShares(runs),
             Cost(runs),
         }.Where(table => table.Rows.Count > 0);
 
-    private static ReportTable Rates(IReadOnlyList<Summary> runs, Func<Summary, double?>? shareOfCentralized) => Table(
+    private static ReportTable Rates(IReadOnlyList<Summary> runs, TableColumn ofBaseline) => Table(
         runs,
         "Rate and utility",
         $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
@@ -37,7 +39,7 @@ internal static class RunTables
             + OptimumNote(runs),
             [
                 new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
-                new("of central", run => shareOfCentralized?.Invoke(run) is double share ? Numbers.Percent(share) : null),
+                ofBaseline,
                 new(
                     "of optimum",
                     run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),
@@ -121,7 +123,8 @@ internal static class RunTables
                 + $"{Numbers.Count(runs.Max(run => run.Runtime.Silos), "silo")}. No radio would send these."
                 + (runs.Any(run => run.Runtime.Silos == 0)
                     ? " What was resumed on the direct engine made no further calls."
-                    : ""),
+                    : "")
+                + LockstepNote(runs),
         [
             new("slots", run => Numbers.Count(run.Warmup + run.Slots)),
             new("grain calls", run => Numbers.Count(run.Runtime.GrainCalls)),
@@ -130,27 +133,14 @@ internal static class RunTables
             new("recoveries", run => run.Runtime.Recoveries > 0 ? Numbers.Count(run.Runtime.Recoveries) : null),
         ]);
 
-    private static ReportTable Table(
-        IReadOnlyList<Summary> runs, string title, string note, Column[] columns, Func<Summary, bool>? hasRow = null)
-    {
-        bool hasSizes = runs.Any(run => run.Pairs != runs[0].Pairs);
-        Summary[] rows = [.. runs.Where(hasRow ?? (_ => true))];
-        Column[] all =
-        [
-            new(SizeHeader, run => hasSizes ? Numbers.Count(run.Pairs) : null),
-            new("scheduler", run => run.Scheduler),
-            .. columns,
-        ];
-        Column[] shown = [.. all.Where(column => rows.Any(run => column.Cell(run) is not null))];
-        return new(
-            [.. shown.Select(column => column.Header)],
-            [.. rows.Select(run => shown.Select(column => column.Cell(run) ?? Numbers.None).ToArray())])
-        {
-            Title = title,
-            Note = note,
-        };
-    }
+    private static string LockstepNote(IReadOnlyList<Summary> runs) => string.Concat(runs
+        .Where(run => run.Runtime.LockstepReason is not null)
+        .GroupBy(run => WithoutScheduler(run.Runtime.LockstepReason!), run => run.Scheduler)
+        .Select(names => $" For {Findings.Listed(names.Distinct())}, the slots ran in lockstep, because {names.Key}."));
 
-    /// <summary>A column whose cells are all null is left out.</summary>
-    private sealed record Column(string Header, Func<Summary, string?> Cell);
+    /// <summary>Some reasons start with the scheduler's name, and would each get a sentence of their own.</summary>
+    private static string WithoutScheduler(string reason) =>
+        reason.Split(' ', 2) is [string first, string rest] && SchedulerCatalog.Find(first) is not null
+            ? $"the scheduler {rest}"
+            : reason;
 }

@@ -17,21 +17,28 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
 
     public void WriteText(ITextPage page)
     {
-        page.WriteLine(
-            $"{summary.Scheduler}, {Count(summary.Pairs, "pair")}, γ = {Plain(scenario.Gamma)}, "
-            + $"V = {Plain(scenario.V)}, seed {summary.Seed}");
+        string control = scenario.Weights == Weights.Equal
+            ? "equal weights"
+            : $"{ScenarioText.Limit("γ", scenario.Gamma, scenario)}, V = {Plain(scenario.V)}";
+        page.WriteLine($"{summary.Scheduler}, {Count(summary.Pairs, "pair")}, {control}, seed {summary.Seed}");
         page.WriteLine(
             $"{Count(summary.Slots, "slot")} measured after a warm-up of "
             + $"{Count(summary.Warmup)}{(summary.Ci95.SumRate is null ? "" : "; ± is the 95% interval")}");
         page.WriteLine();
-        page.WriteTable([.. Service(summary), .. Interference(scenario, summary), .. Air(summary)], alignment: "l");
+        page.WriteTable(
+            [
+                .. Service(summary), .. scenario.Weights == Weights.Equal ? [] : Queues(summary), .. Packets(summary),
+                .. Interference(scenario, summary), .. Senders(summary), .. Air(summary),
+            ],
+            alignment: "l");
         page.WriteLine();
         page.WriteTable([["Emulation", Cost(summary.Runtime)], ["Fingerprint", summary.Fingerprint]], alignment: "l");
     }
 
     private static IEnumerable<string[]> Service(Summary summary)
     {
-        yield return ["Sum rate", Interval(summary.SumRate, summary.Ci95.SumRate), Units.Rate];
+        string unit = Units.Rate + Also(summary.SumRateMbps, Units.Mbps);
+        yield return ["Sum rate", Interval(summary.SumRate, summary.Ci95.SumRate), unit];
         if (summary.Optimum is { RateShare: not null } best)
         {
             string[] byChance = summary.SumRate > best.SumRate ? ["a finite run can exceed it"] : [];
@@ -44,21 +51,79 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             : "";
         yield return ["Utility", Measured(summary.Utility ?? double.NegativeInfinity), gap];
         yield return ["Fairness", Measured(summary.Fairness), "Jain's index"];
-        yield return ["Backlog per pair", Measured(summary.QueueMean), Units.Backlog];
-        yield return ["Mean delay", Measured(summary.MeanDelaySlots), "slots"];
     }
+
+    private static IEnumerable<string[]> Queues(Summary summary)
+    {
+        yield return ["Backlog per pair", Measured(summary.QueueMean), Units.Backlog];
+        if (summary.Packets is null)
+        {
+            yield return ["Mean delay", Measured(summary.MeanDelaySlots), "slots" + Also(summary.MeanDelayMs, "ms")];
+        }
+    }
+
+    private static IEnumerable<string[]> Packets(Summary summary)
+    {
+        if (summary.Packets is PacketSummary packets)
+        {
+            yield return
+            [
+                "Packets delivered",
+                Count(packets.Delivered),
+                $"{Count(packets.Offered)} offered, {Count(packets.Dropped)} dropped, {Count(packets.Late)} late",
+            ];
+        }
+
+        foreach ((DelaySummary? delay, string unit) in new[] { (summary.DelaySlots, "slots"), (summary.DelayMs, "ms") })
+        {
+            if (delay is not null)
+            {
+                string percentiles = $"p50 {Plain(delay.P50)}, p95 {Plain(delay.P95)}, p99 {Plain(delay.P99)}";
+                yield return ["Packet delay", Measured(delay.Mean), $"{unit}; {percentiles}"];
+            }
+        }
+    }
+
+    private static IEnumerable<string[]> Senders(Summary summary)
+    {
+        if (summary.ActivePairsMean is double active)
+        {
+            yield return ["Pairs on", Measured(active), $"those that left dropped a rate of {Measured(summary.DroppedRate)}"];
+        }
+
+        if (summary.SinrDb is SinrSummary sinr)
+        {
+            yield return ["Senders", Measured(summary.SendersPerSlot), "per slot"];
+            yield return ["Median SINR", Decibels(sinr.P50), $"dB; p5 {Decibels(sinr.P5)}, p95 {Decibels(sinr.P95)}"];
+        }
+
+        if (summary.HasLostSlots)
+        {
+            yield return
+            [
+                "Data collisions",
+                Percent(summary.DataCollisionFraction),
+                $"of slots; {Percent(summary.UnusedGrantFraction)} with an unused grant",
+            ];
+        }
+    }
+
+    /// <summary>The same quantity in a physical unit, if the scenario has one.</summary>
+    private static string Also(double? value, string unit) => value is null ? "" : $" ({Measured(value)} {unit})";
 
     private static IEnumerable<string[]> Interference(Scenario scenario, Summary summary) =>
     [
         [
             "Mean interference",
             Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean),
-            $"{Units.Interference}; limit γ = {Plain(scenario.Gamma)}",
+            Units.Interference + Also(summary.InterferenceMeanDbm, "dBm")
+                + (scenario.Weights == Weights.Equal ? "" : $"; limit γ = {Plain(scenario.Gamma)}"),
         ],
         [
             "Peak interference",
             Measured(summary.InterferencePeak),
-            Units.Interference + (scenario.Nu is double nu ? $"; limit ν = {Plain(nu)}" : ""),
+            Units.Interference + Also(summary.InterferencePeakDbm, "dBm")
+                + (scenario.Nu is double nu ? $"; limit {ScenarioText.Limit("ν", nu, scenario)}" : ""),
         ],
     ];
 
@@ -96,6 +161,7 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         return runtime.Engine == EngineName.Direct
             ? $"direct, {seconds} s{recoveries}"
             : $"actors on {Count(runtime.Silos, "silo")}, {seconds} s, "
-                + $"{Count(runtime.GrainCalls, "grain call")}{recoveries}";
+                + $"{Count(runtime.GrainCalls, "grain call")}{recoveries}"
+                + (runtime.LockstepReason is string reason ? $"; in lockstep, because {reason}" : "");
     }
 }

@@ -21,7 +21,8 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
 
     public static Metric Messages { get; } = new("messages_per_slot", run => run.Air.MessagesPerSlot);
 
-    public static ImmutableArray<Metric> All { get; } =
+    /// <summary>The columns before those of real devices and real places.</summary>
+    public static ImmutableArray<Metric> Basic { get; } =
     [
         SumRate,
         new("admitted_rate", run => run.AdmittedRate),
@@ -41,12 +42,32 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
         new("data_airtime", run => run.Air.DataAirtime),
     ];
 
-    /// <summary>Those that a report shows, each with its axis.</summary>
+    public static ImmutableArray<Metric> Added { get; } =
+        [.. AddedColumns.All.Select(column => new Metric(column.Name, run => column.Of(run) ?? double.NaN))];
+
+    public static ImmutableArray<Metric> All { get; } = [.. Basic, .. Added];
+
+    public static Metric Mbps { get; } = Named("sum_rate_mbps");
+
+    public static Metric PacketDelay { get; } = Named("delay_slots_mean");
+
+    public static Metric PacketDelayP99 { get; } = Named("delay_slots_p99");
+
+    /// <summary>Those that a report may show, each with its axis.</summary>
     public static ImmutableArray<(Metric Metric, FigureAxis Axis)> Shown { get; } =
     [
         (SumRate, new FigureAxis("Sum rate", Units.Rate)),
         (Backlog, new FigureAxis("Backlog", Units.Backlog)),
         (Interference, new FigureAxis("Mean interference", Units.Interference)),
         (Messages, new FigureAxis("Air messages", "per slot")),
+        (Mbps, new FigureAxis("Sum rate", Units.Mbps)),
+        (PacketDelay, new FigureAxis("Mean packet delay", "slots") { IsLogarithmic = true }),
+        (PacketDelayP99, new FigureAxis("99th percentile of delay", "slots") { IsLogarithmic = true }),
     ];
+
+    /// <summary>Whether it is worth a column or a plot of these cells.</summary>
+    public bool IsIn(IEnumerable<CellMeans> cells) =>
+        Basic.Contains(this) || cells.Any(means => double.IsFinite(means[this].Mean));
+
+    private static Metric Named(string name) => Added.Single(metric => metric.Name == name);
 }

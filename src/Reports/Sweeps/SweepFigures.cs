@@ -62,6 +62,12 @@ internal sealed class SweepFigures
             "wmax" => new("Wmax"),
             "minislots" => new("Mini-slots M"),
             "tau" => new("Mini-slot length τ", "share of a slot"),
+            "gamma_dbm" => new("Mean interference limit γ", "dBm"),
+            "control.signal_miss" => new("Probability of missing a signal"),
+            "control.report_loss" => new("Probability of losing a report"),
+            "control.downlink_loss" => new("Probability of missing the eNB's message"),
+            "control.report_delay" => new("Report delay", "slots"),
+            "traffic.packets_per_slot" => new("Load", "packets per pair and slot"),
             _ => new(key),
         };
         double[] sorted = [.. values.Order()];
@@ -99,7 +105,8 @@ internal sealed class SweepFigures
             .. panels.Select(panel =>
                 curves.Select(curve => xs.Select(index => MeansAt(panel, curve, index)).ToArray()).ToArray()),
         ];
-        return Metric.Shown.SelectMany(shown => panels.Select((panel, rank) =>
+        CellMeans[] drawn = [.. means.SelectMany(panel => panel).SelectMany(curve => curve)];
+        return Metric.Shown.Where(shown => shown.Metric.IsIn(drawn)).SelectMany(shown => panels.Select((panel, rank) =>
             new Figure(
                 NameOf(shown.Metric, panels.Length > 1 ? rank + 1 : 0), TitleOf(shown.Axis, panel), x, shown.Axis)
             {

@@ -63,19 +63,23 @@ internal static class SweepFiles
         [
             .. basics,
             ("warmup_slots", run => run.Warmup),
-            .. Metric.All.SelectMany(ColumnsOf),
+            .. Metric.Basic.SelectMany(ColumnsOf),
             ("fingerprint", run => run.Fingerprint),
             ("warnings", run => string.Join(" | ", run.Warnings)),
         ];
         CsvFile.Write(
             path,
-            [.. PlaceHeader(results.Grid), "status", .. columns.Select(column => column.Name), "error"],
+            [
+                .. PlaceHeader(results.Grid), "status", .. columns.Select(column => column.Name), "error",
+                .. Metric.Added.Select(metric => metric.Name),
+            ],
             results.Points.Select(record => (object?[])
             [
                 .. PlaceOf(results.Grid, record.Point),
                 record.Summary is null ? "failed" : "ok",
                 .. columns.Select(column => record.Summary is null ? null : column.Of(record.Summary)),
                 record.Error?.ReplaceLineEndings(" "),
+                .. Metric.Added.Select(metric => record.Summary is null ? null : (object)metric.Of(record.Summary)),
             ]));
     }
 

@@ -14,6 +14,9 @@ internal sealed class SweepFindings : IShownResult
     /// <summary>Warnings of one kind begin alike, but for their figures.</summary>
     private const int LettersOfKind = 40;
 
+    private static readonly (string Header, Metric Metric)[] AddedColumns =
+        [(Units.Mbps, Metric.Mbps), ("delay", Metric.PacketDelay), ("p99", Metric.PacketDelayP99)];
+
     private readonly SweepResults _results;
     private readonly List<string> _failures = [];
     private readonly OrderedDictionary<string, (string First, int Count)> _warnings = [];
@@ -106,11 +109,17 @@ internal sealed class SweepFindings : IShownResult
         string more = grid.Cells > MaxRows
             ? $" These are the first {MaxRows} of the {Numbers.Count(grid.Cells)} rows of {SweepFiles.MeansName}."
             : "";
+        CellMeans[] cells = [.. _results.Cells.Take(MaxRows)];
+        (string Header, Metric Metric)[] added = Array.FindAll(AddedColumns, column => column.Metric.IsIn(cells));
+        string delays = Metric.PacketDelay.IsIn(cells) ? ", and packets' delays in slots" : "";
         return new ReportTable(
-            [.. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot"],
-            [.. _results.Cells.Take(MaxRows).Select(Row)])
+            [
+                .. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot",
+                .. added.Select(column => column.Header),
+            ],
+            [.. cells.Select(Row)])
         {
-            Note = $"Rates in {Units.Rate}. {IntervalNote(_results.Sweep)}{more}",
+            Note = $"Rates in {Units.Rate}{delays}. {IntervalNote(_results.Sweep)}{more}",
         };
 
         string[] Row(CellMeans means) =>
@@ -121,6 +130,7 @@ internal sealed class SweepFindings : IShownResult
             Numbers.Measured(means[Metric.Backlog].Mean),
             Show(means[Metric.Interference]),
             Numbers.MeanCount(means[Metric.Messages].Mean),
+            .. added.Select(column => Show(means[column.Metric])),
         ];
     }
 

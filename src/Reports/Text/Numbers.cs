@@ -25,6 +25,8 @@ internal static class Numbers
     /// <summary>A number between 0 and 1.</summary>
     public static string Share(double? value) => value is double number ? Fixed(number, 4) : None;
 
+    public static string Decibels(double value) => Fixed(value, 1);
+
     /// <summary>A setting or a tick: up to six significant digits, without trailing zeros.</summary>
     public static string Plain(double value) => Math.Abs(value) is 0 or (>= 1e-4 and < 1e9)
         ? (Math.Round(value, DecimalsFor(value, 6)) + 0.0).ToString("#,0.##########", Invariant)

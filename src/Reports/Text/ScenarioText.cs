@@ -13,27 +13,35 @@ internal static class ScenarioText
     public static string Settings(Scenario scenario)
     {
         var defaults = new Scenario();
+        bool hasFlowControl = scenario.Weights == Weights.Backlog;
+        double usualAdmission = scenario.Layout is null ? defaults.MaxAdmission : Layout.UnboundAdmission;
         string?[] parts =
         [
-            Value("γ", scenario.Gamma),
-            Value("ν", scenario.Nu),
-            Value("V", scenario.V),
+            hasFlowControl ? Limit("γ", scenario.Gamma, scenario) : "equal weights",
+            scenario.Nu is double nu ? Limit("ν", nu, scenario) : null,
+            Value("V", hasFlowControl ? scenario.V : null),
             Value("M", scenario.MiniSlots),
             Value("τ", scenario.Tau),
             Value("P", scenario.Power == defaults.Power ? null : scenario.Power),
-            Value("Amax", scenario.MaxAdmission == defaults.MaxAdmission ? null : scenario.MaxAdmission),
+            Value("Amax", scenario.MaxAdmission == usualAdmission ? null : scenario.MaxAdmission),
             Value("Wmax", scenario.MaxWeight),
             scenario.Alpha is double alpha ? $"α-fair utility with α = {Numbers.Plain(alpha)}" : null,
             scenario.Weight == defaults.Weight ? null : $"weight {Range(scenario.Weight)}",
-            scenario.Price == PriceRule.Adaptive ? "adaptive price" : null,
+            scenario.Price == PriceRule.Adaptive && hasFlowControl ? "adaptive price" : null,
             scenario.Cdf == CdfSource.Known ? "known CDFs" : null,
-            $"h: {Law(scenario.Direct, scenario.Devices.Any(device => device.DirectMean is not null))}",
-            $"g: {Law(scenario.Interference, scenario.Devices.Any(device => device.InterferenceMean is not null))}",
+            $"h: {Law(scenario, scenario.Direct, device => device.DirectMean)}",
+            $"g: {Law(scenario, scenario.Interference, device => device.InterferenceMean)}",
+            scenario.Layout is null ? null : $"cross: {Law(scenario, scenario.Cross, _ => null)}",
+            .. RealSettings.Of(scenario),
             Numbers.Count(scenario.Slots, "measured slot"),
             $"seed {scenario.Seed}",
         ];
         return string.Join("; ", parts.OfType<string>());
     }
+
+    /// <summary>Such as "γ = 0.5", with its value in dBm where there is a radio.</summary>
+    public static string Limit(string symbol, double level, Scenario scenario) =>
+        Value(symbol, level) + (scenario.Radio is Radio radio ? $" ({Numbers.Decibels(radio.ToDbm(level))} dBm)" : "");
 
     private static string? Value(string symbol, double? value) =>
         value is double number ? $"{symbol} = {Numbers.Plain(number)}" : null;
@@ -41,5 +49,11 @@ internal static class ScenarioText
     private static string Range(Spread spread) =>
         spread.IsFixed ? Numbers.Plain(spread.Low) : $"{Numbers.Plain(spread.Low)} to {Numbers.Plain(spread.High)}";
 
-    private static string Law(Channel channel, bool hasDeviceMeans) => channel.Describe(hasDeviceMeans, Numbers.Plain);
+    private static string Law(Scenario scenario, Channel channel, Func<Device, double?> ownMean)
+    {
+        string law = channel.Describe(scenario.Devices.Any(device => ownMean(device) is not null), Numbers.Plain);
+
+        // A layout's path loss replaces the mean, which comes last.
+        return scenario.Layout is null ? law : law.Split(", mean ")[0];
+    }
 }

@@ -5,6 +5,8 @@ internal static class Units
 {
     public const string Rate = "nats/channel use";
 
+    public const string Mbps = "Mbit/s";
+
     /// <summary>A queue holds what a rate delivers in one slot.</summary>
     public const string Backlog = "nats/channel use × slots";
 

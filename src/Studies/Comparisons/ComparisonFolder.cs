@@ -1,7 +1,9 @@
+using System.Collections.Immutable;
 using CsvHelper;
 using D2DActors.Inputs;
 using D2DActors.Model.Results;
 using D2DActors.Reports.Comparisons;
+using D2DActors.Reports.Figures;
 using D2DActors.Reports.Files;
 using D2DActors.Reports.Html;
 using D2DActors.Reports.Results;
@@ -16,6 +18,13 @@ namespace D2DActors.Studies.Comparisons;
 /// </summary>
 internal sealed class ComparisonFolder(ResultFolder folder)
 {
+    /// <summary>Not every comparison has these, so those of one that is overwritten may be left over.</summary>
+    private static readonly string[] OptionalPlots =
+    [
+        "*-against-pairs", "backlog", "interference-queue",
+        DistributionFigures.DelayName, DistributionFigures.SinrName, DistributionFigures.RatesName,
+    ];
+
     private readonly string _unfinished = folder.PathOf("unfinished");
     private readonly string _runs = folder.PathOf("runs");
 
@@ -59,10 +68,14 @@ internal sealed class ComparisonFolder(ResultFolder folder)
             SeriesPoint[] series = [.. Rows(runFolder.PathOf("series.csv"), row => new SeriesPoint(
                 row.Parse<long>("slot"), row.Parse<double>("queue_mean"), row.Parse<double>("z"),
                 row.Parse<double>("sum_rate"), row.Parse<double>("interference")))];
+            Summary summary = SummaryJson.Read(runFolder.PathOf(Summary.FileName));
             return rates.Length != run.Loaded.Scenario.Pairs
                 ? null
-                : ReportedRun.Of(
-                    run.Loaded.Scenario, SummaryJson.Read(runFolder.PathOf(Summary.FileName)), [.. series], rates);
+                : ReportedRun.Of(run.Loaded.Scenario, summary, [.. series], rates) with
+                {
+                    DelayTail = summary.DelaySlots is null ? [] : Curve(runFolder, DistributionFigures.DelayName),
+                    SinrCdf = summary.SinrDb is null ? [] : Curve(runFolder, DistributionFigures.SinrName),
+                };
         }
         catch (Exception exception) when (IsDamage(exception))
         {
@@ -94,10 +107,9 @@ internal sealed class ComparisonFolder(ResultFolder folder)
             Directory.Move(WorkPathOf(run), Path.Combine(_runs, run.FolderName));
         }
 
-        // Not every comparison has the plots across sizes, so those of an earlier one may be left over.
         Array.ForEach(
             [
-                .. Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), "*-against-pairs.*")
+                .. OptionalPlots.SelectMany(name => Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), $"{name}.*"))
                     .Where(plot => !report.Shows(Path.GetFileNameWithoutExtension(plot))),
             ],
             File.Delete);
@@ -129,7 +141,15 @@ internal sealed class ComparisonFolder(ResultFolder folder)
 
     private static bool IsDamage(Exception exception) => exception is
         CsvFormatException or FormatException or OverflowException or KeyNotFoundException or ArgumentException
-            or FileNotFoundException or BadInputException;
+            or FileNotFoundException or DirectoryNotFoundException or BadInputException;
+
+    /// <summary>The points of one of a run's plots, whose CSV has the columns series, x and y.</summary>
+    private static ImmutableArray<FigurePoint> Curve(ResultFolder runFolder, string plot) =>
+    [
+        .. Rows(
+            runFolder.PathOf(Path.Combine(HtmlReport.PlotFolder, $"{plot}.csv")),
+            row => new FigurePoint(row.Parse<double>(1), row.Parse<double>(2))),
+    ];
 
     private static IEnumerable<T> Rows<T>(string path, Func<CsvReader, T> read)
     {

@@ -14,8 +14,8 @@ using D2DActors.Theory;
 namespace D2DActors.Studies.Comparisons;
 
 /// <summary>
-/// The plan of a comparison, which saves each row as a run of its own. The rows go one after another, so that each is
-/// timed alone and only one is in memory. They share a seed, so all see the same fading.
+/// The plan of a comparison, which saves each row as a run of its own. As many rows run at once as there are cores and
+/// memory for. They share a seed, so all see the same fading.
 /// </summary>
 internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, PlannedRun[] runs, bool isNew = true)
     : Study(folder, isNew)
@@ -23,9 +23,9 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     public const string Name = "comparison";
 
     private readonly ComparisonFolder _files = new(folder);
-    private readonly ConcurrentDictionary<int, Optimum?> _optima = [];
+    private readonly ConcurrentDictionary<int, Lazy<Optimum?>> _optima = [];
     private readonly string[] _unusedKeys = [.. new UnusedKeys(runs.Select(run => run.Loaded.Scenario)).Warnings];
-    private readonly List<ReportedRun> _finished = [];
+    private readonly ReportedRun?[] _finished = new ReportedRun?[runs.Length];
 
     public override string Kind => Name;
 
@@ -36,7 +36,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     protected override IEnumerable<string> EarlyWarnings =>
         runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys);
 
-    protected override string Saved => $"{_finished.Count} of {runs.Length} runs are saved.";
+    protected override string Saved => $"{_finished.Count(run => run is not null)} of {runs.Length} runs are saved.";
 
     public static bool IsIn(ResultFolder folder) =>
         new ComparisonFolder(folder) is { IsUnfinished: true } or { IsFinished: true };
@@ -62,16 +62,29 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
     protected override async Task<StudyOutcome> RunAsync(Runner runner, CancellationToken interruption)
     {
-        foreach (PlannedRun run in runs)
-        {
-            interruption.ThrowIfCancellationRequested();
-            using ResultFolder inner = Folder.OpenInner(_files.WorkPathOf(run));
-            _finished.Add(ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, interruption));
-        }
+        using IProgressBar bar = Caller.StartProgress(Name);
+        var progress = new RowProgress(bar, runs.Length);
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = RowsAtOnce(runner), CancellationToken = interruption };
 
-        var comparison = new Comparison(_finished);
+        // When a row fails no other starts, and those that are running go on to their end, where they are saved.
+        await Parallel.ForAsync(0, runs.Length, limits, async (row, _) =>
+        {
+            PlannedRun run = runs[row];
+            using ResultFolder inner = Folder.OpenInner(_files.WorkPathOf(run));
+            using IProgressBar part = progress.Of(row, $"{run.Name}, {Numbers.Count(run.Loaded.Scenario.Pairs, "pair")}");
+            _finished[row] = ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, part, interruption);
+        });
+
+        var comparison = new Comparison([.. _finished.OfType<ReportedRun>()]);
         return new StudyOutcome(comparison, () => _files.Publish(plan, runs, comparison));
     }
+
+    /// <summary>On a cluster each row has all the silos to itself.</summary>
+    private int RowsAtOnce(Runner runner) => runner.IsRemote
+        ? 1
+        : Math.Min(
+            Environment.ProcessorCount,
+            runs.Min(run => MemoryCheck.RunsThatFit(run.Loaded.Scenario, runner.Execution.Engine)));
 
     /// <summary>Null if the row is still to be run.</summary>
     private ReportedRun? ReadRow(ResultFolder inner, PlannedRun run)
@@ -87,18 +100,25 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     }
 
     private async Task<ReportedRun> RunRowAsync(
-        Runner runner, ResultFolder inner, PlannedRun run, CancellationToken interruption)
+        Runner runner, ResultFolder inner, PlannedRun run, IProgressBar progress, CancellationToken interruption)
     {
         Scenario scenario = run.Loaded.Scenario;
         string yaml = run.Loaded.ToYaml(inner.Path);
-        string label = $"{run.Name}, {Numbers.Count(scenario.Pairs, "pair")} ({_finished.Count + 1}/{runs.Length})";
         var checkpoints = CheckpointStore.Of(inner, yaml);
         Checkpoint? start = checkpoints.Latest(Caller.Warn);
-        var job = new RunJob(scenario, label, checkpoints) { Start = start, IsResumed = start is not null };
+        var job = new RunJob(scenario, run.Name, checkpoints)
+        {
+            Start = start,
+            IsResumed = start is not null,
+            Progress = progress,
+        };
         FinishedRun done = await runner.RunAsync(job, interruption);
 
-        // The optimum does not depend on the scheduler, so each size is solved once.
-        Optimum? optimum = _optima.GetOrAdd(scenario.Pairs, _ => Optimum.TryQuick(scenario));
+        // The optimum does not depend on the scheduler, so each size is solved once. It has one sender a slot, and so
+        // is no yardstick for the rows of a layout.
+        Optimum? optimum = scenario.Layout is null
+            ? _optima.GetOrAdd(scenario.Pairs, _ => new(() => Optimum.TryQuick(scenario))).Value
+            : null;
         string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys, .. job.BuildWarnings];
         Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(scenario, optimum);
         summary = summary with { Scheduler = run.Name };

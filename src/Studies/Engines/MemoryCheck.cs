@@ -1,5 +1,6 @@
 using System.Globalization;
 using D2DActors.Inputs;
+using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Results;
@@ -18,6 +19,12 @@ internal static class MemoryCheck
     /// <summary>A pair's live heap, measured at 10,000 pairs, with room for calls, results and the collector.</summary>
     private const long PairBytes = 900, GrainBytes = 2_800, LearnedCdfBytes = 1_800, KnownCdfBytes = 800;
 
+    /// <summary>What a pair takes beyond that when it is no ideal one, and for each part that it then has.</summary>
+    private const long RealDeviceBytes = 600, BufferedPacketBytes = 2, DopplerLinkBytes = 800, LateReportBytes = 32;
+
+    /// <summary>For each sender within range of a receiver. Tones go both ways, which takes twice this.</summary>
+    private const long NearLinkBytes = 65;
+
     /// <summary>
     /// What this process may use: the machine's memory, or less under a container's limit or DOTNET_GCHeapHardLimit.
     /// </summary>
@@ -26,6 +33,10 @@ internal static class MemoryCheck
     /// <summary>The heap that a scenario's pairs take while it runs.</summary>
     /// <param name="engine"><see cref="EngineName.Actors"/> or <see cref="EngineName.Direct"/>.</param>
     public static long BytesFor(Scenario scenario, string engine) => scenario.Pairs * BytesPerPair(scenario, engine);
+
+    /// <summary>How many such runs this process can hold at once, with as much again to spare; at least 1.</summary>
+    public static int RunsThatFit(Scenario scenario, string engine) =>
+        (int)Math.Clamp((AvailableBytes - SharedBytes(scenario)) / (2 * BytesFor(scenario, engine)), 1, int.MaxValue);
 
     /// <summary>For a run inside this process.</summary>
     public static void Require(Scenario scenario, string engine) =>
@@ -38,8 +49,7 @@ internal static class MemoryCheck
     private static void Require(Scenario scenario, string engine, long[] processBytes, string holder, string otherFix)
     {
         long available = processBytes.Min() * processBytes.Length;
-        long traceBytes = TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference);
-        long shared = (ProcessBytes + traceBytes) * processBytes.Length;
+        long shared = SharedBytes(scenario) * processBytes.Length;
         long needed = shared + BytesFor(scenario, engine);
         long fittingPairs = (available - shared) / BytesPerPair(scenario, engine);
         if (needed > available)
@@ -48,7 +58,7 @@ internal static class MemoryCheck
                 $"A run of {Numbers.Count(scenario.Pairs, "pair")} needs about {Size(needed)} of memory, "
                 + $"and {holder} can use {Size(available)}. "
                 + (fittingPairs > 0
-                    ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, or {otherFix}."
+                    ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, {RangeFix(scenario)}or {otherFix}."
                     : "Allow more memory, or use shorter traces."));
         }
     }
@@ -57,8 +67,54 @@ internal static class MemoryCheck
     {
         bool usesCdf = SchedulerCatalog.Find(scenario.Scheduler) is { UsesCdf: true };
         long cdfBytes = scenario.Cdf == CdfSource.Learned ? LearnedCdfBytes : KnownCdfBytes;
-        return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (usesCdf ? cdfBytes : 0);
+        return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (usesCdf ? cdfBytes : 0)
+            + DeviceBytes(scenario) + (long)(NearLinks(scenario) * BytesPerNearLink(scenario));
     }
+
+    private static long DeviceBytes(Scenario scenario)
+    {
+        var protocol = Protocol.Of(scenario);
+        Traffic traffic = scenario.Traffic;
+        double arrivals = traffic.PacketsPerSlot * (scenario.Slots + (scenario.Warmup ?? scenario.Slots));
+        double buffered = traffic.HasPackets ? Math.Min(traffic.BufferPackets, arrivals) : 0;
+        return (protocol.HasIdealPairs ? 0 : RealDeviceBytes)
+            + (long)(BufferedPacketBytes * buffered)
+            + (LateReportBytes * protocol.ReportDelay)
+            + DopplerBytes(scenario.Direct) + DopplerBytes(scenario.Interference);
+    }
+
+    private static long DopplerBytes(Channel channel) => channel.DopplerPeriod > 0 ? DopplerLinkBytes : 0;
+
+    private static long BytesPerNearLink(Scenario scenario) =>
+        (NearLinkBytes * (Protocol.Of(scenario).Scheduler is MessageScheduler ? 2 : 1)) + DopplerBytes(scenario.Cross);
+
+    /// <summary>The senders whose gains to one receiver are kept, if the pairs spread evenly over their area.</summary>
+    private static double NearLinks(Scenario scenario)
+    {
+        if (scenario.Layout is not Layout layout || !Protocol.Of(scenario).SendersMayOverlap)
+        {
+            return 0;
+        }
+
+        double Extent(Func<LinkPosition, double> coordinate) => scenario.HasPositions
+            ? scenario.Devices.Max(device => coordinate(device.Position!.Value))
+                - scenario.Devices.Min(device => coordinate(device.Position!.Value))
+            : layout.SideM;
+
+        if (layout.RangeM is not double range)
+        {
+            return scenario.Pairs;
+        }
+
+        // In a strip that is narrower than the range, such as a road, only its length thins the pairs out.
+        double ShareWithin(double extent) => Math.Min(1, Math.Sqrt(Math.PI) * range / extent);
+        return scenario.Pairs * ShareWithin(Extent(link => link.TxX)) * ShareWithin(Extent(link => link.TxY));
+    }
+
+    private static string RangeFix(Scenario scenario) => NearLinks(scenario) > 0 ? "set a shorter layout.range_m, " : "";
+
+    private static long SharedBytes(Scenario scenario) =>
+        ProcessBytes + TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference);
 
     /// <summary>Each process holds a column twice: as it was read, and sorted.</summary>
     private static long TraceBytes(Channel channel) =>

@@ -21,6 +21,9 @@ internal sealed record RunJob(Scenario Scenario, string Label, CheckpointStore C
 
     public SlotLog? SlotLog { get; init; }
 
+    /// <summary>Null starts a bar of its own.</summary>
+    public IProgressBar? Progress { get; init; }
+
     /// <summary>Says so if another build ran the slots before <see cref="Start"/>.</summary>
     public string[] BuildWarnings => Builds.Warnings(Start?.Header.Builds ?? []);
 }

@@ -48,7 +48,8 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
     {
         using Activity? span = Instruments.Spans.StartActivity("run")
             ?.SetTag("d2d.scheduler", job.Scenario.Scheduler).SetTag("d2d.pairs", job.Scenario.Pairs);
-        using IProgressBar bar = caller.StartProgress(job.Label);
+        using IProgressBar? ownBar = job.Progress is null ? caller.StartProgress(job.Label) : null;
+        IProgressBar bar = job.Progress ?? ownBar!;
         for (Checkpoint? start = job.Start; ;)
         {
             try

@@ -16,26 +16,29 @@ namespace D2DActors.Studies.Engines;
 /// </summary>
 internal sealed class SlotLog : IDisposable
 {
-    private const string Header = "slot,phase,outcome,winner,signals,z,delivered,interference\n";
+    private const string Columns = "slot,phase,outcome,winner,signals,z,delivered,interference";
 
     private readonly string _path;
     private readonly FileStream _file;
+    private readonly bool _countsSenders;
     private SlotLogMark _end;
     private long _nextSlot;
 
-    private SlotLog(string path, FileStream file, SlotLogMark end, long nextSlot) =>
-        (_path, _file, _end, _nextSlot) = (path, file, end, nextSlot);
+    private SlotLog(string path, FileStream file, SlotLogMark end, long nextSlot, bool countsSenders) =>
+        (_path, _file, _end, _nextSlot, _countsSenders) = (path, file, end, nextSlot, countsSenders);
 
     /// <summary>Starts a log at slot 0, in place of any file that is there.</summary>
-    public static SlotLog Create(string path)
+    /// <param name="countsSenders">Adds a column, for runs in which several pairs can send at once.</param>
+    public static SlotLog Create(string path, bool countsSenders = false)
     {
+        SlotLogMark header = Header(countsSenders);
         FileStream? file = null;
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            file.Write(Encoding.ASCII.GetBytes(Header));
-            return new SlotLog(path, file, new SlotLogMark(Header.Length, Header), 0);
+            file.Write(Encoding.ASCII.GetBytes(header.LastLine));
+            return new SlotLog(path, file, header, 0, countsSenders);
         }
         catch (Exception exception) when (Disk.IsFault(exception))
         {
@@ -48,11 +51,11 @@ internal sealed class SlotLog : IDisposable
     /// Goes on from a checkpoint, or from slot 0 without one. Null, with the file untouched, if it is not the log that
     /// the run left.
     /// </summary>
-    public static SlotLog? Reopen(string path, CheckpointHeader? checkpoint)
+    public static SlotLog? Reopen(string path, CheckpointHeader? checkpoint, bool countsSenders)
     {
         if (checkpoint is null)
         {
-            return HoldsData(path) && !Reaches(path, new SlotLogMark(Header.Length, Header)) ? null : Create(path);
+            return HoldsData(path) && !Reaches(path, Header(countsSenders)) ? null : Create(path, countsSenders);
         }
 
         if (checkpoint.SlotLog is not SlotLogMark mark || !Reaches(path, mark))
@@ -65,7 +68,8 @@ internal sealed class SlotLog : IDisposable
         file.Position = mark.Bytes;
 
         // After a rollback the log is ahead of the checkpoints, so its own last row says where it goes on.
-        return new SlotLog(path, file, mark, long.Parse(mark.LastLine.Split(',')[0], CultureInfo.InvariantCulture) + 1);
+        long lastSlot = long.Parse(mark.LastLine.Split(',')[0], CultureInfo.InvariantCulture);
+        return new SlotLog(path, file, mark, lastSlot + 1, countsSenders);
     }
 
     /// <summary>False for a pipe or a device, which have no length.</summary>
@@ -95,6 +99,12 @@ internal sealed class SlotLog : IDisposable
 
     public void Dispose() => _file.Dispose();
 
+    private static SlotLogMark Header(bool countsSenders)
+    {
+        string line = Columns + (countsSenders ? ",senders\n" : "\n");
+        return new SlotLogMark(line.Length, line);
+    }
+
     private static bool Reaches(string path, SlotLogMark mark)
     {
         if (!HoldsData(path))
@@ -108,16 +118,23 @@ internal sealed class SlotLog : IDisposable
         return Encoding.ASCII.GetString(line) == mark.LastLine;
     }
 
-    private static string Row(SlotRecord slot)
+    private string Row(SlotRecord slot)
     {
-        string outcome =
-            slot.Kind switch { OutcomeKind.Idle => "idle", OutcomeKind.Success => "success", _ => "collision" };
+        string outcome = slot.Kind switch
+        {
+            OutcomeKind.Idle => "idle",
+            OutcomeKind.Success => "success",
+            OutcomeKind.DataCollision => "data_collision",
+            OutcomeKind.UnusedGrant => "unused_grant",
+            _ => "collision",
+        };
+        string senders = _countsSenders ? string.Create(CultureInfo.InvariantCulture, $",{slot.Senders}") : "";
         string phase = slot.IsMeasured ? "measured" : "warmup";
         int? winner = slot.Winner < 0 ? null : slot.Winner + 1;
         return string.Create(
             CultureInfo.InvariantCulture,
             $"{slot.Slot},{phase},{outcome},{winner},{slot.Signals},"
-            + $"{slot.InterferenceQueue},{slot.Delivered},{slot.Interference}\n");
+            + $"{slot.InterferenceQueue},{slot.Delivered},{slot.Interference}{senders}\n");
     }
 
     private void Guard(Action write)

@@ -17,6 +17,9 @@ internal static class RunFiles
 
     private const string PairsName = "pairs.csv";
 
+    private static readonly string[] RadioColumns = ["rate_mbps"];
+    private static readonly string[] LayoutColumns = ["tx_x", "tx_y", "rx_x", "rx_y", "snr_db", "enb_dbm"];
+
     public static bool AreIn(ResultFolder folder) =>
         Array.TrueForAll([Summary.FileName, ScenarioName, PairsName, SeriesName], folder.Holds);
 
@@ -42,6 +45,8 @@ internal static class RunFiles
             [
                 "pair", "name", "direct_mean", "interference_mean", "weight", "rate", "admitted_rate", "queue_mean",
                 "interference", "wins",
+                .. scenario.Radio is null ? [] : RadioColumns,
+                .. scenario.Layout is null ? [] : LayoutColumns,
             ],
             result.Pairs.Select((pair, index) => PairRow(scenario, index, pair)));
         CsvFile.Write(
@@ -60,7 +65,15 @@ internal static class RunFiles
             index + 1, PairProfile.NameOf(scenario, index), profile.Direct.Mean, profile.Interference.Mean,
             profile.Weight,
             pair.Rate, pair.AdmittedRate, pair.QueueMean, pair.Interference, pair.Wins,
+            .. scenario.Radio is Radio radio ? [radio.ToMbps(pair.Rate)] : Array.Empty<object>(),
+            .. scenario.Layout is null ? [] : LayoutCells(SiteMap.Of(scenario), index),
         ];
+    }
+
+    private static object[] LayoutCells(SiteMap map, int pair)
+    {
+        (double txX, double txY, double rxX, double rxY) = map.Links[pair];
+        return [txX, txY, rxX, rxY, Radio.ToDb(map.OwnPower(pair)), map.Radio.ToDbm(map.EnbPower(pair))];
     }
 
     private static object?[] SeriesRow(SeriesPoint point, long warmup) =>

@@ -1,5 +1,6 @@
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Runs;
@@ -26,6 +27,8 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     protected override IEnumerable<string> Schedulers => [scenario.Scheduler];
 
     protected override IEnumerable<string> EarlyWarnings => plan.Warnings;
+
+    private bool CountsSenders => Protocol.Of(scenario).SendersMayOverlap;
 
     public static bool IsIn(ResultFolder folder) => RunPlan.IsIn(folder) || RunFiles.AreIn(folder);
 
@@ -79,7 +82,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
     protected override void SavePlan()
     {
-        _log = plan.SlotLog is null ? null : SlotLog.Create(Folder.PathOf(plan.SlotLog));
+        _log = plan.SlotLog is null ? null : SlotLog.Create(Folder.PathOf(plan.SlotLog), CountsSenders);
         CheckpointStore.Clear(Folder);
         plan.Write(Folder);
     }
@@ -115,9 +118,9 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     {
         if (stored != wanted)
         {
-            (string there, string here) = stored.Split('\n')
-                .Zip(wanted.Split('\n'))
-                .FirstOrDefault(lines => lines.First != lines.Second);
+            (string there, string here) = stored.Split('\n').Append("")
+                .Zip(wanted.Split('\n').Append(""))
+                .FirstOrDefault(lines => lines.First != lines.Second, (First: "", Second: ""));
             throw new BadInputException(
                 $"{folder.ShortPath} holds a run of another scenario: it has '{there.Trim()}' where this one has "
                 + $"'{here.Trim()}'. Choose another --out, or use: {folder.ResumeCommand}");
@@ -128,7 +131,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     private Checkpoint? FindStart(CheckpointStore checkpoints)
     {
         Checkpoint? start = checkpoints.Latest(Caller.Warn);
-        _log = plan.SlotLog is null ? null : SlotLog.Reopen(Folder.PathOf(plan.SlotLog), start?.Header);
+        _log = plan.SlotLog is null ? null : SlotLog.Reopen(Folder.PathOf(plan.SlotLog), start?.Header, CountsSenders);
         if (plan.SlotLog is not null && _log is null)
         {
             string path = Caller.ShortPath(Folder.PathOf(plan.SlotLog));

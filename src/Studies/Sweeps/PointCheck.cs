@@ -23,9 +23,14 @@ internal sealed class PointCheck(Sweep sweep)
             return record;
         }
 
-        // Replications share their optimum, unless the seed draws the pairs' means or weights.
         Scenario scenario = sweep.ScenarioOf(record.Point, out _);
-        bool drawsPairs = !scenario.Weight.IsFixed
+        if (IdealNetwork.Omissions(scenario).Any())
+        {
+            return record;
+        }
+
+        // Replications share their optimum, unless the seed draws the pairs' means or weights.
+        bool drawsPairs = !scenario.Weight.IsFixed || scenario.Layout is not null
             || Math.Max(scenario.Direct.LawPeriod, scenario.Interference.LawPeriod) == int.MaxValue;
         double? optimalRate = drawsPairs
             ? Solve(scenario)

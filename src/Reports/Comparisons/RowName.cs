@@ -1,0 +1,47 @@
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Reports.Comparisons;
+
+/// <summary>What a row of a comparison stands for: a scheduler as the scenario sets it, or a variant of it.</summary>
+/// <param name="IsPaid">Whether its reports cost one mini-slot each.</param>
+/// <param name="IsByWeight">Whether FlashLinQ's pairs take their turns by weight.</param>
+internal sealed record RowName(string Scheduler, bool IsPaid = false, bool IsByWeight = false)
+{
+    public const string Centralized = "centralized";
+
+    private const string PaidSuffix = "-paid";
+    private const string FlashLinq = "flashlinq";
+    private const string FlashLinqByWeight = "flashlinq-weight";
+
+    /// <summary>Every name that a row may have.</summary>
+    public static IEnumerable<string> All => SchedulerCatalog.AllNames.SelectMany(WithVariants).Distinct();
+
+    /// <summary>Whether it is one of the baselines that run both free and paid.</summary>
+    public bool TakesReports =>
+        Scheduler == Centralized || SchedulerCatalog.Find(Scheduler) is { IsCentralized: true, NeedsLayout: true };
+
+    public static RowName Of(string name) =>
+        SchedulerCatalog.Find(name) is not null ? new(name)
+        : name == FlashLinqByWeight ? new(FlashLinq, IsByWeight: true)
+        : name.EndsWith(PaidSuffix, StringComparison.Ordinal) ? new(name[..^PaidSuffix.Length], IsPaid: true)
+        : new(name);
+
+    /// <summary>The rows that come with a name.</summary>
+    public static IEnumerable<string> WithVariants(string name) =>
+        name == FlashLinq ? [name, FlashLinqByWeight]
+        : Of(name) is { TakesReports: true, IsPaid: false } ? [name, name + PaidSuffix]
+        : [name];
+
+    /// <summary>
+    /// The schedulers to compare if the user names none. On a layout the built-in ones that pick a single sender all
+    /// stay at or below centralized, which stands for them, unless carrier sensing gives them reuse.
+    /// </summary>
+    public static IEnumerable<string> Defaults(Scenario scenario) => scenario.Layout is null
+        ? SchedulerCatalog.Names
+        : SchedulerCatalog.AllNames.Where(name => SchedulerCatalog.Find(name) is { } scheduler
+            && (name == Centralized
+                || scheduler.NeedsLayout
+                || (scheduler.SensesCarrier && scenario.Control.SensingDbm is not null)
+                || scheduler.GetType().Assembly != typeof(Scheduler).Assembly));
+}

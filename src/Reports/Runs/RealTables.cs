@@ -1,0 +1,64 @@
+using D2DActors.Reports.Results;
+using D2DActors.Reports.Text;
+using static D2DActors.Reports.Runs.TableColumn;
+
+namespace D2DActors.Reports.Runs;
+
+/// <summary>The tables of real devices and real places. Each has no rows where the runs lack its quantities.</summary>
+internal static class RealTables
+{
+    public static ReportTable Senders(IReadOnlyList<Summary> runs)
+    {
+        bool isShown = runs.Any(run => run.HasLostSlots || run.SinrDb is not null || run.ActivePairsMean is not null);
+        return Table(
+            runs,
+            "Senders",
+            "Senders are the mean in a slot. In a data collision several pairs send and none delivers. "
+                + "A grant is unused if its pair missed it, had left, or was above ν by then."
+                + (runs.Any(run => run.ActivePairsMean is not null)
+                    ? " The dropped rate is the backlog that pairs gave up when they left."
+                    : ""),
+            [
+                Measured("senders", run => run.SendersPerSlot),
+                new("data collisions", run => Numbers.Percent(run.DataCollisionFraction)),
+                new("unused grants", run => Numbers.Percent(run.UnusedGrantFraction)),
+                Measured("pairs on", run => run.ActivePairsMean),
+                Measured("dropped rate", run => run.DroppedRate),
+            ],
+            _ => isShown);
+    }
+
+    public static ReportTable Packets(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "Packets",
+        "Counted over the measured slots. Late packets are among the delivered. Delays are in slots.",
+        [
+            new("offered", run => Numbers.Count(run.Packets!.Offered)),
+            new("delivered", run => Numbers.Count(run.Packets!.Delivered)),
+            new("dropped", run => Numbers.Count(run.Packets!.Dropped)),
+            new("late", run => Numbers.Count(run.Packets!.Late)),
+            Measured("mean delay", run => run.DelaySlots?.Mean),
+            Measured("p50", run => run.DelaySlots?.P50, digits: 1),
+            Measured("p95", run => run.DelaySlots?.P95, digits: 1),
+            Measured("p99", run => run.DelaySlots?.P99, digits: 1),
+        ],
+        run => run.Packets is not null);
+
+    public static ReportTable PhysicalUnits(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "In physical units",
+        "Interference is at the eNB: its mean, and its peak. "
+            + (runs.Any(run => run.Packets is not null) ? "Delay is that of packets." : "Delay is the mean."),
+        [
+            Measured(Units.Mbps, run => run.SumRateMbps),
+            Measured("delay ms", run => run.DelayMs?.Mean ?? run.MeanDelayMs),
+            Measured("p99 ms", run => run.DelayMs?.P99, digits: 3),
+            InDecibels("interference dBm", run => run.InterferenceMeanDbm),
+            InDecibels("peak dBm", run => run.InterferencePeakDbm),
+            InDecibels("median SINR dB", run => run.SinrDb?.P50),
+        ],
+        run => run.SumRateMbps is not null);
+
+    private static TableColumn InDecibels(string header, Func<Summary, double?> value) =>
+        new(header, run => value(run) is double decibels ? Numbers.Decibels(decibels) : null);
+}

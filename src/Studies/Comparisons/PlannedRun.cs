@@ -1,0 +1,66 @@
+using System.Globalization;
+using D2DActors.Inputs.Scenarios;
+using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Comparisons;
+
+namespace D2DActors.Studies.Comparisons;
+
+/// <summary>One row of a comparison, before it has run.</summary>
+internal sealed record PlannedRun(string Name, LoadedScenario Loaded)
+{
+    public string FolderName => FolderNameOf(Name, Loaded.Scenario.Pairs);
+
+    public static string FolderNameOf(string name, int pairs) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name}-{pairs}");
+
+    /// <summary>Loads every row, so that bad input in the last is found before the first has run.</summary>
+    public static PlannedRun[] All(ScenarioSource source, IReadOnlyList<string> names, IReadOnlyList<int> sizes)
+    {
+        Scenario common = Common(source, sizes).Scenario;
+        return
+        [
+            .. from pairs in sizes
+               let size = (Setting[])[Pairs(pairs), .. KeepsDensity(common, sizes) ? SquareFor(common, pairs) : []]
+               from name in names
+               select new PlannedRun(name, source.Load([.. SettingsOf(name, common), .. size])),
+        ];
+    }
+
+    /// <summary>The scenario from which all rows follow, with no report cost of the comparison's own.</summary>
+    public static LoadedScenario Common(ScenarioSource source, IReadOnlyList<int> sizes)
+    {
+        LoadedScenario smallest = Given(source, Pairs(sizes[0]));
+        return KeepsDensity(smallest.Scenario, sizes) ? Given(source) : smallest;
+    }
+
+    /// <summary>The scenario as the user gave it, whatever scheduler it names.</summary>
+    public static LoadedScenario Given(ScenarioSource source, params Setting[] more) =>
+        source.Load([Scheduler(Comparison.Centralized), .. more]);
+
+    /// <summary>In a fixed square, more pairs would change the interference as well as the size.</summary>
+    private static bool KeepsDensity(Scenario scenario, IReadOnlyList<int> sizes) =>
+        sizes.Count > 1 && scenario is { Layout: not null, Devices.IsEmpty: true };
+
+    private static IEnumerable<Setting> SquareFor(Scenario common, int pairs)
+    {
+        Layout layout = common.Layout!;
+        double scale = Math.Sqrt((double)pairs / common.Pairs);
+        (string Key, double? Metres)[] lengths =
+            [("layout.side_m", layout.SideM), ("layout.enb.x_m", layout.EnbXM), ("layout.enb.y_m", layout.EnbYM)];
+        return lengths.Where(length => length.Metres is not null).Select(length => new Setting(
+            length.Key, Text(scale * length.Metres!.Value), $"--pairs {pairs}, at the scenario's density"));
+    }
+
+    private static Setting[] SettingsOf(string name, Scenario common) => RowName.Of(name) switch
+    {
+        { IsPaid: true } row => [Scheduler(row.Scheduler), new("report_cost", Text(common.Tau), name)],
+        { IsByWeight: true } row => [Scheduler(row.Scheduler), new("options.priority", "weight", name)],
+        _ => [Scheduler(name)],
+    };
+
+    private static Setting Scheduler(string name) => new("scheduler", name, "--schedulers");
+
+    private static Setting Pairs(int pairs) => new("pairs", Text(pairs), "--pairs");
+
+    private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,34 @@
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+
+namespace D2DActors.Theory;
+
+/// <summary>
+/// The network that theory solves: one sender a slot, flow control on sources that always have data, and control
+/// messages that all arrive at once. This says how a scenario differs from it.
+/// </summary>
+internal static class IdealNetwork
+{
+    /// <summary>False where the optimum is no upper bound on a run, so that a share of it would mean nothing.</summary>
+    public static bool Bounds(Scenario scenario) =>
+        scenario.Weights == Weights.Backlog && (scenario.Layout is null || !Protocol.Of(scenario).SendersMayOverlap);
+
+    /// <summary>What the scenario has under its scheduler, and theory leaves out. Each follows "without".</summary>
+    public static IEnumerable<string> Omissions(Scenario scenario)
+    {
+        (Protocol protocol, Control control) = (Protocol.Of(scenario), scenario.Control);
+        bool losesMessages = control.DownlinkLoss > 0
+            || (control.ReportLoss > 0 && protocol.Scheduler.IsCentralized)
+            || (control.SignalMiss > 0 && protocol.Scheduler.ListensForSignals(protocol));
+        (bool Holds, string Name)[] omissions =
+        [
+            (losesMessages, "lost messages"),
+            (protocol.ReportDelay > 0, "late reports"),
+            (control.Quantize, "quantisation"),
+            (scenario.Traffic.HasPackets, "a limited load"),
+            (scenario.HasChurn, "churn"),
+            (scenario.Weights == Weights.Equal, "equal weights"),
+        ];
+        return omissions.Where(omission => omission.Holds).Select(omission => omission.Name);
+    }
+}
