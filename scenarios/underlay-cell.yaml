@@ -2,12 +2,12 @@
 # Pedestrians' links under an urban macro cell, with the path loss of 3GPP TR 38.901 towards its base station.
 scheduler: pricing
 pairs: 30
-gamma_dbm: -85
+gamma_dbm: -70
 slots: 10000
-radio: { carrier_ghz: 3.5, bandwidth_mhz: 10, slot_ms: 1, power_dbm: 20, noise_dbm_per_hz: -167, speed_kmh: 3 }
+radio: { carrier_ghz: 3.5, bandwidth_mhz: 10, slot_ms: 0.5, power_dbm: 20, noise_dbm_per_hz: -167, speed_kmh: 3 }
 layout:
   side_m: 500
   link_m: [5, 50]
   enb: { height_m: 25 }
 path_loss: { d2d: p1411, enb: 3gpp-uma, los: random, shadowing_db: 6 }
-traffic: { arrivals: poisson, packets_per_slot: 0.5, packet_bytes: 1500, deadline_slots: 50 }
+traffic: { arrivals: poisson, packets_per_slot: 0.4, packet_bytes: 750, deadline_slots: 40 }

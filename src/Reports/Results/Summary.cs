@@ -115,6 +115,10 @@ internal sealed record Summary
     [JsonIgnore]
     public bool HasLostSlots => DataCollisionFraction > 0 || UnusedGrantFraction > 0;
 
+    /// <summary>False under equal weights, which deliver data without any backlog.</summary>
+    [JsonIgnore]
+    public bool HasQueues => MeanDelaySlots is not null || QueueMean > 0 || SumRate == 0;
+
     /// <summary>Quick enough for every point of a sweep: it leaves out the optimum.</summary>
     /// <param name="scenario">What ran.</param>
     /// <param name="result">What it measured.</param>

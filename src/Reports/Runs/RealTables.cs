@@ -9,19 +9,23 @@ internal static class RealTables
 {
     public static ReportTable Senders(IReadOnlyList<Summary> runs)
     {
-        bool isShown = runs.Any(run => run.HasLostSlots || run.SinrDb is not null || run.ActivePairsMean is not null);
+        bool hasLostSlots = runs.Any(run => run.HasLostSlots);
+        bool isShown = hasLostSlots || runs.Any(run => run.SinrDb is not null || run.ActivePairsMean is not null);
         return Table(
             runs,
             "Senders",
-            "Senders are the mean in a slot. In a data collision several pairs send and none delivers. "
-                + "A grant is unused if its pair missed it, had left, or was above ν by then."
+            "Senders are the mean in a slot."
+                + (hasLostSlots
+                    ? " In a data collision several pairs send and none delivers. "
+                        + "A grant is unused if its pair missed it, had left, or was above ν by then."
+                    : "")
                 + (runs.Any(run => run.ActivePairsMean is not null)
                     ? " The dropped rate is the backlog that pairs gave up when they left."
                     : ""),
             [
                 Measured("senders", run => run.SendersPerSlot),
-                new("data collisions", run => Numbers.Percent(run.DataCollisionFraction)),
-                new("unused grants", run => Numbers.Percent(run.UnusedGrantFraction)),
+                new("data collisions", run => hasLostSlots ? Numbers.Percent(run.DataCollisionFraction) : null),
+                new("unused grants", run => hasLostSlots ? Numbers.Percent(run.UnusedGrantFraction) : null),
                 Measured("pairs on", run => run.ActivePairsMean),
                 Measured("dropped rate", run => run.DroppedRate),
             ],
@@ -47,11 +51,11 @@ internal static class RealTables
     public static ReportTable PhysicalUnits(IReadOnlyList<Summary> runs) => Table(
         runs,
         "In physical units",
-        "Interference is at the eNB: its mean, and its peak. "
-            + (runs.Any(run => run.Packets is not null) ? "Delay is that of packets." : "Delay is the mean."),
+        "Interference is at the eNB: its mean, and its peak."
+            + (runs.Any(run => run.Packets is not null) ? " Delay is that of packets." : ""),
         [
             Measured(Units.Mbps, run => run.SumRateMbps),
-            Measured("delay ms", run => run.DelayMs?.Mean ?? run.MeanDelayMs),
+            Measured("mean delay ms", run => run.DelayMs?.Mean ?? run.MeanDelayMs),
             Measured("p99 ms", run => run.DelayMs?.P99, digits: 3),
             InDecibels("interference dBm", run => run.InterferenceMeanDbm),
             InDecibels("peak dBm", run => run.InterferencePeakDbm),

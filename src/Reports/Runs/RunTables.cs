@@ -73,11 +73,11 @@ internal static class RunTables
     private static ReportTable Slots(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Queues, interference and slots",
-        $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. "
+        (runs.Any(run => run.HasQueues) ? $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. " : "")
             + "Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
             [
-                new("backlog", run => Numbers.Measured(run.QueueMean)),
-                new("delay", run => Numbers.Measured(run.MeanDelaySlots)),
+                new("backlog", run => run.HasQueues ? Numbers.Measured(run.QueueMean) : null),
+                new("delay", run => run.HasQueues ? Numbers.Measured(run.MeanDelaySlots) : null),
                 new("interference", run => Numbers.Interval(run.InterferenceMean, run.Ci95.InterferenceMean)),
                 new("peak", run => Numbers.Measured(run.InterferencePeak)),
                 new("collisions", run => Numbers.Percent(run.CollisionFraction)),

@@ -10,6 +10,8 @@ internal static class Numbers
     /// <summary>What stands where there is no value.</summary>
     public const string None = "–";
 
+    private const double RoundingShare = 1e-12;
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Significant digits, zeros included, and all digits before the point.</summary>
@@ -49,7 +51,8 @@ internal static class Numbers
         }
 
         // The half-width keeps one digit, lest it claim an exact result, and at most two, as more would be noise.
-        int decimals = width > 0
+        // One that is only rounding error, as when every slot is the same, counts as 0.
+        int decimals = width > RoundingShare * Math.Abs(mean)
             ? Math.Clamp(DecimalsFor(mean, 4), Math.Min(6, DecimalsFor(width, 1)), DecimalsFor(width, 2))
             : DecimalsFor(mean, 4);
         return $"{Fixed(mean, decimals)} ± {Fixed(width, decimals)}";

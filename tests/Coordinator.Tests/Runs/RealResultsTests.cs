@@ -38,10 +38,13 @@ public sealed class RealResultsTests : IDisposable
     public async Task A_lossy_run_is_set_beside_the_ideal_optimum_and_not_warned_of_it()
     {
         Outcome outcome = await _d2d.RunAsync(
-            "run --engine direct --slots 3000 --set control.downlink_loss=0.3 --slot-log log.csv");
+            "run --engine direct --slots 3000 --set control.downlink_loss=0.3 --slot-log log.csv --out r");
 
         Assert.Contains("that of the ideal network, without lost messages", outcome.Succeeded().Out);
-        Assert.Matches(@"(29|30|31)\.\d% with an unused grant", outcome.Out);
+        JsonElement run = JsonElement.Parse(_d2d.Read("r/summary.json"));
+
+        // Three deviations of a share of 0.3 in 3,000 slots.
+        Assert.Equal(0.3, run.GetProperty("unused_grant_fraction").GetDouble(), tolerance: 0.025);
         Assert.DoesNotContain("short of the optimum", outcome.Error);
         Assert.Contains(",unused_grant,", _d2d.Read("log.csv"));
     }
