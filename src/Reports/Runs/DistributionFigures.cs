@@ -35,9 +35,10 @@ internal static class DistributionFigures
             [.. points.Select((point, index) => new FigurePoint(point.Value, index == 0 ? 1 : 1 - points[index - 1].Share))])
         : [];
 
-    /// <summary>In percent.</summary>
-    public static ImmutableArray<FigurePoint> Cdf(Distribution? distribution) =>
-        Thin([.. distribution?.Points.Select(point => new FigurePoint(point.Value, 100 * point.Share)) ?? []]);
+    /// <summary>In percent, rising from 0, so that a single value shows as an upright line.</summary>
+    public static ImmutableArray<FigurePoint> Cdf(Distribution? distribution) => distribution?.Points is { } points
+        ? Thin([new(points[0].Value, 0), .. points.Select(point => new FigurePoint(point.Value, 100 * point.Share))])
+        : [];
 
     private static Figure Delay(IReadOnlyList<ReportedRun> runs) => new(
         DelayName,

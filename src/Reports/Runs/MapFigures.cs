@@ -15,6 +15,7 @@ internal sealed class MapFigures
     private const int MaxLinks = 300;
     private const int MaxSquaresAcross = 32;
     private const int PairsInSquare = 12;
+    private const string SilentColour = "#BBBBBB";
 
     /// <summary>Steps of the viridis scale, which reads in grey too. The lowest rate comes first.</summary>
     private static readonly string[] Colours = ["#440154", "#3B528B", "#21918C", "#5EC962", "#E3C800"];
@@ -62,21 +63,21 @@ internal sealed class MapFigures
         };
     }
 
-    /// <summary>A series for each range of rates. The ranges hold about equally many items.</summary>
+    /// <summary>A series for each range of rates. All but that of 0 hold about equally many items.</summary>
     private static IEnumerable<FigureSeries> ByRate((double Mbps, FigurePoint[] Points)[] items, SeriesStyle style)
     {
-        double[] rates = [.. items.Select(item => item.Mbps).Order()];
+        double[] rates = [.. items.Select(item => item.Mbps).Where(rate => rate > 0).DefaultIfEmpty(1).Order()];
         double[] edges =
             [.. Enumerable.Range(0, Colours.Length).Select(step => rates[step * rates.Length / Colours.Length])];
         return items
-            .GroupBy(item => Array.IndexOf(edges, edges.Last(edge => edge <= item.Mbps)))
+            .GroupBy(item => Array.FindLastIndex(edges, edge => edge <= item.Mbps))
             .OrderBy(range => range.Key)
             .Select(range => new FigureSeries(
                 RangeName(range.Min(item => item.Mbps), range.Max(item => item.Mbps)),
                 [.. range.SelectMany(item => item.Points)])
             {
                 Style = style,
-                Look = new(Colours[range.Key]),
+                Look = new(range.Key < 0 ? SilentColour : Colours[range.Key]),
             });
     }
 
