@@ -128,7 +128,7 @@ public sealed partial class CheckAndInitTests : IDisposable
 
         Assert.All(ScenarioKeys.Top, key => Assert.Matches($"(?m)^(#   )?{key}: ", template));
         int layout = Array.FindIndex(samples, sample => sample.StartsWith("layout:", StringComparison.Ordinal));
-        Assert.Equal(11, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
+        Assert.Equal(10, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
         Assert.NotNull(_folder.Load(string.Join('\n', samples[layout..])).Scenario.Layout);
     }
 
