@@ -16,6 +16,8 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     private const double Deviations = 5;
 
     private const double SaturatedShare = 0.9;
+    private const double MostlyIdle = 0.9;
+    private const int FewTransmissions = 100;
 
     /// <summary>A learned CDF has no bins for the rates of a lower mean SNR.</summary>
     private const double LeastLearnedSnr = 1e-7;
@@ -28,6 +30,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         Overloaded(),
         scenario.Weights == Weights.Equal ? null : WrongPriceOrUnsettled(),
         TooShortForInterval(),
+        TooFewTransmissions(),
         MostlyDataCollisions(),
         HeldDownByAmax(),
         MostlyCollisions(),
@@ -67,6 +70,16 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         return scenario.Slots < needed
             ? "The run is too short for its intervals, which are likely too narrow: fading or churn lasts so long that "
                 + Invariant($"few of its slots are independent. Raise slots to {needed:N0}, or sweep with replications.")
+            : null;
+    }
+
+    /// <summary>A tight limit can allow one transmission in thousands of slots.</summary>
+    private string? TooFewTransmissions()
+    {
+        long transmissions = end.Queues.Sum(queue => queue.Wins);
+        return transmissions < FewTransmissions && result.IdleFraction > MostlyIdle && scenario.Slots >= FewTransmissions
+            ? $"The measured slots hold only {transmissions} of the {FewTransmissions} or more transmissions that the "
+                + "rates and their intervals need. Raise slots, or check that gamma and nu leave room to send."
             : null;
     }
 

@@ -100,6 +100,15 @@ public class PriceTests
         Assert.Matches("not settled: Z went from .* Set warmup to auto", Assert.Single(result.Warnings));
     }
 
+    /// <summary>A transmission brings 1,000 times γ, so 20,000 slots allow 20.</summary>
+    [Fact]
+    public void A_limit_that_allows_few_transmissions_asks_for_more_slots()
+    {
+        var steady = new FadingChannel { Fading = Fading.None, Mean = 1000 };
+        RunResult result = new Scenario { Price = PriceRule.Adaptive, Interference = steady }.Run();
+        Assert.Matches("hold only (19|20|21) of .* Raise slots", Assert.Single(result.Warnings));
+    }
+
     [Fact]
     public void A_link_too_weak_to_compute_is_refused_and_the_weakest_that_is_not_is_right()
     {

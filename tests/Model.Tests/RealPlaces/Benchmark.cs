@@ -36,13 +36,17 @@ internal static class Benchmark
     };
 
     /// <param name="scenario">All else.</param>
-    /// <param name="name">A scheduler, or "flashlinq by weight".</param>
+    /// <param name="name">A scheduler, "flashlinq by weight" or "pricing as first stated".</param>
     public static Scenario Under(this Scenario scenario, string name) => scenario with
     {
         Scheduler = name.Split(' ')[0],
-        Options = name.EndsWith("by weight", StringComparison.Ordinal)
-            ? scenario.Options.Add("priority", "weight")
-            : scenario.Options,
+        Options = name switch
+        {
+            "flashlinq by weight" => scenario.Options.Add("priority", "weight"),
+            "pricing as first stated" =>
+                scenario.Options.Add("reconsider", "0.5").Add("joining_nats", "5").Add("closing_share", "0"),
+            _ => scenario.Options,
+        },
     };
 
     public static double Mbps(this Scenario scenario) => new Radio().ToMbps(scenario.Run().SumRate.Mean);

@@ -12,14 +12,14 @@ public class FlowControlTests
     private const double Binding = 316_228;
 
     [Theory]
-    [InlineData("pricing", NoLimit, 33.89, 59.7)]
+    [InlineData("pricing as first stated", NoLimit, 33.89, 59.7)]
     [InlineData("fplinq", NoLimit, 33.99, 57.6)]
     [InlineData("flashlinq by weight", NoLimit, 30.81, 47.2)]
     [InlineData("flashlinq", NoLimit, 29.80, 47.5)]
     [InlineData("greedy", NoLimit, 29.18, 43.2)]
     [InlineData("all-active", NoLimit, 24.05, 38.7)]
     [InlineData("centralized", NoLimit, 15.29, 18.26)]
-    [InlineData("pricing", Binding, 29.59, 49.4)]
+    [InlineData("pricing as first stated", Binding, 29.59, 49.4)]
     [InlineData("fplinq", Binding, 28.00, 47.3)]
     [InlineData("flashlinq by weight", Binding, 26.30, 38.8)]
     [InlineData("flashlinq", Binding, 25.41, 38.5)]
@@ -36,6 +36,15 @@ public class FlowControlTests
         Assert.Empty(result.Warnings);
     }
 
+    /// <summary>The defaults were chosen on the drawn square and the seeds 1 to 4.</summary>
+    [Fact]
+    public void The_defaults_of_pricing_beat_its_first_rule_on_another_layout()
+    {
+        Scenario scenario = Benchmark.UnderFlowControl with { Seed = 77, Warmup = 600, Slots = 1500 };
+        double first = scenario.Under("pricing as first stated").Run().Utility;
+        Assert.InRange(scenario.Under("pricing").Run().Utility / first, 1.005, 1.1);
+    }
+
     /// <summary>
     /// It takes minutes, so it runs only when asked for: add <c>-explicit only</c> to the test program.
     /// </summary>
@@ -44,7 +53,7 @@ public class FlowControlTests
     [InlineData(Binding)]
     public void Pricing_matches_fplinq_on_twenty_fresh_layouts(double gamma)
     {
-        RunResult[] Runs(string scheduler) => [.. Enumerable.Range(101, 20).Select(seed =>
+        RunResult[] Runs(string scheduler) => [.. Enumerable.Range(201, 20).Select(seed =>
             (Benchmark.UnderFlowControl.Under(scheduler) with { Gamma = gamma, Seed = seed, Slots = 5000 }).Run())];
 
         (RunResult[] pricing, RunResult[] fplinq) = (Runs("pricing"), Runs("fplinq"));
