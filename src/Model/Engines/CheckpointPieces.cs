@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Engines;
 
@@ -68,13 +70,14 @@ internal static class CheckpointPieces
     /// </summary>
     private static byte[][] SharedStatesOfFormat1(byte[] state)
     {
-        const int BroadcastBytes = 44;
+        const int BroadcastBytes = 44, LastWinnerAt = 16;
         byte[] noPriceStep = new byte[sizeof(double)];
+        int lastWinner = BinaryPrimitives.ReadInt32LittleEndian(state.AsSpan(LastWinnerAt));
+        int[] lastSenders = lastWinner == Outcome.Nobody ? [] : [lastWinner];
 
-        // Its one last sender is also in the broadcast, so the medium need not know of it.
-        byte[] noLastSenders = new byte[sizeof(int)];
         byte[] baseStation = [.. state[..BroadcastBytes], .. noPriceStep];
+        byte[] medium = State.Write(writer => Array.ForEach([lastSenders.Length, .. lastSenders], writer.Write));
         byte[] observer = [.. state[..sizeof(long)], .. state[BroadcastBytes..]];
-        return [baseStation, noLastSenders, observer];
+        return [baseStation, medium, observer];
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using D2DActors.Model.Channels;
 
 namespace D2DActors.Model.Scenarios;
@@ -5,6 +6,9 @@ namespace D2DActors.Model.Scenarios;
 /// <summary>A gain that follows a fading law.</summary>
 public sealed record FadingChannel : Channel
 {
+    /// <summary>Equal pairs share one law, which saves a million pairs 100 MB.</summary>
+    private static readonly ConditionalWeakTable<FadingChannel, GainLaw> SharedLaws = [];
+
     public Fading Fading { get; init; } = Fading.Rayleigh;
 
     /// <summary>m for Nakagami, K (linear) for Rician; Rayleigh has none.</summary>
@@ -46,11 +50,9 @@ public sealed record FadingChannel : Channel
             _ => null,
         };
 
-    internal override GainLaw LawOf(int pair, double? ownMean, double draw)
-    {
-        double mean = ownMean ?? Mean.At(draw);
-        return Fading == Fading.None ? new Trace([mean]) : new FadingLaw(Fading, Shape, mean);
-    }
+    internal override GainLaw LawOf(int pair, double? ownMean, double draw) => ownMean is null && Mean.IsFixed
+        ? SharedLaws.GetValue(this, static channel => channel.LawWith(channel.Mean.Low))
+        : LawWith(ownMean ?? Mean.At(draw));
 
     internal override ILinkGain GainOf(GainLaw law, long seed, int pair, Purpose purpose)
     {
@@ -65,6 +67,9 @@ public sealed record FadingChannel : Channel
         double common = Mean.At(0.5);
         return scenario.Devices.IsEmpty ? common : scenario.Devices.Average(device => device.DirectMean ?? common);
     }
+
+    private GainLaw LawWith(double mean) =>
+        Fading == Fading.None ? new Trace([mean]) : new FadingLaw(Fading, Shape, mean);
 
     private (string, string)? DopplerProblem(string key) =>
         Doppler is not null && Fading is not (Fading.Rayleigh or Fading.Rician)

@@ -45,7 +45,7 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
 
         // Where all hear all, a pair that misses nothing is silenced by the earliest of its kind.
         Span<Bid> contenders = bids.AtLeast(protocol.HasSensingRange ? -protocol.MiniSlots : bids.BestFinitePriority());
-        if (protocol.SendersMayOverlap)
+        if (protocol.HasSensingRange || protocol.Errors.SignalMiss > 0)
         {
             contenders.Sort(static (left, right) => MiniSlotOf(left).CompareTo(MiniSlotOf(right)));
         }

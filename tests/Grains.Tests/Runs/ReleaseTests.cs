@@ -9,6 +9,18 @@ public class ReleaseTests(Clusters clusters) : IClassFixture<Clusters>
     public static TheoryData<string> Names =>
         [.. ReleasedScenarios.Names.Where(name => name.Split('/')[1] is "many-pairs" or "shuffled" or "devices")];
 
+    public static TheoryData<string> Schedulers => [.. ReleasedScenarios.Schedulers];
+
+    [Theory]
+    [MemberData(nameof(Schedulers))]
+    public async Task A_released_checkpoint_resumes_under_lookahead(string scheduler)
+    {
+        string name = $"{scheduler}/devices";
+        await using IEmulation emulation = await clusters.Engine(1)
+            .StartAsync(ReleasedScenarios.Find(name), window: 16, ReleasedScenarios.Checkpoint(scheduler));
+        Assert.Equal(ReleasedScenarios.Pinned(name), ReleasedScenarios.Describe(await emulation.RunToEndAsync()));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public async Task A_released_scenario_keeps_its_result_on_actors(string name)

@@ -14,14 +14,12 @@ public class ReleaseTests
     public void A_released_scenario_keeps_its_result(string name) =>
         Assert.Equal(ReleasedScenarios.Pinned(name), ReleasedScenarios.Describe(ReleasedScenarios.Find(name).Run()));
 
-    /// <summary>The release stored each checkpoint at slot 700, a piece to a line.</summary>
     [Theory]
     [MemberData(nameof(Schedulers))]
     public async Task A_released_checkpoint_resumes_to_the_released_result(string scheduler)
     {
         string name = $"{scheduler}/devices";
-        byte[][] pieces =
-            [.. File.ReadLines(ReleasedScenarios.StoredPath($"{scheduler}.base64")).Select(Convert.FromBase64String)];
+        byte[][] pieces = ReleasedScenarios.Checkpoint(scheduler);
         IEmulation resumed = await new DirectEngine().StartAsync(ReleasedScenarios.Find(name), checkpoint: pieces);
         Assert.Equal(701, (await resumed.AdvanceAsync(1)).Slot);
         Assert.Equal(ReleasedScenarios.Pinned(name), ReleasedScenarios.Describe(await resumed.RunToEndAsync()));

@@ -65,7 +65,11 @@ internal static class ReleasedScenarios
         .ReadLines(StoredPath("results.txt"))
         .Single(line => line.StartsWith(name + " ", StringComparison.Ordinal))[(name.Length + 1)..];
 
-    public static string StoredPath(string file) => Path.Combine(AppContext.BaseDirectory, "Release", "Stored", file);
+    /// <summary>The release's checkpoint of a scheduler's case "devices" at slot 700, stored a piece to a line.</summary>
+    public static byte[][] Checkpoint(string scheduler) =>
+        [.. File.ReadLines(StoredPath($"{scheduler}.base64")).Select(Convert.FromBase64String)];
+
+    private static string StoredPath(string file) => Path.Combine(AppContext.BaseDirectory, "Release", "Stored", file);
 
     private static FadingChannel Law(Fading fading, double shape, Spread mean) =>
         new() { Fading = fading, Shape = shape, Mean = mean };
