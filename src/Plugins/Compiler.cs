@@ -4,7 +4,6 @@ using System.Text;
 using D2DActors.Model.Scheduling;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace D2DActors.Plugins;
@@ -16,9 +15,6 @@ namespace D2DActors.Plugins;
 internal static class Compiler
 {
     private const int MaxErrors = 20;
-
-    private const string NoInlining = "[global::System.Runtime.CompilerServices.MethodImpl("
-        + "global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
 
     /// <summary>Those that a new project has, so that one file builds both ways.</summary>
     private const string ImplicitUsings = """
@@ -39,40 +35,22 @@ internal static class Compiler
     /// <exception cref="PluginException">The source has errors.</exception>
     public static byte[] Compile(string source, string fileName, string shownPath)
     {
-        SyntaxTree written = CSharpSyntaxTree.ParseText(source, path: fileName, encoding: Encoding.UTF8);
-        using var image = new MemoryStream();
+        SyntaxTree[] trees =
+        [
+            CSharpSyntaxTree.ParseText(source, path: fileName, encoding: Encoding.UTF8),
+            CSharpSyntaxTree.ParseText(ImplicitUsings, path: "usings", encoding: Encoding.UTF8),
+        ];
 
-        // Errors are taken from the text as it was written, so that their columns are right.
-        return Emit(WithoutInlining(written), image).Success
-            ? image.ToArray()
-            : throw Refusal(Emit(written, Stream.Null), shownPath);
-    }
-
-    private static EmitResult Emit(SyntaxTree tree, Stream image)
-    {
-        SyntaxTree usings = CSharpSyntaxTree.ParseText(ImplicitUsings, path: "usings", encoding: Encoding.UTF8);
+        // Optimised code names the wrong line for a bad index, and none at all once .NET has inlined it in an engine.
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary,
-            optimizationLevel: OptimizationLevel.Release,
+            optimizationLevel: OptimizationLevel.Debug,
             nullableContextOptions: NullableContextOptions.Enable,
             deterministic: true);
-        return CSharpCompilation.Create("d2d-plugin", [tree, usings], Libraries.Value, options)
+        using var image = new MemoryStream();
+        EmitResult result = CSharpCompilation.Create("d2d-plugin", trees, Libraries.Value, options)
             .Emit(image, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
-    }
-
-    /// <summary>
-    /// Some thousand slots into a run, .NET would copy a small method such as Bid into the engine that calls it, and an
-    /// exception would then name no line of the plug-in. So the methods that an engine can call are marked against that.
-    /// </summary>
-    private static SyntaxTree WithoutInlining(SyntaxTree tree)
-    {
-        var marked = (MethodDeclarationSyntax)SyntaxFactory.ParseMemberDeclaration($"{NoInlining} void M();")!;
-        SyntaxNode root = tree.GetRoot();
-        IEnumerable<MethodDeclarationSyntax> called = root.DescendantNodes().OfType<MethodDeclarationSyntax>()
-            .Where(method => method.Modifiers.Any(SyntaxKind.PublicKeyword))
-            .Where(method => method.AttributeLists.Count == 0 && !method.Modifiers.Any(SyntaxKind.PartialKeyword));
-        root = root.ReplaceNodes(called, (_, method) => method.WithAttributeLists(marked.AttributeLists));
-        return CSharpSyntaxTree.Create((CSharpSyntaxNode)root, path: tree.FilePath, encoding: Encoding.UTF8);
+        return result.Success ? image.ToArray() : throw Refusal(result, shownPath);
     }
 
     private static PluginException Refusal(EmitResult result, string shownPath)

@@ -4,6 +4,8 @@ using D2DActors.Grains.Copying;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Telemetry;
+using D2DActors.Model.Scheduling;
+using D2DActors.Plugins;
 
 namespace D2DActors.Silo;
 
@@ -30,9 +32,17 @@ internal static class SiloCommand
         {
             Description = "Show the version, and after + the hash of the model's sources.",
         };
-        const string About = "A cluster node for d2d. Each flag can also be set by the variable in its brackets.";
+
+        // It has no variable: which code runs should show in the command.
+        var plugins = new Option<string[]>("--plugin")
+        {
+            HelpName = "FILE",
+            Description = "Load your own schedulers from a .cs file or a .dll, the same that d2d is given. Repeatable.",
+        };
+        const string About = "A cluster node for d2d. A flag can also be set by the variable in its brackets.";
         var command = new Command(Name, About) { new System.CommandLine.Help.HelpOption(), version };
         flags.AddTo(command);
+        command.Options.Add(plugins);
         command.SetAction(_ => 0);
         ParseResult parsed = command.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
@@ -53,15 +63,21 @@ internal static class SiloCommand
             }
             else
             {
-                await ServeAsync(flags.Read(parsed), output);
+                SiloSettings settings = flags.Read(parsed);
+                foreach (string scheduler in (parsed.GetValue(plugins) ?? []).SelectMany(path => Plugin.Load(path)))
+                {
+                    output.WriteLine($"Loaded the scheduler {scheduler} from {SchedulerCatalog.PluginOf(scheduler)}.");
+                }
+
+                await ServeAsync(settings, output);
             }
 
             return 0;
         }
-        catch (Exception exception) when (exception is BadSettingException or ClusterException)
+        catch (Exception exception) when (exception is BadSettingException or PluginException or ClusterException)
         {
             error.WriteLine($"error: {RedisAddress.Redact(exception.Message)}");
-            return exception is BadSettingException ? BadInput : Failed;
+            return exception is ClusterException ? Failed : BadInput;
         }
     }
 

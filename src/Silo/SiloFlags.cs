@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.NetworkInformation;
+using D2DActors.Flags;
 using D2DActors.Hosting.Connections;
 
 namespace D2DActors.Silo;

@@ -128,19 +128,19 @@ public sealed class LoadingTests : IDisposable
             .Refused("needs xunit", "which d2d does not have");
     }
 
-    /// <summary>By the later slot, .NET has optimised the code.</summary>
+    /// <summary>By the later slot, .NET has optimised the engine.</summary>
     [Theory]
     [InlineData(0)]
     [InlineData(300_000)]
     public async Task An_exception_names_the_line_of_the_plugin(int slot)
     {
         string name = $"throws-{slot}";
-        string throwing = $"{Begin}\nif (pair.Slot == {slot})\nthrow new FormatException(\"Oh.\");";
+        string throwing = $"{Begin}\nif (pair.Slot == {slot})\n_isIn = (new bool[1])[rounds];";
         string source = Sources.Countdown(name, Begin, throwing, "byDefault: 12", "byDefault: 1");
         _d2d.Write("Throws.cs", source);
 
         (await _d2d.RunAsync($"run --plugin Throws.cs --scheduler {name} --engine direct --pairs 1 --slots 1e6"))
-            .Exited(1, $"slot {slot}, at Throws.cs line {Sources.LineOf(source, "throw new")}: FormatException: Oh.");
+            .Exited(1, $"slot {slot}, at Throws.cs line {Sources.LineOf(source, "new bool")}: IndexOutOfRange");
     }
 
     [Fact]

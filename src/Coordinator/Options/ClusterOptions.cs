@@ -1,5 +1,6 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Terminals;
+using D2DActors.Flags;
 using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Hosting.Telemetry;

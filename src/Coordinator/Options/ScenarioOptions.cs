@@ -1,6 +1,5 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Terminals;
-using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scheduling;
 
@@ -42,28 +41,12 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
     public bool IsGiven(ParseResult parsed) => parsed.GetValue(_file) is not null || Settings(parsed).Count > 0;
 
     /// <summary>The keys that the flags set, each once.</summary>
-    public IReadOnlyList<Setting> Settings(ParseResult parsed)
-    {
-        Setting[] settings =
-        [
-            .. _flags.Where(flag => parsed.GetValue(flag) is not null)
-                .Select(flag => new Setting(flag.Name[2..], parsed.GetValue(flag)!, flag.Name)),
-            .. (parsed.GetValue(_set) ?? []).Select(Assignment),
-        ];
-        if (settings.GroupBy(setting => setting.Key).FirstOrDefault(same => same.Count() > 1) is { } repeated)
-        {
-            throw new BadInputException(
-                $"{repeated.Key} is set twice, by {string.Join(" and ", repeated.Select(setting => setting.Origin))}. "
-                + "Keep one.");
-        }
-
-        // A whole section goes first, or it would wipe out a key set inside it.
-        return [.. settings.OrderBy(setting => setting.Key.Count('.'))];
-    }
-
-    private static Setting Assignment(string text) => text.Split('=', 2) is [{ Length: > 0 } key, string value]
-        ? new Setting(Setting.Normalize(key), value, $"--set {key}")
-        : throw new BadInputException($"--set needs key=value, such as direct.mean=3, not {UserText.Quote(text)}.");
+    public IReadOnlyList<Setting> Settings(ParseResult parsed) => Setting.InOrder(
+    [
+        .. _flags.Where(flag => parsed.GetValue(flag) is not null)
+            .Select(flag => new Setting(flag.Name[2..], parsed.GetValue(flag)!, flag.Name)),
+        .. (parsed.GetValue(_set) ?? []).Select(Setting.Of),
+    ]);
 
     private static Option<string>[] AllFlags() =>
     [

@@ -14,6 +14,26 @@ internal sealed record Setting(string Key, string Value, string Origin)
     /// <summary>What a path in the value is relative to; null for the working directory.</summary>
     public string? Folder { get; init; }
 
+    /// <param name="assignment">As --set takes it, such as direct.mean=3.</param>
+    public static Setting Of(string assignment) => assignment.Split('=', 2) is [{ Length: > 0 } key, string value]
+        ? new Setting(Normalize(key), value, $"--set {key}")
+        : throw new BadInputException(
+            $"--set needs key=value, such as direct.mean=3, not {UserText.Quote(assignment)}.");
+
+    /// <summary>The order to apply them in. No key may be set twice.</summary>
+    public static Setting[] InOrder(Setting[] settings)
+    {
+        if (settings.GroupBy(setting => setting.Key).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new BadInputException(
+                $"{repeated.Key} is set twice, by {string.Join(" and ", repeated.Select(setting => setting.Origin))}. "
+                + "Keep one.");
+        }
+
+        // A whole section goes first, or it would wipe out a key set inside it.
+        return [.. settings.OrderBy(setting => setting.Key.Count('.'))];
+    }
+
     /// <summary>One spelling for "Direct.Mean" and "direct.mean".</summary>
     public static string Normalize(string key) => string.Join('.', key.Split('.').Select(UserText.AsKey));
 

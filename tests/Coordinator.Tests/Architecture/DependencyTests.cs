@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Hosting.Programs;
 using D2DActors.Reports.Html;
 using D2DActors.Studies.Plans;
 
@@ -18,10 +19,11 @@ public sealed class DependencyTests
         ["Plugins"] = ["Model"],
         ["Grains"] = ["Model"],
         ["Hosting"] = ["Model", "Grains"],
-        ["Silo"] = ["Model", "Grains", "Hosting", "Plugins"],
+        ["Flags"] = ["Model", "Grains", "Hosting"],
+        ["Silo"] = ["Model", "Grains", "Hosting", "Flags", "Plugins"],
         ["Reports"] = ["Model", "Theory", "Inputs"],
         ["Studies"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting"],
-        ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies", "Plugins"],
+        ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies", "Flags", "Plugins"],
     };
 
     /// <summary>These were released with public types that name each other, so the types cannot move.</summary>
@@ -74,7 +76,8 @@ public sealed class DependencyTests
     [Theory]
     [InlineData(typeof(Study))]
     [InlineData(typeof(HtmlReport))]
-    public void Studies_and_reports_know_neither_flags_nor_the_terminal(Type part)
+    [InlineData(typeof(ActorCluster))]
+    public void Studies_reports_and_hosting_know_neither_flags_nor_the_terminal(Type part)
     {
         string[] used = [.. part.Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!)];
 

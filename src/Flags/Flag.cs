@@ -1,12 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using D2DActors.Hosting.Connections;
 
-namespace D2DActors.Hosting.Connections;
-
-/// <summary>
-/// A flag or a variable has a value that cannot be used (exit code 2). The message names it and the fix.
-/// </summary>
-internal sealed class BadSettingException(string message) : Exception(message);
+namespace D2DActors.Flags;
 
 /// <summary>
 /// A flag with an environment variable behind it, as containers want: --cluster-id falls back to D2D_CLUSTER_ID.

@@ -1,19 +1,7 @@
 using System.CommandLine;
+using D2DActors.Hosting.Connections;
 
-namespace D2DActors.Hosting.Connections;
-
-/// <summary>How to find a cluster and prove oneself to it.</summary>
-/// <param name="Redis">Where the membership table is.</param>
-/// <param name="ClusterId">Several clusters can share one Redis.</param>
-/// <param name="Tls">Null for plain connections.</param>
-/// <param name="AllowsInsecure">Whether the user has accepted plain connections beyond loopback.</param>
-internal sealed record ConnectionSettings(
-    RedisAddress Redis, string ClusterId, MutualTls? Tls = null, bool AllowsInsecure = false)
-{
-    public const string DefaultClusterId = "d2d";
-
-    public override string ToString() => $"cluster '{ClusterId}' at {Redis}";
-}
+namespace D2DActors.Flags;
 
 /// <summary>The flags that d2d and d2d-silo share, so that one set of variables configures both.</summary>
 /// <param name="readsClusterVariable">d2d does not: where a run takes place should show in its command.</param>
