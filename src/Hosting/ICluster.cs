@@ -1,7 +1,7 @@
 namespace D2DActors.Hosting;
 
 /// <summary>
-/// Silos to run on: an <see cref="EmbeddedCluster"/> in this process, or a <see cref="RemoteCluster"/>.
+/// Silos to run on: an <see cref="EmbeddedCluster"/> in this process, or a RemoteCluster.
 /// </summary>
 internal interface ICluster : IAsyncDisposable
 {

@@ -15,7 +15,7 @@ internal static class Sources
 
     /// <summary>The manual's scheduler of the released form, likewise.</summary>
     public static string Aloha(string name, params string[] edits) =>
-        Edited(Read("tests/Model.Tests/Examples/Aloha.cs"), ["\"aloha\"", $"\"{name}\"", .. edits]);
+        Edited(Read("examples/Aloha.cs"), ["\"aloha\"", $"\"{name}\"", .. edits]);
 
     public static string Read(string path) => File.ReadAllText(Path.Combine(D2d.Repository, path));
 

@@ -1,10 +1,10 @@
+using D2DActors.Examples;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Model.Tests;
-using D2DActors.Model.Tests.Examples;
 
 namespace D2DActors.Grains.Tests.Runs;
 

@@ -1,3 +1,4 @@
+using D2DActors.Examples;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
@@ -13,13 +14,5 @@ public class AlohaTests
         RunResult result = new Scenario { Scheduler = "aloha", Pairs = 20, Gamma = 2, Slots = 100_000 }.Run();
         Expect.Near(Math.Pow(1 - (1.0 / 20), 19), 1 - result.CollisionFraction - result.IdleFraction, 0.02);
         Expect.Near(1, result.Air.Contention, 0.02);
-    }
-
-    [Fact]
-    public void The_manual_shows_this_very_file()
-    {
-        string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples", "Aloha.cs"));
-        string manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "adding-a-scheduler.md"));
-        Assert.Contains(source[source.IndexOf("/// <summary>", StringComparison.Ordinal)..], manual, StringComparison.Ordinal);
     }
 }

@@ -2,7 +2,7 @@ using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scheduling;
 
-namespace D2DActors.Model.Tests.Examples;
+namespace D2DActors.Examples;
 
 /// <summary>Channel-aware ALOHA: a pair signals when its weight is among the best 1/N of its own.</summary>
 public sealed class Aloha : Scheduler, ILookahead
