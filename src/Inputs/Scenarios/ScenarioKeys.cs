@@ -62,7 +62,7 @@ internal static class ScenarioKeys
         ["on_bad_lines"] = "bad_rows",
     };
 
-    /// <summary>The scenario's <see cref="Field.KeyAdvice"/>.</summary>
+    /// <summary>The scenario's <see cref="Yaml.KeyAdvice"/>.</summary>
     public static string Advice(string unknown, IReadOnlyCollection<string> keys, bool isTopLevel)
     {
         if (RightPlace(unknown, isTopLevel) is string advice)
