@@ -55,7 +55,7 @@ internal sealed class CompareCommand(Terminal terminal)
         string yaml = common.ToYaml(folder.Path);
         var plan = new ComparisonPlan(ComparisonPlan.CurrentFormat, yaml, schedulers, sizes, settings.Execution.Engine)
         {
-            Plugins = UsedPlugins.Of(schedulers),
+            Plugins = UsedPlugins.Of(runs.Select(run => run.Loaded.Scenario.Scheduler)),
         };
         using var study = new ComparisonStudy(folder, plan, runs);
         await study.CarryOutAsync(settings, _output.Show(parsed, terminal), interruption);

@@ -31,7 +31,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
     public override Execution Execution => new(plan.Engine);
 
-    protected override IEnumerable<string> Schedulers => plan.Schedulers;
+    protected override IEnumerable<string> Schedulers => runs.Select(run => run.Loaded.Scenario.Scheduler);
 
     protected override IEnumerable<string> EarlyWarnings =>
         runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys);

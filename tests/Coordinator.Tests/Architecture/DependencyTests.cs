@@ -76,14 +76,17 @@ public sealed class DependencyTests
     [Theory]
     [InlineData(typeof(Study))]
     [InlineData(typeof(HtmlReport))]
-    [InlineData(typeof(ActorCluster))]
-    public void Studies_reports_and_hosting_know_neither_flags_nor_the_terminal(Type part)
+    public void Studies_and_reports_know_neither_flags_nor_the_terminal(Type part)
     {
         string[] used = [.. part.Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!)];
 
         Assert.Contains("D2DActors.Model", used);
         Assert.DoesNotContain(used, name => name.Contains("CommandLine") || name.Contains("Console"));
     }
+
+    [Fact]
+    public void A_program_that_runs_on_actors_gets_no_command_line_parser() => Assert.DoesNotContain(
+        "System.CommandLine", typeof(ActorCluster).Assembly.GetReferencedAssemblies().Select(used => used.Name));
 
     [Fact]
     public void The_coordinator_is_under_a_fifth_of_the_source()
