@@ -6,7 +6,7 @@ slots: 2000
 warmup: 100
 radio: { carrier_ghz: 2.4, bandwidth_mhz: 5, power_dbm: 40, noise_dbm_per_hz: -169, antenna_gain_db: 2.5, gap_db: 6 }
 layout:
-  file: data/square-50.csv   # to draw layouts, give side_m: 500 here, and pairs: 50 above
+  file: data/square-50.csv
   enb: { x_m: 250, y_m: 250 }
 path_loss: { d2d: p1411, enb: p1411 }
 direct: { fading: none }
