@@ -25,7 +25,7 @@ internal static class IdealNetwork
             (losesMessages, "lost messages"),
             (protocol.ReportDelay > 0, "late reports"),
             (control.Quantize, "quantisation"),
-            (scenario.Traffic.HasPackets, "a limited load"),
+            (scenario.Traffic.HasPackets, "packet traffic"),
             (scenario.HasChurn, "churn"),
             (scenario.Weights == Weights.Equal, "equal weights"),
         ];

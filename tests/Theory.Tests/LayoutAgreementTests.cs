@@ -29,12 +29,14 @@ public sealed class LayoutAgreementTests
     [InlineData("splitting")]
     public void With_one_sender_a_layout_gives_the_rates_of_theory_for_the_same_means(string scheduler)
     {
-        // 40 dBm over a noise of −102.01 dBm, less P.1411's loss. A pair's own link gains 2.5 dB and loses the 6 dB gap.
+        // 40 dBm over a noise of −102.01 dBm, less P.1411's loss.
+        // A pair's own link gains 2.5 dB and loses the 6 dB gap.
         static double Mean(double lossDb, double gainDb) => Math.Pow(10, (142.01 + gainDb - lossDb) / 10);
+        double[] losses = [60.03, 76.29, 82.88];
         Scenario withMeans = OnMap with
         {
             Layout = null,
-            Devices = [.. new[] { 60.03, 76.29, 82.88 }.Select(loss => new Device($"{loss}", Mean(loss, -3.5), Mean(82.88, 0)))],
+            Devices = [.. losses.Select(loss => new Device($"{loss}", Mean(loss, -3.5), Mean(82.88, 0)))],
         };
         Optimum optimum = Optimum.Solve(withMeans, TestContext.Current.CancellationToken);
 

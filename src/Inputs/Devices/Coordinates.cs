@@ -30,6 +30,7 @@ internal static partial class Coordinates
     [GeneratedRegex(@"^\W*(?<end>tx|rx)[\W_]*(?<axis>x|y)[\W_]*(m|metres|meters)?\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex InMetres();
 
-    [GeneratedRegex(@"(^|[\W_]|tx|rx)(lat|lon|lng|long|latitude|longitude|deg|degrees)($|[\W_\d])|°", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[\W_]|tx|rx)(lat|lon|lng|long|latitude|longitude|deg|degrees)($|[\W_\d])|°", RegexOptions.IgnoreCase)]
     private static partial Regex InDegrees();
 }

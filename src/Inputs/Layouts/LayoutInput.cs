@@ -40,7 +40,8 @@ internal sealed record LayoutInput(Layout Layout, DeviceTable? Table)
     private static LayoutInput Read(Section keys, TableCache tables)
     {
         bool hasFile = keys["file"] is not null;
-        keys.Refuse(hasFile ? SquareKeys : [], "applies only to a drawn layout, and file gives the positions. Keep one.");
+        keys.Refuse(
+            hasFile ? SquareKeys : [], "applies only to a drawn layout, and file gives the positions. Keep one.");
         keys.Refuse(hasFile ? [] : DeviceTable.Keys, "applies only to a table of positions. Name it with file.");
         Section? enb = keys["enb"] is Field site ? new(site, EnbKeys, "{ x_m: 250, y_m: 250, height_m: 25 }") : null;
         double? OfEnb(string key, Bounds bounds) => enb?[key]?.Unless("auto")?.Number(bounds, "a number or auto");

@@ -18,10 +18,13 @@ internal static class LinkBudget
         double[] atEnb = Sorted(map.EnbPower);
         yield return $"link budget at seed {scenario.Seed}, before fading (least, median, most):";
         yield return $"  link length: {Spread(Sorted(pair => map.Links[pair].Length), metres => metres)} m";
-        yield return $"  SNR: {Spread(Sorted(map.OwnPower), Radio.ToDb)} dB, over a noise of {map.Radio.ToDbm(1):F1} dBm";
+        yield return
+            $"  SNR: {Spread(Sorted(map.OwnPower), Radio.ToDb)} dB, over a noise of {map.Radio.ToDbm(1):F1} dBm";
         yield return $"  interference of one sender at the eNB: {Spread(atEnb, map.Radio.ToDbm)} dBm";
-        yield return $"  the eNB is at ({map.Enb.X:F1}, {map.Enb.Y:F1}) m, {SiteMap.EnbHeightOf(scenario, layout)} m high";
-        yield return $"  all senders together give {map.Radio.ToDbm(atEnb.Sum()):F1} dBm; {AgainstGamma(scenario, atEnb)}";
+        yield return
+            $"  the eNB is at ({map.Enb.X:F1}, {map.Enb.Y:F1}) m, {SiteMap.EnbHeightOf(scenario, layout)} m high";
+        yield return
+            $"  all senders together give {map.Radio.ToDbm(atEnb.Sum()):F1} dBm; {AgainstGamma(scenario, atEnb)}";
     }
 
     /// <summary>The default γ was chosen for gains near 1, and a layout's are often a million times that.</summary>

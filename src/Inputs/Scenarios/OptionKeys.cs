@@ -16,7 +16,8 @@ internal static class OptionKeys
 
         var options = field.Value as Mapping ?? throw field.Expected("a map such as { priority: weight }");
         return options.Entries.ToImmutableDictionary(
-            KnownName, entry => new Field($"options.{entry.Name}", entry.Place, entry.Value).Text("a word or a number"));
+            KnownName,
+            entry => new Field($"options.{entry.Name}", entry.Place, entry.Value).Text("a word or a number"));
     }
 
     public static string? ToYaml(ImmutableDictionary<string, string> options) => options.IsEmpty ? null : YamlText.Map(

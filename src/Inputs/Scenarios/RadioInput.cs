@@ -37,7 +37,7 @@ internal sealed class RadioInput
         var keys = new Section(field, Keys, "{ bandwidth_mhz: 5, slot_ms: 1 }");
         keys.Refuse(
             hasLayout ? [] : LinkBudgetKeys,
-            "needs a layout. Without one, power and the channels' means give the SNR. Add a layout, or remove this key.");
+            "needs a layout. Without one, power and the channels' means give the SNR. Add one, or remove this key.");
         Radio = RadioOf(keys);
         _speed = keys["speed_kmh"]?.Unless("none");
     }

@@ -30,7 +30,8 @@ internal static class ScenarioReader
         Section keys = Open(root);
         LayoutInput? layout = LayoutInput.Read(keys["layout"], tables);
         bool hasLayout = layout is not null;
-        keys.Refuse(hasLayout ? [] : ["path_loss", "cross"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
+        keys.Refuse(
+            hasLayout ? [] : ["path_loss", "cross"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
         Scenario scenario = layout is null ? Defaults : Defaults with
         {
             Layout = layout.Layout,
@@ -71,7 +72,7 @@ internal static class ScenarioReader
         if (keys["devices"] is { IsNone: false } devices)
         {
             throw devices.Error(
-                "cannot apply beside layout.file, which lists the pairs. Give names and weights as columns of that file.");
+                "cannot apply beside layout.file, which lists the pairs. Give names and weights as its columns.");
         }
 
         return keys["pairs"] is Field pairs && pairs.TryNumber() != table.Devices.Length

@@ -121,8 +121,8 @@ internal static class Conclusion
         comparison.At(pairs).Where(run => run.Summary.DelaySlots is not null).MinBy(run => run.Summary.DelaySlots!.Mean)
             is { Summary: { DelaySlots: { } delay, Packets: { } packets } } best
             ? $"At {Numbers.Count(pairs, "pair")}, packets have the shortest mean delay under {best.Name}: "
-                + $"{Numbers.Measured(delay.Mean)} slots, over the {Numbers.Count(packets.Delivered)} that it delivered "
-                + $"of {Numbers.Count(packets.Offered)}."
+                + $"{Numbers.Measured(delay.Mean)} slots, over the {Numbers.Count(packets.Delivered)} that it "
+                + $"delivered of {Numbers.Count(packets.Offered)}."
             : null;
 
     /// <summary>A rate bought with more interference than γ allows is no fair comparison.</summary>

@@ -22,7 +22,7 @@ internal static class LayoutConclusion
                 + $"At {Numbers.Count(pairs, "pair")} that leaves for data: {Findings.Listed(rows)}.";
     }
 
-    /// <summary>Flow control aims at utility, and on a map the pairs differ so much that the two rankings part.</summary>
+    /// <summary>On a map the pairs differ so much that utility and sum rate rank the rows differently.</summary>
     public static string? Utility(Comparison comparison, int pairs)
     {
         ReportedRun[] ranked =

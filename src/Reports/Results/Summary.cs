@@ -247,7 +247,7 @@ internal sealed record RuntimeSummary(
     int Recoveries,
     int Window = 0, int Checkpoints = 0, double CheckpointSeconds = 0, int Resumes = 0)
 {
-    /// <summary>Why a run on actors could use no lookahead, as words that follow "because". Absent if it could.</summary>
+    /// <summary>Why a run on actors had no lookahead, as words that follow "because". Absent if it had.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? LockstepReason { get; init; }
 

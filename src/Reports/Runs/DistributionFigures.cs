@@ -31,8 +31,7 @@ internal static class DistributionFigures
 
     /// <summary>The share at or above each value, which unlike the share above it ends on a log axis too.</summary>
     public static ImmutableArray<FigurePoint> Tail(Distribution? distribution) => distribution?.Points is { } points
-        ? Thin(
-            [.. points.Select((point, index) => new FigurePoint(point.Value, index == 0 ? 1 : 1 - points[index - 1].Share))])
+        ? Thin([.. points.Select((point, at) => new FigurePoint(point.Value, at == 0 ? 1 : 1 - points[at - 1].Share))])
         : [];
 
     /// <summary>In percent, rising from 0, so that a single value shows as an upright line.</summary>
@@ -70,7 +69,8 @@ internal static class DistributionFigures
         [
             .. runs.Select(run => run.AsSeries(
                 run.RankedRates.Reverse().Select(ranked => new FigurePoint(
-                    run.Scenario.Radio!.ToMbps(ranked.Y), 100 * (run.Summary.Pairs + 1 - ranked.X) / run.Summary.Pairs)),
+                    run.Scenario.Radio!.ToMbps(ranked.Y),
+                    100 * (run.Summary.Pairs + 1 - ranked.X) / run.Summary.Pairs)),
                 SeriesStyle.Line)),
         ],
         Caption = "Each pair's mean over the measured slots. A curve that rises at 0 has pairs that never send.",

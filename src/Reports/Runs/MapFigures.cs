@@ -90,7 +90,8 @@ internal sealed class MapFigures
     private Figure Links()
     {
         LinkPosition[] links = _map.Links;
-        double FromEnb(int pair) => Math.Max(Math.Abs(links[pair].TxX - _map.Enb.X), Math.Abs(links[pair].TxY - _map.Enb.Y));
+        double FromEnb(int pair) =>
+            Math.Max(Math.Abs(links[pair].TxX - _map.Enb.X), Math.Abs(links[pair].TxY - _map.Enb.Y));
         int[] shown = [.. Enumerable.Range(0, links.Length).OrderBy(FromEnb).Take(MaxLinks)];
         var senders = new FigureSeries(
             "Sent in the last slot", [.. _result.LastSenders.Intersect(shown).Select(pair => At(links[pair].Sender))])
@@ -131,7 +132,8 @@ internal sealed class MapFigures
             ByRate(squares, SeriesStyle.Squares).Select(range => range with { SquareSide = side });
         return Map("map-overview", "The rates over the whole area", [.. ranges, Enb], margin: side / 2) with
         {
-            Caption = $"The mean rate of the pairs whose sender is in each square of {Numbers.Measured(side, digits: 3)} m.",
+            Caption = "The mean rate of the pairs whose sender is in each square of "
+                + $"{Numbers.Measured(side, digits: 3)} m.",
         };
     }
 }

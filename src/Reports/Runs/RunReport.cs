@@ -66,7 +66,9 @@ internal static class RunReport
                 ? $" {Numbers.Percent(summary.DataCollisionFraction)} end in a collision of data, and in "
                     + $"{Numbers.Percent(summary.UnusedGrantFraction)} the grant goes unused."
                 : "")
-            + (summary.SinrDb is null ? "" : $" A slot has {Numbers.MeanCount(summary.SendersPerSlot!.Value, "sender")}.");
+            + (summary is { SinrDb: not null, SendersPerSlot: double senders }
+                ? $" A slot has {Numbers.MeanCount(senders, "sender")}."
+                : "");
     }
 
     private static string Waiting(ReportedRun run) => run.Summary switch

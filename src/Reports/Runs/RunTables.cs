@@ -73,7 +73,9 @@ internal static class RunTables
     private static ReportTable Slots(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Queues, interference and slots",
-        (runs.Any(run => run.HasQueues) ? $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. " : "")
+        (runs.Any(run => run.HasQueues)
+            ? $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. "
+            : "")
             + "Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
             [
                 new("backlog", run => run.HasQueues ? Numbers.Measured(run.QueueMean) : null),
@@ -105,7 +107,10 @@ internal static class RunTables
         "Uniform CADS against its bound",
         "β is the share of the best weight lost by picking another pair. At that β, "
             + "theory guarantees a mean weight share of at least α. "
-            + "Both measures come from the sampled slots alone, and need one with a winner.",
+            + "Both measures come from the sampled slots alone, and need one with a winner."
+            + (runs.Any(run => run.WeightShare is not null && run.HasLostSlots)
+                ? " The bound is that of the ideal network, in which no message is lost."
+                : ""),
         [
             new("β", run => Numbers.Share(run.WeightShare?.Beta)),
             new("weight share", run => Numbers.Share(run.WeightShare?.Share)),

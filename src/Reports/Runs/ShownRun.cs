@@ -88,7 +88,8 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
     {
         if (summary.ActivePairsMean is double active)
         {
-            yield return ["Pairs on", Measured(active), $"those that left dropped a rate of {Measured(summary.DroppedRate)}"];
+            string dropped = $"those that left dropped a rate of {Measured(summary.DroppedRate)}";
+            yield return ["Pairs on", Measured(active), dropped];
         }
 
         if (summary.SinrDb is SinrSummary sinr)
@@ -141,7 +142,8 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             [
                 "Weight share",
                 Percent(weight.Share),
-                $"of the best; bound α = {Percent(weight.Alpha)} at measured β = {Percent(weight.Beta)}",
+                $"of the best; bound α = {Percent(weight.Alpha)} at measured β = {Percent(weight.Beta)}"
+                    + (summary.HasLostSlots ? ", in the ideal network" : ""),
             ];
         }
 

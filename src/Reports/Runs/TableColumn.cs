@@ -14,7 +14,8 @@ internal sealed record TableColumn(string Header, Func<Summary, string?> Cell)
 
     /// <summary>Where the runs differ in size, the table starts with a column for it.</summary>
     public static ReportTable Table(
-        IReadOnlyList<Summary> runs, string title, string note, TableColumn[] columns, Func<Summary, bool>? hasRow = null)
+        IReadOnlyList<Summary> runs, string title, string note, TableColumn[] columns,
+        Func<Summary, bool>? hasRow = null)
     {
         bool hasSizes = runs.Any(run => run.Pairs != runs[0].Pairs);
         Summary[] rows = [.. runs.Where(hasRow ?? (_ => true))];

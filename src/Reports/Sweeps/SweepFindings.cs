@@ -114,7 +114,8 @@ internal sealed class SweepFindings : IShownResult
         string delays = Metric.PacketDelay.IsIn(cells) ? ", and packets' delays in slots" : "";
         return new ReportTable(
             [
-                .. grid.Axes.Select(axis => axis.Key), "sum rate", "utility", "backlog", "interference", "messages/slot",
+                .. grid.Axes.Select(axis => axis.Key),
+                "sum rate", "utility", "backlog", "interference", "messages/slot",
                 .. added.Select(column => column.Header),
             ],
             [.. cells.Select(Row)])

@@ -4,7 +4,7 @@ using static D2DActors.Reports.Text.Numbers;
 
 namespace D2DActors.Reports.Text;
 
-/// <summary>The part of <see cref="ScenarioText"/> about real devices and real places. Null stands for a default.</summary>
+/// <summary>Real devices and real places in <see cref="ScenarioText"/>. Null stands for a default.</summary>
 internal static class RealSettings
 {
     public static IEnumerable<string?> Of(Scenario scenario) =>
@@ -21,7 +21,9 @@ internal static class RealSettings
             ? $"{(traffic.Arrivals == Arrivals.Poisson ? "Poisson" : "periodic")} packets of "
                 + $"{Plain(traffic.PacketNats)} nats, {Plain(traffic.PacketsPerSlot)} a pair and slot"
             : null,
-        scenario.Churn is Churn churn ? $"on for {Plain(churn.MeanOnSlots)} and off for {Plain(churn.MeanOffSlots)} slots" : null,
+        scenario.Churn is Churn churn
+            ? $"on for {Plain(churn.MeanOnSlots)} and off for {Plain(churn.MeanOffSlots)} slots"
+            : null,
         Unless0("CDF memory", scenario.CdfMemorySlots ?? 0),
         .. scenario.Options.Select(option => $"{option.Key} = {option.Value}").Order(StringComparer.Ordinal),
     ];

@@ -109,7 +109,8 @@ internal sealed class ComparisonFolder(ResultFolder folder)
 
         Array.ForEach(
             [
-                .. OptionalPlots.SelectMany(name => Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), $"{name}.*"))
+                .. OptionalPlots.SelectMany(name =>
+                    Directory.GetFiles(folder.PathOf(HtmlReport.PlotFolder), $"{name}.*"))
                     .Where(plot => !report.Shows(Path.GetFileNameWithoutExtension(plot))),
             ],
             File.Delete);

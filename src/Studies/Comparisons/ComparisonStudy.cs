@@ -64,14 +64,16 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     {
         using IProgressBar bar = Caller.StartProgress(Name);
         var progress = new RowProgress(bar, runs.Length);
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = RowsAtOnce(runner), CancellationToken = interruption };
+        var limits =
+            new ParallelOptions { MaxDegreeOfParallelism = RowsAtOnce(runner), CancellationToken = interruption };
 
         // When a row fails no other starts, and those that are running go on to their end, where they are saved.
         await Parallel.ForAsync(0, runs.Length, limits, async (row, _) =>
         {
             PlannedRun run = runs[row];
             using ResultFolder inner = Folder.OpenInner(_files.WorkPathOf(run));
-            using IProgressBar part = progress.Of(row, $"{run.Name}, {Numbers.Count(run.Loaded.Scenario.Pairs, "pair")}");
+            using IProgressBar part =
+                progress.Of(row, $"{run.Name}, {Numbers.Count(run.Loaded.Scenario.Pairs, "pair")}");
             _finished[row] = ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, part, interruption);
         });
 

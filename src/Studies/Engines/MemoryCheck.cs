@@ -57,8 +57,8 @@ internal static class MemoryCheck
             throw new BadInputException(
                 $"A run of {Numbers.Count(scenario.Pairs, "pair")} needs about {Size(needed)} of memory, "
                 + $"and {holder} can use {Size(available)}. "
-                + (fittingPairs > 0
-                    ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, {RangeFix(scenario)}or {otherFix}."
+                + (NearLinks(scenario) > 0 ? "Use fewer pairs, or a shorter layout.range_m."
+                    : fittingPairs > 0 ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, or {otherFix}."
                     : "Allow more memory, or use shorter traces."));
         }
     }
@@ -110,8 +110,6 @@ internal static class MemoryCheck
         double ShareWithin(double extent) => Math.Min(1, Math.Sqrt(Math.PI) * range / extent);
         return scenario.Pairs * ShareWithin(Extent(link => link.TxX)) * ShareWithin(Extent(link => link.TxY));
     }
-
-    private static string RangeFix(Scenario scenario) => NearLinks(scenario) > 0 ? "set a shorter layout.range_m, " : "";
 
     private static long SharedBytes(Scenario scenario) =>
         ProcessBytes + TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference);

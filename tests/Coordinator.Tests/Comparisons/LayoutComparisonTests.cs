@@ -21,7 +21,8 @@ public sealed class LayoutComparisonTests : IDisposable
         var rates = CsvRows.Parse(_d2d.Read("c/comparison.csv")).ToDictionary(
             row => row["scheduler"], row => double.Parse(row["sum_rate_mbps"], CultureInfo.InvariantCulture));
         Assert.Equal(
-            "centralized centralized-paid all-active greedy greedy-paid fplinq fplinq-paid flashlinq flashlinq-weight pricing",
+            "centralized centralized-paid all-active greedy greedy-paid fplinq fplinq-paid "
+            + "flashlinq flashlinq-weight pricing",
             string.Join(' ', rates.Keys.Take(10)));
 
         // 50 pilots, 50 reports of 52 values at three to a mini-slot, and the grant.

@@ -11,7 +11,8 @@ namespace D2DActors.Coordinator.Tests.Runs;
 public sealed class RealResultsTests : IDisposable
 {
     /// <summary>An M/D/1 queue with a service time of 4 slots and a load of one half.</summary>
-    private const string Queue = "pairs: 1\ndirect: { fading: none, mean: 1 }\ninterference: { fading: none, mean: 0.1 }\n"
+    private const string Queue =
+        "pairs: 1\ndirect: { fading: none, mean: 1 }\ninterference: { fading: none, mean: 0.1 }\n"
         + "traffic: { arrivals: poisson, packets_per_slot: 0.125, packet_nats: 2.772588722239781 }\n"
         + "radio: { slot_ms: 0.5 }\nslots: 200000\nwarmup: 1000";
 
@@ -76,7 +77,8 @@ public sealed class RealResultsTests : IDisposable
     [Theory]
     [InlineData("{ side_m: 500 }", true)]
     [InlineData("p.csv", false)]
-    public async Task Replications_without_fading_have_an_interval_only_if_they_draw_layouts(string layout, bool isDrawn)
+    public async Task Replications_without_fading_have_an_interval_only_if_they_draw_layouts(
+        string layout, bool isDrawn)
     {
         _d2d.Write("p.csv", "tx_x,tx_y,rx_x,rx_y\n0,0,10,0\n300,40,300,105\n");
         _d2d.Write(

@@ -13,10 +13,13 @@ public sealed class RealKeysTests : IDisposable
 
     [Theory]
     [InlineData("control: { report_loss: 0.1, downlink_loss: 0.2, report_delay: 3, quantize: true }")]
-    [InlineData("scheduler: cads-uniform\ncdf_memory_slots: 64\ncontrol: { signal_miss: 0.1 }\nchurn: { mean_on_slots: 9 }")]
+    [InlineData(
+        "scheduler: cads-uniform\ncdf_memory_slots: 64\ncontrol: { signal_miss: 0.1 }\nchurn: { mean_on_slots: 9 }")]
     [InlineData("direct: { fading: rician, k: 2, doppler: 0.05 }\ninterference: { fading: none }")]
-    [InlineData("traffic: { arrivals: periodic, deadline_slots: 5 }\ndevices: [{ packets_per_slot: 1, joins: 3, leaves: 70 }]")]
-    [InlineData("radio: { slot_ms: 0.5, speed_kmh: 30 }\ntraffic: { arrivals: poisson, packet_bytes: 100 }\nnu_dbm: -99")]
+    [InlineData(
+        "traffic: { arrivals: periodic, deadline_slots: 5 }\ndevices: [{ packets_per_slot: 1, joins: 3, leaves: 70 }]")]
+    [InlineData(
+        "radio: { slot_ms: 0.5, speed_kmh: 30 }\ntraffic: { arrivals: poisson, packet_bytes: 100 }\nnu_dbm: -99")]
     [InlineData("scheduler: flashlinq\noptions: { priority: weight, margin_db: -3 }\nlayout: p.csv\nweights: equal")]
     [InlineData("layout: { range_m: 300, enb: { x_m: 1 } }\nprice: paper\ngamma_dbm: -60\ncross: { fading: none }")]
     [InlineData("layout: { side_m: 200 }\npath_loss: { d2d: log-distance, exponent: 4, enb: 3gpp-umi, los: never }")]

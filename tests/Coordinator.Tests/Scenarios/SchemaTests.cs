@@ -77,7 +77,8 @@ public sealed class SchemaTests : IDisposable
         "no_such_key")]
     [InlineData(
         "cdf_memory_slots", "weights", "control", "control: { signal_miss", "control: { report_delay",
-        "control: { quantize", "churn: { mean_on_slots", "direct: { doppler", "devices: [{ joins", "devices: [{ leaves")]
+        "control: { quantize", "churn: { mean_on_slots", "direct: { doppler",
+        "devices: [{ joins", "devices: [{ leaves")]
     [InlineData(
         "traffic: { arrivals: poisson, packets_per_slot", "traffic: { arrivals: poisson, buffer_packets",
         "traffic: { arrivals: poisson, deadline_slots", "radio: { bandwidth_mhz", "radio: { noise_dbm_per_hz",
