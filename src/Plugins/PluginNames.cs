@@ -19,8 +19,8 @@ internal static partial class PluginNames
                 + "and begin with a letter.";
         }
 
-        // YAML reads null as no value, and a comparison adds -paid to name a row of its own.
-        if (AsTyped(name) == "null" || AsTyped(name).EndsWith("-paid", StringComparison.Ordinal))
+        // YAML reads null as no value, and a comparison gives the other names to rows of its own.
+        if (AsTyped(name) is "null" or "flashlinq-weight" || AsTyped(name).EndsWith("-paid", StringComparison.Ordinal))
         {
             return $"the name '{name}' is reserved. Choose another.";
         }

@@ -34,7 +34,6 @@ public sealed class LoadingTests : IDisposable
     [InlineData("init --scheduler splitting", "taken by a built-in scheduler")]
     [InlineData("init --scheduler CADS_uniform", "'cads-uniform' is taken")]
     [InlineData("init --scheduler ../up", "cannot be a scheduler's name")]
-    [InlineData("init --scheduler " + Comparison.Paid, "is reserved")]
     [InlineData("init --scheduler fresh notes.txt", "Name a .cs file")]
     [InlineData("run --plugin Absent.cs", "'Absent.cs' does not exist")]
     [InlineData("sweep --plugin mine.py", "must be a .cs file or a .dll")]
@@ -44,6 +43,10 @@ public sealed class LoadingTests : IDisposable
 
         Assert.Empty(Directory.GetFileSystemEntries(_d2d.Folder));
     }
+
+    [Fact]
+    public void No_plugin_can_take_the_name_of_a_row_of_a_comparison() =>
+        Assert.All(RowName.All, name => Assert.NotNull(PluginNames.ObjectionTo(name)));
 
     [Fact]
     public async Task Init_keeps_a_file_that_is_there()
