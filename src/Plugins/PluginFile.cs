@@ -50,7 +50,7 @@ internal sealed class PluginFile
         {
             return new FileInfo(path).Length <= MaxBytes
                 ? new PluginFile(path, shownPath, isSource: extension == ".cs")
-                : throw new PluginException($"The plug-in '{shownPath}' is over 64 MB. Check that it is the right file.");
+                : throw new PluginException($"The plug-in '{shownPath}' is over 64 MB. Is it the right file?");
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -5,8 +5,8 @@ using D2DActors.Theory.Errors;
 namespace D2DActors.Theory;
 
 /// <summary>
-/// What <c>d2d optimum</c> and <c>d2d region</c> compute, for programs. Both are of the ideal network, in which one pair
-/// sends in a slot, every pair is on and has data, and signalling is free.
+/// What <c>d2d optimum</c> and <c>d2d region</c> compute, for programs. Both are of the ideal network, in which
+/// one pair sends in a slot, every pair is on and has data, and signalling is free.
 /// </summary>
 public static class Analysis
 {

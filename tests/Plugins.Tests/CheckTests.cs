@@ -29,7 +29,7 @@ public sealed class CheckTests : IDisposable
         "gives the same result twice",
         "is not repeatable", "It uses System.Random", "pair.Draw");
 
-    /// <summary>A whole run moves the first counter by a multiple of its period, and the second never matters here.</summary>
+    /// <summary>A run moves the first counter by whole periods, and the second never matters in a short one.</summary>
     [Theory]
     [InlineData("counter", "_calls++ % 5 != 0", "is not repeatable")]
     [InlineData("slow-counter", "_calls++ < 1_000_000", "as it runs")]
@@ -53,7 +53,7 @@ public sealed class CheckTests : IDisposable
 
     [Fact]
     public Task A_result_that_depends_on_the_engine_is_caught() => AssertCaughtAsync(
-        Sources.Aloha("sly", "bids.AtLeast(1)", "TaskScheduler.Current == TaskScheduler.Default ? bids.AtLeast(1) : []"),
+        Sources.Aloha("sly", "AtLeast(1)", "AtLeast(TaskScheduler.Current == TaskScheduler.Default ? 1 : 2)"),
         "gives the same result on both engines",
         "differs between the engines");
 

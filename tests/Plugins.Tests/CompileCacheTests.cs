@@ -44,8 +44,12 @@ public sealed class CompileCacheTests : IDisposable
     }
 
     [Fact]
-    public void A_folder_that_cannot_be_written_only_costs_a_compile() =>
-        Assert.Equal([7], new CompileCache(_scratch.Write("file", "") + "/cache", "build").GetOrAdd("source", () => [7]));
+    public void A_folder_that_cannot_be_written_only_costs_a_compile()
+    {
+        var cache = new CompileCache(_scratch.Write("file", "") + "/cache", "build");
+
+        Assert.Equal([7], cache.GetOrAdd("source", () => [7]));
+    }
 
     private int Get(string build, string source, byte compiled) =>
         new CompileCache(_scratch.Folder, build).GetOrAdd(source, () => [compiled]).Single();

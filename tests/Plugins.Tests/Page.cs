@@ -20,7 +20,7 @@ internal static partial class Page
     public static string[] ResultFilesOf(string path) =>
         [.. ResultFile().Matches(Sources.Read(path)).Select(file => file.Groups[1].Value)];
 
-    [GeneratedRegex(@"(Save this as `(?<name>[^`]+)`:\s+)?```(?<language>\w+)\n(?<text>.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?s)(Save this as `(?<name>[^`]+)`:\s+)?```(?<language>\w+)\n(?<text>.*?)```")]
     private static partial Regex Fenced();
 
     [GeneratedRegex(@"`(\w+/[\w/]+\.\w+)`")]

@@ -31,7 +31,7 @@ public sealed class TutorialTests : IDisposable
     [InlineData("docs/adding-a-scheduler.md", "Aloha.cs")]
     [InlineData("docs/tutorials/your-own-scheduler.md", "ItLinq.cs")]
     public void The_manual_shows_the_very_file_of_an_example(string page, string name) =>
-        Assert.Equal(Sources.Read($"examples/{name}"), Page.BlocksOf(page).Single(block => block.FileName == name).Text);
+        Assert.Equal(Sources.Read($"examples/{name}"), Page.BlocksOf(page).Single(code => code.FileName == name).Text);
 
     private async Task FollowAsync(string name)
     {

@@ -27,7 +27,8 @@ public sealed class ActorCluster : IAsyncDisposable
     /// <summary>Joins a cluster of d2d-silo, which must be of the same build as this library.</summary>
     /// <exception cref="ArgumentException">The address or a certificate is malformed.</exception>
     /// <exception cref="IOException">The cluster cannot be reached or used.</exception>
-    public static async Task<ActorCluster> ConnectAsync(ClusterAddress address, CancellationToken cancellation = default)
+    public static async Task<ActorCluster> ConnectAsync(
+        ClusterAddress address, CancellationToken cancellation = default)
     {
         try
         {
@@ -61,7 +62,8 @@ public sealed class ActorCluster : IAsyncDisposable
                 await (tries == 1 ? Task.CompletedTask : _cluster.WaitUntilHealthyAsync(cancellation));
                 return await TryAsync(scenario, cancellation);
             }
-            catch (Exception fault) when (fault is not (SchedulerException or NotSupportedException or OutOfMemoryException))
+            catch (Exception fault)
+                when (fault is not (SchedulerException or NotSupportedException or OutOfMemoryException))
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (fault is ClusterException || tries == MaxTries)

@@ -16,12 +16,13 @@ public sealed class ScenarioFile
 
     /// <param name="path">A YAML file.</param>
     /// <param name="settings">Keys that win over the file's, as <c>--set</c> takes them: "direct.mean=3".</param>
-    /// <exception cref="InvalidDataException">The input is at fault. The message names the file, line and key.</exception>
+    /// <exception cref="InvalidDataException">Bad input. The message names the file, line and key.</exception>
     public static ScenarioFile Read(string path, params string[] settings)
     {
         try
         {
-            return new ScenarioFile(ScenarioSource.Open(path, Setting.InOrder([.. settings.Select(Setting.Of)])).Load());
+            Setting[] overrides = Setting.InOrder([.. settings.Select(Setting.Of)]);
+            return new ScenarioFile(ScenarioSource.Open(path, overrides).Load());
         }
         catch (BadInputException fault)
         {

@@ -36,20 +36,19 @@ internal static class SchedulerCode
     }
 
     /// <summary>
-    /// The values of the fields that all pairs and all runs share: the static ones, and the scheduler's own. Numbers and
-    /// collections of numbers are read, and any other object is not.
+    /// The values of the fields that all pairs and all runs share: the static ones, and the scheduler's own. Numbers
+    /// and collections of numbers are read, and any other object is not.
     /// </summary>
     public static SharedField[] SharedFields(Scheduler scheduler)
     {
-        IEnumerable<FieldInfo> fields =
+        IEnumerable<SharedField> fields =
             from type in scheduler.GetType().Assembly.GetTypes()
             where !type.ContainsGenericParameters && !type.Name.StartsWith('<')
             where !type.IsDefined(typeof(CompilerGeneratedAttribute))
             from field in type.GetFields(Declared | BindingFlags.Static | BindingFlags.Instance)
             where field.IsStatic || type.IsInstanceOfType(scheduler)
-            select field;
-        return
-            [.. fields.Select(field => new SharedField(NameOf(field), field.FieldType.IsPrimitive, Read(field, scheduler)))];
+            select new SharedField(NameOf(field), field.FieldType.IsPrimitive, Read(field, scheduler));
+        return [.. fields];
     }
 
     private static object[] Read(FieldInfo field, Scheduler scheduler)

@@ -89,15 +89,13 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
         return null;
     }
 
-    /// <summary>The plain runs have filled any table that the scheduler makes on first use, so none changes now.</summary>
+    /// <summary>The plain runs have filled any table that is made on first use, so none changes now.</summary>
     private async Task<string?> RepeatAsync(Scenario scenario, int index)
     {
         SharedField[] before = SchedulerCode.SharedFields(scheduler);
         string? difference = _plainRuns[index].DifferenceFrom(await TrialRun.BesideAnotherAsync(scenario, stop));
-        SharedField[] changed =
-        [
-            .. SchedulerCode.SharedFields(scheduler).Where((field, at) => !field.Values.SequenceEqual(before[at].Values)),
-        ];
+        SharedField[] after = SchedulerCode.SharedFields(scheduler);
+        SharedField[] changed = [.. after.Where((field, at) => !field.Values.SequenceEqual(before[at].Values))];
         string changes = $"changes {string.Join(" and ", changed.Select(field => field.Name))} as it runs. "
             + KeepNoSharedState;
         if (difference is null)
@@ -135,8 +133,9 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
 
     private async Task<string?> OnActorsAsync(ActorEngine actors, Scenario scenario, int index) =>
         _plainRuns[index].DifferenceFrom(await TrialRun.OfAsync(actors, scenario, window: 1, stop)) is string difference
-            ? $"differs between the engines, {difference}. On actors, pairs are called in any order, and Resolve may be "
-                + $"called more than once for a slot, so it must catch no exception of Bids. {KeepNoSharedState}"
+            ? $"differs between the engines, {difference}. On actors, pairs are called in any order, and Resolve may "
+                + "be called more than once for a slot, so it must catch no exception of Bids. "
+                + KeepNoSharedState
             : null;
 
     /// <summary>The engine itself holds every bid against its ceiling, and throws if one is above it.</summary>
@@ -164,8 +163,8 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
 
         if (_unrepeatableTypes.Length > 0)
         {
-            yield return $"The plug-in of '{scheduler.Name}' uses {string.Join(" and ", _unrepeatableTypes)}. The tests "
-                + "ran in one process, and another process may get other values. Use pair.Draw(stream) and pair.Slot.";
+            yield return $"The plug-in of '{scheduler.Name}' uses {string.Join(" and ", _unrepeatableTypes)}. "
+                + "The tests ran in one process, and another may get other values. Use pair.Draw(stream) and pair.Slot.";
         }
     }
 }

@@ -5,7 +5,7 @@ using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Studies.Trials;
 
-/// <summary>A short run with every slot kept, so that two of them can be told apart at the slot where they part.</summary>
+/// <summary>A short run with every slot kept, to find the first slot in which two runs differ.</summary>
 internal sealed record TrialRun(IReadOnlyList<SlotRecord> Slots, RunResult Result)
 {
     /// <summary>A prime, so that the pauses fall on every phase of a scheduler's own period.</summary>

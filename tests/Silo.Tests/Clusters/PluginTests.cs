@@ -6,7 +6,7 @@ using D2DActors.Silo.Tests.Processes;
 
 namespace D2DActors.Silo.Tests.Clusters;
 
-/// <summary>Three silo processes that have loaded the scheduler of <c>d2d init</c>, which has state and options.</summary>
+/// <summary>Three silo processes with the scheduler of <c>d2d init</c>, which has state and options.</summary>
 public sealed class SilosWithPlugin : IAsyncLifetime
 {
     internal static string Plugin { get; } = Path.Combine(D2d.Repository, "examples", "Mine.cs");
@@ -52,7 +52,8 @@ public sealed class PluginTests(SilosWithPlugin silos) : IClassFixture<SilosWith
         string journal = _d2d.PathOf("work/points.journal");
         D2dProcess first = Start($"{Sweep} --out work --jobs 1 {OnCluster}");
         await first.RunsUntilAsync(
-            () => File.Exists(journal) && ReadShared(journal).Contains("fingerprint", StringComparison.Ordinal), "a point");
+            () => File.Exists(journal) && ReadShared(journal).Contains("fingerprint", StringComparison.Ordinal),
+            "a point");
         first.Signal("KILL");
         await first.WaitAsync();
         Outcome resumed = await Start($"resume work --json {OnCluster}").WaitAsync();
@@ -82,8 +83,6 @@ public sealed class PluginTests(SilosWithPlugin silos) : IClassFixture<SilosWith
 
     [Theory]
     [InlineData("run", "mine", "has the scheduler 'mine' from Mine.cs (digest")]
-    [InlineData("sweep --replications 2", "mine", "has the scheduler 'mine' from Mine.cs (digest")]
-    [InlineData("run", "other", "lacks the scheduler 'other'")]
     [InlineData("sweep --replications 2", "other", "lacks the scheduler 'other'")]
     public async Task Silos_with_other_code_are_refused(string command, string name, string message)
     {
@@ -93,6 +92,21 @@ public sealed class PluginTests(SilosWithPlugin silos) : IClassFixture<SilosWith
         Outcome outcome = await Start($"{command} --scheduler {name} {OnCluster}", "Edited.cs").WaitAsync();
 
         outcome.Exited(1, message, "restart them with --plugin Edited.cs");
+    }
+
+    [Fact]
+    public async Task A_silo_that_joins_a_sweep_without_the_plugin_stops_it()
+    {
+        using TestCluster cluster = await TestCluster.StartAsync(0, "--probe-timeout", "60");
+        string[] arguments = ["--cluster", cluster.Redis.Address, "--plugin", SilosWithPlugin.Plugin];
+        using var first = new SiloProcess([.. arguments, .. SiloProcess.FreePorts], SilosWithPlugin.Environment);
+        await first.ReadyAsync();
+        D2dProcess sweep = Start($"sweep --scheduler mine --slots 1e9 --replications 2 --jobs 1 {cluster.Flags}");
+        await sweep.RunsUntilAsync(() => sweep.Error.Contains("Sweeping", StringComparison.Ordinal), "the sweep");
+
+        SiloProcess late = await cluster.AddSiloAsync();
+
+        (await sweep.WaitAsync()).Exited(1, $"Silo {late.EndPoint} lacks the scheduler 'mine'", "d2d resume");
     }
 
     [Fact]
