@@ -157,8 +157,8 @@ public sealed class LoadingTests : IDisposable
         string command = $"run --plugin Tell.cs --scheduler tell {Quick}";
         _d2d.Write("Tell.cs", Sources.Countdown("tell", Name, Tell + Name) + $"// {Guid.NewGuid()}\n");
 
-        (await _d2d.RunFreshAsync(command)).Exited(0, "compiler: True");
-        (await _d2d.RunFreshAsync(command)).Exited(0, "compiler: False");
+        (await _d2d.Start(Sources.Variables, command).WaitAsync()).Exited(0, "compiler: True");
+        (await _d2d.Start(Sources.Variables, command).WaitAsync()).Exited(0, "compiler: False");
         File.AppendAllText(_d2d.PathOf("Tell.cs"), "oops");
         (await _d2d.RunAsync(command)).Refused("does not compile");
     }

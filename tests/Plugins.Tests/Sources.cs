@@ -9,6 +9,10 @@ internal static class Sources
     /// <summary>Keeps the tests out of the developer's own cache.</summary>
     public static string CacheFolder { get; } = Path.Combine(AppContext.BaseDirectory, "plugin-cache");
 
+    /// <summary>For a new process. It is too short to gain by profiling its code.</summary>
+    public static Dictionary<string, string> Variables =>
+        new() { [CompileCache.FolderVariable] = CacheFolder, ["DOTNET_TieredPGO"] = "0" };
+
     /// <summary>What <c>d2d init --scheduler</c> writes, with each text of the edits replaced by the next.</summary>
     public static string Countdown(string name, params string[] edits) =>
         Edited(Read("examples/Mine.cs"), ["\"mine\"", $"\"{name}\"", .. edits]);
@@ -23,12 +27,17 @@ internal static class Sources
     public static int LineOf(string source, string text) =>
         1 + source[..source.IndexOf(text, StringComparison.Ordinal)].Count(letter => letter == '\n');
 
-    /// <summary>Starts a new process, which knows no plug-in of another test.</summary>
-    public static D2dProcess StartFresh(this D2d d2d, string words, params string[] more) =>
-        d2d.Start(new Dictionary<string, string> { [CompileCache.FolderVariable] = CacheFolder }, words, more);
+    /// <summary>Runs d2d in a new process, which knows no plug-in of another test.</summary>
+    public static Task<Outcome> RunFreshAsync(this D2d d2d, string words, params string[] more)
+    {
+        // A new process would take seconds to start the compiler, which is warm in this one.
+        foreach (string file in words.Split(' ').Where(word => word.EndsWith(".cs", StringComparison.Ordinal)))
+        {
+            PluginFile.Read(d2d.PathOf(file), file).LoadAssembly();
+        }
 
-    public static Task<Outcome> RunFreshAsync(this D2d d2d, string words, params string[] more) =>
-        d2d.StartFresh(words, more).WaitAsync();
+        return d2d.Start(Variables, words, more).WaitAsync();
+    }
 
     [ModuleInitializer]
     internal static void UseOwnCache() => Environment.SetEnvironmentVariable(CompileCache.FolderVariable, CacheFolder);

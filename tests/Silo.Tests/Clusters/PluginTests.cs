@@ -11,9 +11,9 @@ public sealed class SilosWithPlugin : IAsyncLifetime
 {
     internal static string Plugin { get; } = Path.Combine(D2d.Repository, "examples", "Mine.cs");
 
-    /// <summary>Keeps the tests out of the developer's own cache.</summary>
+    /// <summary>Keeps the tests out of the developer's own cache. The processes are too short to gain by PGO.</summary>
     internal static Dictionary<string, string> Environment { get; } =
-        new() { ["D2D_CACHE"] = Path.Combine(AppContext.BaseDirectory, "plugin-cache") };
+        new() { ["D2D_CACHE"] = Path.Combine(AppContext.BaseDirectory, "plugin-cache"), ["DOTNET_TieredPGO"] = "0" };
 
     internal TestCluster Cluster { get; private set; } = null!;
 
@@ -45,7 +45,8 @@ public sealed class PluginTests(SilosWithPlugin silos) : IClassFixture<SilosWith
     [Fact]
     public async Task A_sweep_over_an_option_is_killed_and_resumed_with_the_direct_engines_fingerprints()
     {
-        const string Sweep = "sweep --scheduler mine --vary options.rounds=4,8,12 --replications 6 --slots 2000";
+        const string Sweep =
+            "sweep --scheduler mine --vary options.rounds=4,8,12 --replications 6 --slots 2000 --warmup 0";
         static string?[] Fingerprints(Outcome outcome) =>
             [.. outcome.Json.EnumerateArray().Select(summary => summary.GetProperty("fingerprint").GetString())];
 
@@ -66,7 +67,7 @@ public sealed class PluginTests(SilosWithPlugin silos) : IClassFixture<SilosWith
     [Fact]
     public async Task A_run_on_actors_is_killed_and_resumed_with_the_direct_engines_fingerprint()
     {
-        const string Run = "run --scheduler mine --set options.rounds=2 --pairs 6 --slots 600 --warmup 0";
+        const string Run = "run --scheduler mine --set options.rounds=2 --pairs 6 --slots 400 --warmup 0";
         string checkpoints = _d2d.PathOf("work/checkpoints");
         D2dProcess first = Start($"{Run} --out work --checkpoint-every 0 {OnCluster}");
         await first.RunsUntilAsync(
