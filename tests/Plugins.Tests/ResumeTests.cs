@@ -46,6 +46,6 @@ public sealed class ResumeTests : IDisposable
         File.AppendAllText(_d2d.PathOf("Job.cs"), "// edited\n");
 
         (await _d2d.RunFreshAsync(Job)).Refused("Give the file as it was then");
-        (await _d2d.RunFreshAsync("run job/scenario.yaml")).Refused("scheduler");
+        (await _d2d.RunFreshAsync("run job/scenario.yaml")).Refused("not 'job'", "needs --plugin FILE");
     }
 }

@@ -17,12 +17,14 @@ internal sealed record Parameter(string Key, Func<Scenario, Field, Scenario> Rea
 /// </summary>
 internal static class Parameters
 {
+    private const string PluginAdvice = " A scheduler of your own needs --plugin FILE.";
+
     private static readonly Bounds AnySeed = new(long.MinValue, long.MaxValue);
 
     public static ImmutableArray<Parameter> All { get; } =
     [
         new("scheduler",
-            (s, value) => s with { Scheduler = value.Word([.. SchedulerCatalog.AllNames]) },
+            (s, value) => s with { Scheduler = value.Word([.. SchedulerCatalog.AllNames], PluginAdvice) },
             s => s.Scheduler),
         new("pairs",
             (s, value) => s with { Pairs = (int)value.Whole(Limits.Pairs) },

@@ -41,11 +41,11 @@ internal sealed partial record Field(string Key, Place Place, Node Value)
         Value is Scalar { IsNull: false } scalar ? UserText.Trim(scalar.Text).ToString() : throw Expected(wanted);
 
     /// <summary>One of <paramref name="words"/>, spelled as it is there.</summary>
-    public string Word(IReadOnlyCollection<string> words)
+    public string Word(IReadOnlyCollection<string> words, string advice = "")
     {
         string wanted = $"one of {string.Join(", ", words)}";
         return words.FirstOrDefault(word => Is(UserText.AsKey(word)))
-            ?? throw Expected(wanted, Suggestions.DidYouMean(Text(wanted), words));
+            ?? throw Expected(wanted, Suggestions.DidYouMean(Text(wanted), words) + advice);
     }
 
     public T Choice<T>()
