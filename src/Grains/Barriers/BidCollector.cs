@@ -14,18 +14,27 @@ internal sealed class BidCollector(Members members)
     private const int SpareBids = 4;
 
     private readonly List<int> _toAsk = [];
+
+    /// <summary>The members that must be asked in this slot, whatever their ceilings. They are asked first.</summary>
+    private readonly List<int> _required = [];
+
+    private readonly double[] _strongest = new double[SpareBids];
     private List<Signal> _heard = [];
     private long _slot = -1;
-    private int _askedPlaces;
+    private int _askedRanks;
     private bool _hasAskedAll;
     private Census _census;
 
-    public async Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus, TopCeilings? top)
+    /// <param name="start">Of the slot.</param>
+    /// <param name="level">Every bid of this priority or more is wanted.</param>
+    /// <param name="takeCensus">Whether the reply must have the slot's census.</param>
+    /// <param name="plan">Null in lockstep.</param>
+    public async Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus, LeafPlan? plan)
     {
         _toAsk.Clear();
         if (start.Slot != _slot)
         {
-            BeginSlot(start, isPlanned: top is not null);
+            BeginSlot(start, takeCensus, plan);
         }
 
         if (_hasAskedAll)
@@ -33,54 +42,73 @@ internal sealed class BidCollector(Members members)
             return Reply(level, double.NegativeInfinity);
         }
 
-        // Without a list, or when pairs off the list could reach the level, everyone is asked.
-        if (top is null || Reaches(top.CeilingsAt(_slot)[^1], level))
+        // Without a plan, or when pairs off its list could reach the level, everyone is asked.
+        if (plan is null || Reaches(plan.Top.CeilingsAt(_slot)[^1], level))
         {
-            _hasAskedAll = true;
+            (_hasAskedAll, _census) = (true, default);
             _heard.Clear();
-            await AskAsync(members.Count, start, takeCensus);
+            await AskAsync(members.Count, start, countInCensus: takeCensus ? members.Count : 0);
             return Reply(level, double.NegativeInfinity);
         }
 
-        double unasked = Choose(start, level, top);
-        await AskAsync(_toAsk.Count, start, takeCensus: false);
+        int required = _toAsk.Count;
+        double unasked = Choose(level, plan.Top);
+        await AskAsync(_toAsk.Count, start, countInCensus: takeCensus ? required : 0);
         return Reply(level, unasked);
     }
 
-    private void BeginSlot(SlotStart start, bool isPlanned)
+    private static bool Reaches(double ceiling, double level) => ceiling >= level && ceiling > double.NegativeInfinity;
+
+    private void BeginSlot(SlotStart start, bool takeCensus, LeafPlan? plan)
     {
         // Asking everyone is rare under lookahead, and the room for it would cost every pair memory.
-        _heard = isPlanned && _hasAskedAll ? [] : _heard;
+        _heard = plan is not null && _hasAskedAll ? [] : _heard;
         _heard.Clear();
-        (_slot, _askedPlaces, _hasAskedAll, _census) = (start.Slot, 0, false, default);
+        _required.Clear();
+        (_slot, _askedRanks, _hasAskedAll, _census) = (start.Slot, 0, false, default);
+        if (plan is null)
+        {
+            return;
+        }
 
         // The last senders must hear what they delivered.
         foreach (int sender in start.LastSendersAmong(members.First, members.Count))
         {
-            _toAsk.Add(sender - members.First);
+            _required.Add(sender - members.First);
+            plan.Senders.Add(sender - members.First);
         }
+
+        if (takeCensus)
+        {
+            _required.Clear();
+            _required.AddRange(plan.Senders);
+            _census = plan.CensusOfSilentPairs(_slot);
+        }
+
+        _toAsk.AddRange(_required);
     }
 
     /// <returns>The highest ceiling among the pairs that stay unasked.</returns>
-    private double Choose(SlotStart start, double level, TopCeilings top)
+    private double Choose(double level, TopCeilings top)
     {
         ReadOnlySpan<double> ceilings = top.CeilingsAt(_slot);
-        for (; Reaches(ceilings[_askedPlaces], level); _askedPlaces++)
+        for (; Reaches(ceilings[_askedRanks], level); _askedRanks++)
         {
-            int member = top.OwnersAt(_slot)[_askedPlaces];
-            if (start.LastSendersAmong(members.First + member, 1).IsEmpty)
+            int member = top.OwnersAt(_slot)[_askedRanks];
+            if (!_required.Contains(member))
             {
                 _toAsk.Add(member);
             }
         }
 
-        return ceilings[_askedPlaces];
+        return ceilings[_askedRanks];
     }
 
-    private static bool Reaches(double ceiling, double level) => ceiling >= level && ceiling > double.NegativeInfinity;
-
+    /// <param name="count">Of all members, or of those to ask.</param>
+    /// <param name="start">Of the slot.</param>
+    /// <param name="countInCensus">How many of the first replies are added to the census.</param>
     [SuppressMessage("Reliability", "CA2012", Justification = Members.AwaitedOnce)]
-    private async Task AskAsync(int count, SlotStart start, bool takeCensus)
+    private async Task AskAsync(int count, SlotStart start, int countInCensus)
     {
         ValueTask<Signal>[] pending = ArrayPool<ValueTask<Signal>>.Shared.Rent(count);
         for (int index = 0; index < count; index++)
@@ -92,7 +120,11 @@ internal sealed class BidCollector(Members members)
         for (int index = 0; index < count; index++)
         {
             Signal signal = await pending[index];
-            _census += takeCensus ? Census.Of(signal) : default;
+            if (index < countInCensus)
+            {
+                _census += Census.Of(signal);
+            }
+
             if (!signal.Bid.IsNone)
             {
                 _heard.Add(signal);
@@ -106,12 +138,19 @@ internal sealed class BidCollector(Members members)
     private CollectedBids Reply(double level, double unheard)
     {
         double cut = Math.Min(level, LastSparePriority());
-        List<Signal> sent = [];
+        int count = 0;
+        foreach (ref readonly Signal signal in CollectionsMarshal.AsSpan(_heard))
+        {
+            count += signal.Bid.Priority >= cut ? 1 : 0;
+        }
+
+        var sent = new Signal[count];
+        count = 0;
         foreach (ref readonly Signal signal in CollectionsMarshal.AsSpan(_heard))
         {
             if (signal.Bid.Priority >= cut)
             {
-                sent.Add(signal);
+                sent[count++] = signal;
             }
             else if (signal.Bid.Priority > unheard)
             {
@@ -119,26 +158,31 @@ internal sealed class BidCollector(Members members)
             }
         }
 
-        sent.Sort(static (left, right) => left.Bid.Pair.CompareTo(right.Bid.Pair));
-        return new CollectedBids([.. sent], unheard, _census, members.DrainCalls());
-    }
-
-    private double LastSparePriority()
-    {
-        if (_heard.Count <= SpareBids)
+        // Asking everyone has kept their order.
+        if (!_hasAskedAll)
         {
-            return double.NegativeInfinity;
+            Array.Sort(sent, static (left, right) => left.Bid.Pair.CompareTo(right.Bid.Pair));
         }
 
-        var strongest = new TopCeilings(_slot, slots: 1, SpareBids);
+        return new CollectedBids(sent, unheard, _census, members.DrainCalls());
+    }
+
+    /// <summary>Bids of +∞ are always sent, and take none of the spare places.</summary>
+    private double LastSparePriority()
+    {
+        Array.Fill(_strongest, double.NegativeInfinity);
         foreach (ref readonly Signal signal in CollectionsMarshal.AsSpan(_heard))
         {
-            if (!double.IsPositiveInfinity(signal.Bid.Priority))
+            double priority = double.IsPositiveInfinity(signal.Bid.Priority)
+                ? double.NegativeInfinity
+                : signal.Bid.Priority;
+            for (int rank = 0; rank < SpareBids && priority > _strongest[^1]; rank++)
             {
-                strongest.Offer(new SlotCeiling(0, signal.Bid.Priority), owner: 0);
+                (_strongest[rank], priority) =
+                    (Math.Max(priority, _strongest[rank]), Math.Min(priority, _strongest[rank]));
             }
         }
 
-        return strongest.Ceilings[^1];
+        return _strongest[^1];
     }
 }

@@ -35,7 +35,7 @@ internal sealed class BidMerger(ChildBarriers children)
     {
         if (start.Slot != _slot)
         {
-            BeginSlot(start);
+            BeginSlot(start, takeCensus);
         }
 
         ChooseDue(level);
@@ -71,13 +71,14 @@ internal sealed class BidMerger(ChildBarriers children)
         return highest;
     }
 
-    private void BeginSlot(SlotStart start)
+    private void BeginSlot(SlotStart start, bool takeCensus)
     {
         _slot = start.Slot;
         for (int child = 0; child < _bids.Length; child++)
         {
             BarrierSpan span = children.Spans[child];
-            bool mustBeCalled = _slot >= _planEnd || !start.LastSendersAmong(span.First, span.Count).IsEmpty;
+            bool mustBeCalled =
+                takeCensus || _slot >= _planEnd || !start.LastSendersAmong(span.First, span.Count).IsEmpty;
             _bids[child].Reply = null;
             _bids[child].Unheard = mustBeCalled
                 ? double.PositiveInfinity
@@ -99,6 +100,12 @@ internal sealed class BidMerger(ChildBarriers children)
 
     private CollectedBids MergeReplies()
     {
+        // With a few hundred pairs or fewer there is one child, and nothing to merge.
+        if (_bids is [{ Reply: CollectedBids only }])
+        {
+            return only with { Calls = children.DrainCalls() };
+        }
+
         List<Signal> signals = [];
         double unheard = double.NegativeInfinity;
         Census census = default;

@@ -30,7 +30,7 @@ internal sealed record WindowCeilings(double[] Ceilings, Census Census, CallCoun
 
 /// <param name="Signals">In the order of their pairs, unless a layout orders the places otherwise.</param>
 /// <param name="Unheard">No other pair's bid is stronger than this; −∞ if no other pair bids.</param>
-/// <param name="Census">Complete only if it was asked for and every pair was called.</param>
+/// <param name="Census">Complete only if it was asked for.</param>
 /// <param name="Calls">Made below this barrier since its last reply.</param>
 [GenerateSerializer, Immutable]
 internal sealed record CollectedBids(Signal[] Signals, double Unheard, Census Census, CallCount Calls);

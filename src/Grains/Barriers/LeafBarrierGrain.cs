@@ -46,9 +46,9 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
 {
     private Members? _members;
     private BidCollector? _collector;
-    private TopCeilings? _top;
+    private LeafPlan? _plan;
     private LeafRounds? _rounds;
-    private int _depth;
+    private Windows? _windows;
 
     private Members Members => _members ?? throw new BlankGrainException("A barrier");
 
@@ -59,28 +59,29 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : Grain, ILeafBarrie
         SiloAddress silo = Pinned.SiloOf(this.GetPrimaryKeyString());
         Scenario scenario = store.Get(copyId);
         PairOrder order = PairOrder.Of(scenario);
-        var windows = new Windows(scenario, window);
-        _depth = windows.DepthFor(states.Length);
+        _windows = new Windows(scenario, window);
         IEnumerable<string> keys =
             Enumerable.Range(first, states.Length).Select(place => RunKeys.Pair(silo, copyId, place));
         _members = new Members(first, [.. keys.Select(key => GrainFactory.GetGrain<IPairGrain>(key))]);
         _rounds = Protocol.Of(scenario).Scheduler is MessageScheduler ? new LeafRounds(scenario, _members) : null;
         await _members.CallAllAsync((pair, member) =>
-            pair.StartAsync(copyId, order.PairAt(first + member), states[member], hasLookahead: windows.Length > 1));
+            pair.StartAsync(copyId, order.PairAt(first + member), states[member], hasLookahead: _windows.Length > 1));
         return _members.DrainCalls();
     }
 
     public async Task<WindowCeilings> PlanAsync(SlotStart start, Broadcast[] past, int slots, double floor)
     {
-        _top = new TopCeilings(start.Slot, slots, _depth, floor);
-        Census census = await Screener.FillAsync(_top, Members, start, past);
-        return new WindowCeilings(_top.Ceilings, census, Members.DrainCalls());
+        int depth = (_windows ?? throw new BlankGrainException("A barrier")).DepthFor(Members.Count);
+        var top = new TopCeilings(start.Slot, slots, depth, floor);
+        _plan = new LeafPlan(top, _windows.LaterCensuses(start.Slot, slots), Members);
+        Census census = await _plan.ScreenAsync(start, past);
+        return new WindowCeilings(top.Ceilings, census, Members.DrainCalls());
     }
 
     public Task<CollectedBids> CollectAsync(SlotStart start, double level, bool takeCensus)
     {
         _collector ??= new BidCollector(Members);
-        return _collector.CollectAsync(start, level, takeCensus, _top?.Covers(start.Slot) == true ? _top : null);
+        return _collector.CollectAsync(start, level, takeCensus, _plan?.Top.Covers(start.Slot) == true ? _plan : null);
     }
 
     public Task<OpeningTones> BeginRoundsAsync(SlotStart start, bool takeCensus) => Rounds.BeginAsync(start, takeCensus);

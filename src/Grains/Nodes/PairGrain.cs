@@ -22,9 +22,8 @@ internal interface IPairGrain : IGrainWithStringKey
 
     ValueTask<Signal> BidAsync([Immutable] PairView view);
 
-    /// <summary>Looks over the window that starts at the view, and has one slot for each floor.</summary>
-    ValueTask<PairCeilings> ScreenAsync(
-        [Immutable] PairView view, [Immutable] Broadcast[] past, [Immutable] double[] floors);
+    /// <summary>Looks over the window that starts at the view.</summary>
+    ValueTask<PairCeilings> ScreenAsync([Immutable] PairView view, ScreenedWindow window);
 
     /// <summary>Starts a slot of a message-level scheduler.</summary>
     ValueTask<PairOpening> BeginRoundsAsync([Immutable] PairView view);
@@ -44,10 +43,17 @@ internal interface IPairGrain : IGrainWithStringKey
     ValueTask<bool> StopAsync();
 }
 
+/// <param name="Past">The broadcasts since the last window began.</param>
+/// <param name="Floors">One for each slot of the window.</param>
+/// <param name="CensusOffsets">The censuses after its first slot.</param>
+[GenerateSerializer, Immutable]
+internal sealed record ScreenedWindow(Broadcast[] Past, double[] Floors, int[] CensusOffsets);
+
 /// <param name="Now">The pair at the window's start, for the census.</param>
 /// <param name="Ceilings">The slots in which it may beat the floor.</param>
+/// <param name="SilentBacklogs">Its backlog at each later census, if it does not send until then.</param>
 [GenerateSerializer, Immutable]
-internal readonly record struct PairCeilings(Signal Now, SlotCeiling[] Ceilings);
+internal readonly record struct PairCeilings(Signal Now, SlotCeiling[] Ceilings, double[] SilentBacklogs);
 
 /// <param name="Tone">Its first.</param>
 /// <param name="Signal">What follows if it comes to send.</param>
@@ -80,12 +86,13 @@ internal sealed class PairGrain(ScenarioStore store) : Grain, IPairGrain
         return new(Pair.Signal(Pair.Bid(view)));
     }
 
-    public ValueTask<PairCeilings> ScreenAsync(PairView view, Broadcast[] past, double[] floors)
+    public ValueTask<PairCeilings> ScreenAsync(PairView view, ScreenedWindow window)
     {
-        Audit(view, past);
-        SlotCeiling[] ceilings = Screening.Screen(Pair, view, floors);
-        _audit?.Promise(view.Broadcast.Slot, floors, ceilings);
-        return new(new PairCeilings(Pair.Signal(Bid.None), ceilings));
+        Audit(view, window.Past);
+        SlotCeiling[] ceilings = Screening.Screen(Pair, view, window.Floors);
+        _audit?.Promise(view.Broadcast.Slot, window.Floors, ceilings);
+        double[] silentBacklogs = Screening.SilentBacklogs(Pair, window.CensusOffsets);
+        return new(new PairCeilings(Pair.Signal(Bid.None), ceilings, silentBacklogs));
     }
 
     public ValueTask<PairOpening> BeginRoundsAsync(PairView view) =>

@@ -39,7 +39,7 @@ internal interface IEmulation : IAsyncDisposable
 /// <param name="LogSlots">Whether batches carry a record of each slot.</param>
 internal sealed record EmulationOptions(int? Window = null, bool LogSlots = false)
 {
-    public const int MaxWindow = Census.MaxStride;
+    public const int MaxWindow = Windows.MaxLength;
 }
 
 /// <summary>Counted calls, never air messages. The direct engine has no silo and makes none.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
@@ -9,14 +10,24 @@ namespace D2DActors.Model.Engines;
 /// <summary>How a run is cut into windows of lookahead. None of it affects the result.</summary>
 internal sealed class Windows
 {
+    public const int MaxLength = 2048;
+
+    /// <summary>
+    /// From here on the call that screens a pair is most of the cost, and windows are as long as can be.
+    /// </summary>
+    private const int ManyPairs = 20_000;
+
     /// <summary>Below this, screening costs about what it saves.</summary>
     private const int LeastPairs = 32;
 
     private const int MaxDepth = 256;
-    private const int SpareDepth = 4;
+    private const int SpareDepth = 3;
 
-    /// <summary>Pairs times samples that one call may spend on learning: a fraction of a second.</summary>
-    private const long MaxSamplesPerCall = 1 << 22;
+    /// <summary>Learning is long from this many samples for each pair, and as many pairs.</summary>
+    private const long ManySamples = 2048;
+
+    /// <summary>Or from this many samples in all, which take a core about 20 seconds.</summary>
+    private const long MaxSamplesPerCall = 1 << 30;
 
     private readonly Protocol _protocol;
     private readonly int _censusStride;
@@ -30,8 +41,13 @@ internal sealed class Windows
         Contenders = _protocol.Scheduler is ILookahead lookahead
             ? SchedulerException.Guard(_protocol.Scheduler, slot: 0, _protocol, lookahead.Contenders)
             : 0;
-        int picked = scenario.Pairs >= Math.Max(LeastPairs, Contenders + (2 * PairsThatMiss)) ? Census.MaxStride : 1;
-        Length = LockstepReason(scenario) is null ? Math.Min(requested ?? picked, _censusStride) : 1;
+        bool pays = scenario.Pairs >= Math.Max(LeastPairs, Contenders + (2 * PairsThatMiss));
+        int picked = scenario.Pairs >= ManyPairs ? MaxLength : pays ? _censusStride : 1;
+
+        // A census inside a window gets the backlogs of ideal pairs without calling them, but not the best weight.
+        bool maySpanCensuses = _protocol.HasIdealPairs && !_protocol.Scheduler.ReportsWeightShare;
+        int longest = maySpanCensuses ? MaxLength : _censusStride;
+        Length = LockstepReason(scenario) is null ? Math.Min(requested ?? picked, longest) : 1;
     }
 
     /// <summary>The longest window; 1 is lockstep.</summary>
@@ -63,22 +79,28 @@ internal sealed class Windows
         return reasons.FirstOrDefault(reason => reason.Holds).Reason;
     }
 
-    /// <summary>
-    /// A window ends at a census, which calls every pair anyway, and at a new CDF, which voids its bounds.
-    /// </summary>
+    /// <summary>A window ends at a new CDF, which voids its bounds, and at a census if it is short or must.</summary>
     public int LengthAt(long slot, long? endSlot)
     {
-        long nextCensus = ((slot / _censusStride) + 1) * _censusStride;
+        // The first windows are short, because the floor of each is guessed from the one before.
+        long period = Math.Max(_censusStride, 1L << BitOperations.Log2((ulong)Math.Min(Length, slot)));
         long nextCdf = _protocol.LearnsCdf ? _protocol.Refreshes.NextAfter(slot) : long.MaxValue;
-        long end = Math.Min(Math.Min(nextCensus, nextCdf), endSlot ?? long.MaxValue);
+        long end = Math.Min(Math.Min(((slot / period) + 1) * period, nextCdf), endSlot ?? long.MaxValue);
         return (int)Math.Min(Length, end - slot);
     }
+
+    /// <summary>The offsets of a window's censuses, but for one in its first slot.</summary>
+    public int[] LaterCensuses(long firstSlot, int slots) =>
+        [.. Enumerable.Range(1, slots - 1).Where(offset => (firstSlot + offset) % _censusStride == 0)];
 
     /// <summary>
     /// Whether the pairs take in so many samples at the start of this slot that one call should not wait for them all.
     /// </summary>
-    public bool StartsWithLongLearning(long slot) =>
-        _protocol.LearnsCdf && _protocol.Pairs * _protocol.Refreshes.SamplesTakenAt(slot) >= MaxSamplesPerCall;
+    public bool StartsWithLongLearning(long slot)
+    {
+        long samples = _protocol.LearnsCdf ? _protocol.Refreshes.SamplesTakenAt(slot) : 0;
+        return Math.Min(samples, _protocol.Pairs) >= ManySamples || samples * _protocol.Pairs >= MaxSamplesPerCall;
+    }
 
     /// <summary>
     /// How many ceilings a group of pairs keeps for a slot: its share of the contenders, and three deviations more.

@@ -109,6 +109,24 @@ internal sealed class WeightCdf
     public double LeastRate(double tail) => Math.Max(0, BinExceeded(tail / _nodes[0].Mass) - 1) / _binsPerNat;
 
     /// <summary>
+    /// Like <see cref="LeastRate(double)"/>, for the slots with at least some P·g. That is picked so that about as few
+    /// slots lie below it as reach the rate.
+    /// </summary>
+    public (double Interference, double Rate) LeastRateUnlessQuiet(double tail)
+    {
+        double enough = Math.Sqrt(Math.Max(tail, _nodes[0].Mass));
+        double mass = _nodes[0].Mass;
+        int node = 0;
+        while (mass < enough && node < _nodes.Length - 1)
+        {
+            mass += _nodes[++node].Mass;
+        }
+
+        double lowerEdge = node == 0 ? 0 : Math.ScaleB(1, _firstOctave + node + _topExponent - (Octaves - 1));
+        return (lowerEdge, Math.Max(0, BinExceeded(tail / mass) - 1) / _binsPerNat);
+    }
+
+    /// <summary>
     /// A rate below which <see cref="Tail"/> exceeds <paramref name="tail"/>, for any g, any dither, and any ρ up to
     /// <paramref name="maxRho"/>. The tail is least at g = 0 and the largest ρ, so this bisects the bins' edges there.
     /// </summary>

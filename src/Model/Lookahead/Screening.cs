@@ -20,20 +20,50 @@ internal ref struct Screening
     /// <summary>Keeps the bounds on Q and Z safe from a window's rounding.</summary>
     private const double Margin = 1e-9;
 
+    /// <summary>Their ceilings cost less than a second search.</summary>
+    private const int FewCandidates = 4;
+
+    /// <summary>Kept for each thread, since clearing new ones for every pair would cost as much as the search.</summary>
+    [ThreadStatic]
+    private static (int[] Offsets, int[] StrongOffsets, SlotCeiling[] Found) _buffers;
+
     private readonly Pair _pair;
     private readonly ILookahead _lookahead;
+    private readonly IRankLookahead? _rankLookahead;
     private readonly double _price;
     private readonly ReadOnlySpan<double> _floors;
     private readonly Span<int> _offsets;
     private readonly Span<SlotCeiling> _found;
     private int _count;
 
-    private Screening(Pair pair, double price, ReadOnlySpan<double> floors, Span<int> offsets, Span<SlotCeiling> found)
+    private Screening(Pair pair, double price, ReadOnlySpan<double> floors)
     {
         (_pair, _lookahead, _price) = (pair, (ILookahead)pair.Protocol.Scheduler, price);
+        _rankLookahead = _lookahead as IRankLookahead;
+        if (!(_buffers.Found?.Length >= floors.Length))
+        {
+            _buffers = (new int[floors.Length], new int[floors.Length], new SlotCeiling[floors.Length]);
+        }
+
         _floors = floors;
-        _offsets = offsets;
-        _found = found;
+        _offsets = _buffers.Offsets.AsSpan(0, floors.Length);
+        _found = _buffers.Found;
+    }
+
+    /// <summary>An ideal pair's backlog some slots from now, if it does not send.</summary>
+    /// <param name="pair">Is left as it is.</param>
+    /// <param name="offsets">Ascending.</param>
+    public static double[] SilentBacklogs(Pair pair, int[] offsets)
+    {
+        double[] backlogs = offsets.Length == 0 ? [] : new double[offsets.Length];
+        PairQueue queue = pair.Queue;
+        for (int index = 0, waited = 0; index < offsets.Length; waited = offsets[index++])
+        {
+            queue.Wait(pair.Flow, offsets[index] - waited);
+            backlogs[index] = queue.Backlog;
+        }
+
+        return backlogs;
     }
 
     /// <summary>The slots in which the pair's ceiling is above the floor, in the window that the view opens.</summary>
@@ -41,9 +71,7 @@ internal ref struct Screening
     {
         pair.Hear(view);
         pair.AllowSilenceUntil(pair.Slot + floors.Length);
-        Span<int> offsets = stackalloc int[floors.Length];
-        Span<SlotCeiling> found = stackalloc SlotCeiling[floors.Length];
-        var screening = new Screening(pair, view.Broadcast.InterferenceQueue, floors, offsets, found);
+        var screening = new Screening(pair, view.Broadcast.InterferenceQueue, floors);
         try
         {
             return screening.ScreenWindow();
@@ -97,13 +125,43 @@ internal ref struct Screening
     private void ScreenStretch(int first, int length, in BacklogBound bound, scoped ReadOnlySpan<double> held)
     {
         double mostBacklog = Lower(bound.After(length - 1), held, first + length - 1) * (1 + Margin);
-        double leastRate = _lookahead.LeastRate(_pair, mostBacklog, Lowest(_floors.Slice(first, length)));
+        double floor = Lowest(_floors.Slice(first, length));
+        double leastRate = _lookahead.LeastRate(_pair, mostBacklog, floor);
         int candidates = _pair.FindRatesFrom(leastRate, _pair.Slot + first, _offsets[..length]);
+        if (candidates > FewCandidates && _rankLookahead?.LeastRateUnlessQuiet(_pair, floor) is var (interference, rate))
+        {
+            candidates = KeepQuietOrStrong(_offsets[..candidates], _pair.Slot + first, length, interference, rate);
+        }
+
         foreach (int inStretch in _offsets[..candidates])
         {
             int offset = first + inStretch;
             Offer(offset, CeilingAt(offset, Lower(bound.After(inStretch), held, offset)));
         }
+    }
+
+    /// <summary>Keeps the candidates with less interference than given, and those that may reach the rate.</summary>
+    /// <returns>How many it has moved to the front.</returns>
+    private readonly int KeepQuietOrStrong(
+        Span<int> candidates, long firstSlot, int slots, double interference, double rate)
+    {
+        Span<int> strong = _buffers.StrongOffsets.AsSpan(0, slots);
+        strong = strong[.._pair.FindRatesFrom(rate, firstSlot, strong)];
+        int kept = 0;
+        foreach (int offset in candidates)
+        {
+            while (!strong.IsEmpty && strong[0] < offset)
+            {
+                strong = strong[1..];
+            }
+
+            if ((!strong.IsEmpty && strong[0] == offset) || _pair.InterferenceAt(firstSlot + offset) < interference)
+            {
+                candidates[kept++] = offset;
+            }
+        }
+
+        return kept;
     }
 
     /// <summary>In a slot in which it misses the first signal, the pair must be called whatever its weight.</summary>

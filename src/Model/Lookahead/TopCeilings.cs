@@ -3,13 +3,14 @@ namespace D2DActors.Model.Lookahead;
 /// <summary>For each slot of a window, the few highest ceilings offered, best first, and whose they are.</summary>
 internal sealed class TopCeilings
 {
-    private readonly int[] _owners;
+    /// <summary>A leaf has at most 1,024 pairs.</summary>
+    private readonly short[] _owners;
 
     public TopCeilings(long firstSlot, int slots, int depth, double floor = double.NegativeInfinity)
     {
         (FirstSlot, Slots, Depth) = (firstSlot, slots, depth);
         Ceilings = new double[slots * depth];
-        _owners = new int[slots * depth];
+        _owners = new short[slots * depth];
         Array.Fill(Ceilings, floor);
     }
 
@@ -26,7 +27,7 @@ internal sealed class TopCeilings
 
     public ReadOnlySpan<double> CeilingsAt(long slot) => Ceilings.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
 
-    public ReadOnlySpan<int> OwnersAt(long slot) => _owners.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
+    public ReadOnlySpan<short> OwnersAt(long slot) => _owners.AsSpan((int)(slot - FirstSlot) * Depth, Depth);
 
     /// <summary>
     /// For each slot, what a ceiling must exceed to get on the list. No ceiling off the list is higher.
@@ -58,7 +59,7 @@ internal sealed class TopCeilings
         }
 
         Ceilings[place] = offer.Ceiling;
-        _owners[place] = owner;
+        _owners[place] = (short)owner;
         return true;
     }
 }

@@ -21,6 +21,8 @@ internal readonly record struct Census(Int128 ScaledBacklog, double BestWeight)
 
     public static Census Of(in Signal signal) => new(ToFixedPoint(signal.Held * Scale), signal.Weight);
 
+    public static Census OfBacklog(double backlog) => new(ToFixedPoint(backlog * Scale), BestWeight: 0);
+
     /// <summary>By way of a long where it fits, which is several times as fast.</summary>
     private static Int128 ToFixedPoint(double scaled) => scaled < long.MaxValue ? (long)scaled : (Int128)scaled;
 

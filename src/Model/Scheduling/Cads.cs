@@ -12,7 +12,7 @@ namespace D2DActors.Model.Scheduling;
 /// A bid's priority is minus its mini-slot. But a pair that will miss the first signal can matter however late its
 /// mini-slot is, so its priority is +∞ and its mini-slot is in the detail.
 /// </remarks>
-internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
+internal abstract class Cads : Scheduler, ILookahead, IRankLookahead, IQuickScreen
 {
     /// <summary>Keeps a bound on a rank safe from rounding.</summary>
     protected const double RankMargin = 1 - 1e-9;
@@ -78,14 +78,8 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
         return pair.FindRatesFrom(leastRate, pair.Slot, offsets);
     }
 
-    /// <summary>
-    /// A rate below which the pair's tail is above <paramref name="tail"/>. A bound on Z/Q makes it far higher.
-    /// </summary>
-    protected static double LeastRateForTail(Pair pair, double tail, double? maxRho)
-    {
-        tail /= RankMargin * RankMargin;
-        return maxRho is double rho ? pair.Cdf.LeastRate(tail, rho) : pair.Cdf.LeastRate(tail);
-    }
+    public (double Interference, double Rate)? LeastRateUnlessQuiet(Pair pair, double floor) =>
+        UsesCdf && floor < -1 ? pair.Cdf.LeastRateUnlessQuiet(TailAbove(floor, pair)) : null;
 
     /// <summary>⌈M·share⌉, within 1 to M.</summary>
     protected static int MiniSlotAt(double share, Protocol protocol) =>
@@ -97,8 +91,10 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
     /// <summary>No later than <see cref="MiniSlot"/> will be.</summary>
     protected abstract int EarliestMiniSlot(in Prospect prospect);
 
-    /// <summary>A rate below which <see cref="EarliestMiniSlot"/> is after <paramref name="miniSlot"/>.</summary>
-    protected abstract double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho);
+    /// <summary>
+    /// Where a mini-slot ends: the largest tail that maps to it if the mapping uses a CDF, and else the least weight.
+    /// </summary>
+    protected abstract double EdgeOf(int miniSlot, Pair pair);
 
     private static double MiniSlotOf(in Bid bid) => double.IsPositiveInfinity(bid.Priority) ? bid.Detail : -bid.Priority;
 
@@ -113,6 +109,14 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
         return count;
     }
 
+    private static int LatestAbove(double floor, Pair pair) =>
+        (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots);
+
+    /// <summary>A pair with a larger tail bids no more than the floor.</summary>
+    private double TailAbove(double floor, Pair pair) =>
+        EdgeOf(LatestAbove(floor, pair), pair) / RankMargin / RankMargin;
+
+    /// <summary>A bound on ρ = Z/Q makes the least rate of a mapping by rank far higher.</summary>
     private double LeastRate(Pair pair, double maxBacklog, double floor, double? maxRho)
     {
         if (floor >= -1)
@@ -120,8 +124,13 @@ internal abstract class Cads : Scheduler, ILookahead, IQuickScreen
             return double.PositiveInfinity;
         }
 
-        int latestAboveFloor = (int)Math.Min(Math.Ceiling(-floor) - 1, pair.Protocol.MiniSlots);
-        return LeastRateFor(pair, maxBacklog, latestAboveFloor, maxRho);
+        if (!UsesCdf)
+        {
+            return EdgeOf(LatestAbove(floor, pair), pair) / maxBacklog;
+        }
+
+        double tail = TailAbove(floor, pair);
+        return maxRho is double rho ? pair.Cdf.LeastRate(tail, rho) : pair.Cdf.LeastRate(tail);
     }
 
     /// <summary>Overwrites the bids.</summary>

@@ -19,8 +19,8 @@ internal sealed class CadsLinear : Cads
     protected override int EarliestMiniSlot(in Prospect prospect) =>
         prospect.MaxWeight() is > 0 and double weight ? MiniSlotOf(weight, prospect.Pair.Protocol) : int.MaxValue;
 
-    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho) =>
-        pair.Protocol.MaxWeight * (1 - ((double)miniSlot / pair.Protocol.MiniSlots)) / maxBacklog;
+    protected override double EdgeOf(int miniSlot, Pair pair) =>
+        pair.Protocol.MaxWeight * (1 - ((double)miniSlot / pair.Protocol.MiniSlots));
 
     private static int MiniSlotOf(double weight, Protocol protocol) =>
         MiniSlotAt(1 - (weight / protocol.MaxWeight), protocol);

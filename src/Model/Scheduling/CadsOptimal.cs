@@ -25,8 +25,8 @@ internal sealed class CadsOptimal : Cads
     protected override int EarliestMiniSlot(in Prospect prospect) =>
         prospect.LeastWeightTail() is double tail ? MiniSlotOf(RankMargin * tail, prospect.Pair) : int.MaxValue;
 
-    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho) =>
-        LeastRateForTail(pair, EdgesOf(pair)[miniSlot - 1], maxRho);
+    protected override double EdgeOf(int miniSlot, Pair pair) =>
+        EdgesOf(pair)[miniSlot - 1];
 
     /// <summary>t₁ to t_M.</summary>
     private static double[] EdgesOf(Pair pair) => pair.Protocol.HasChurn

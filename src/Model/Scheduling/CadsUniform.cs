@@ -29,6 +29,6 @@ internal sealed class CadsUniform : Cads
         ? MiniSlotAt(RankMargin * tail / prospect.Pair.Cdf.WithinPeakLimit, prospect.Pair.Protocol)
         : int.MaxValue;
 
-    protected override double LeastRateFor(Pair pair, double maxBacklog, int miniSlot, double? maxRho) =>
-        LeastRateForTail(pair, pair.Cdf.WithinPeakLimit * miniSlot / pair.Protocol.MiniSlots, maxRho);
+    protected override double EdgeOf(int miniSlot, Pair pair) =>
+        pair.Cdf.WithinPeakLimit * miniSlot / pair.Protocol.MiniSlots;
 }

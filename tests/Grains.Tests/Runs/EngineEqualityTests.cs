@@ -11,7 +11,7 @@ namespace D2DActors.Grains.Tests.Runs;
 /// <summary>Every number of a result is the direct engine's, whatever the silos and the window.</summary>
 public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
 {
-    private static readonly int?[] Windows = [null, 1, 2, 7, 64, 512, null];
+    private static readonly int?[] Windows = [null, 1, 2, 7, 64, 512, 100];
 
     /// <summary>Set D2D_PROPERTY_CASES for a longer search.</summary>
     public static TheoryData<int> Seeds(int byDefault) =>

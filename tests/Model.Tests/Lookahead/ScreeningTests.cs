@@ -48,7 +48,7 @@ public class ScreeningTests
             [true, true, true, false],
             new double[] { 3, 9, 5, 5 }.Select((ceiling, owner) => top.Offer(new SlotCeiling(1, ceiling), owner)));
         Assert.Equal([9, 5], top.CeilingsAt(41).ToArray());
-        Assert.Equal([1, 2], top.OwnersAt(41).ToArray());
+        Assert.Equal<short>([1, 2], top.OwnersAt(41).ToArray());
         Assert.Equal([double.NegativeInfinity, 5], top.Floors());
     }
 
