@@ -124,10 +124,12 @@ internal sealed class DirectShortcut
             return;
         }
 
-        foreach (Bid bid in bids.Above(_screen.HighestLeftOut(_floor)))
+        double highestLeftOut = _screen.HighestLeftOut(_floor);
+        ReadOnlySpan<ulong> marks = MarksAt(broadcast.Slot);
+        foreach (ref readonly Bid bid in bids.Heard)
         {
-            bool isMarked = ((MarksAt(broadcast.Slot)[bid.Pair / PairsPerWord] >> bid.Pair) & 1) == 1;
-            if (!isMarked && bid.Pair != broadcast.LastWinner)
+            bool isMarked = ((marks[bid.Pair / PairsPerWord] >> bid.Pair) & 1) == 1;
+            if (bid.Priority > highestLeftOut && !isMarked && bid.Pair != broadcast.LastWinner)
             {
                 throw new SchedulerException(
                     $"The scheduler '{_protocol.Scheduler.Name}' gave {bid} in slot {broadcast.Slot}, which its "
@@ -165,7 +167,7 @@ internal sealed class DirectShortcut
         foreach (Pair pair in _pairs)
         {
             pair.AllowSilenceUntil(_blockEnd);
-            _minBacklogs[pair.Index] = BacklogShare * pair.Backlog;
+            _minBacklogs[pair.Index] = _protocol.Scheduler.UsesCdf ? BacklogShare * pair.Backlog : 0;
             double maxBacklog = Margin * new BacklogBound(pair.Flow, pair.Backlog).After(offsets.Length);
             var assumed = new Assumptions(_floor, _minBacklogs[pair.Index], maxBacklog, _maxPrice);
             foreach (int offset in offsets[.._screen.FindCandidates(pair, assumed, offsets)])
@@ -181,7 +183,9 @@ internal sealed class DirectShortcut
         _neededLevels.Sort();
         int lowSlots = Math.Min(BidsLostToLowSlots / _pairs.Length, MaxLowSlots);
         _floor = Math.BitDecrement(_neededLevels[lowSlots * _neededLevels.Count / (BlockSlots + 1)]);
-        _maxPrice = _prices.High + (_prices.High - _prices.Low);
+
+        // Only a rank in the CDF can improve when Z rises or Q falls.
+        _maxPrice = _protocol.Scheduler.UsesCdf ? _prices.High + (_prices.High - _prices.Low) : double.PositiveInfinity;
         _neededLevels.Clear();
         _prices = (double.PositiveInfinity, 0);
     }

@@ -27,7 +27,8 @@ public sealed class Bids
     /// <summary>This slot's, for a <see cref="LinkScheduler"/>.</summary>
     internal LinkReports? Reports { get; set; }
 
-    private ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
+    /// <summary>For an engine: reading them counts as no question of the scheduler's.</summary>
+    internal ReadOnlySpan<Bid> Heard => _bids.AsSpan(0, _count);
 
     /// <summary>
     /// The bid of highest priority, the lowest pair on a tie; <see cref="Bid.None"/> if there is none.
@@ -74,9 +75,6 @@ public sealed class Bids
 
         return found;
     }
-
-    /// <summary>For an engine: it counts as no question of the scheduler's.</summary>
-    internal IEnumerable<Bid> Above(double priority) => _bids.Take(_count).Where(bid => bid.Priority > priority);
 
     /// <summary>The highest priority below +∞; −∞ if there is none.</summary>
     internal double BestFinitePriority()

@@ -18,7 +18,7 @@ internal sealed class CadsOptimal : Cads
     public override string CollisionAdvice =>
         "Raise minislots; raise warmup, so that the pairs learn their tails; or use the scheduler splitting.";
 
-    public override int Contenders(Protocol protocol) => 96;
+    public override int Contenders(Protocol protocol) => 56;
 
     protected override int MiniSlot(Pair pair) => MiniSlotOf(pair.WeightTail(), pair);
 
