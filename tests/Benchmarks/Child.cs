@@ -46,7 +46,7 @@ internal sealed record Child(string Output, long PeakBytes)
         catch (Win32Exception)
         {
             throw new BenchmarkException($"{start.FileName} was not found. On Debian: "
-                + "apt-get install g++ libns3-dev libgsl-dev util-linux");
+                + "apt-get install g++ libns3-dev libgsl-dev");
         }
     }
 

@@ -33,7 +33,7 @@ internal static class Features
         foreach ((string name, Func<int, string> flags, bool isLockstep) in features)
         {
             Measured direct =
-                await product.RunAsync("centralized", FewPairs, 20_000, flags(FewPairs), "--engine direct");
+                await product.RunAsync("centralized", FewPairs, 100_000, flags(FewPairs), "--engine direct");
             Measured actors = await product.RunAsync("centralized", ManyPairs, isLockstep ? 20 : 4096, flags(ManyPairs));
             Table.Row(
                 name, $"{1e9 / direct.PairSlotsPerSecond:N0}", $"{1e9 / actors.PairSlotsPerSecond:N0}", $"{actors.PeakBytes / 1e6:N0}");

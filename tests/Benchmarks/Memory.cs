@@ -11,30 +11,37 @@ namespace D2DActors.Benchmarks;
 /// </summary>
 internal static class Memory
 {
-    private const int Pairs = 30_000;
+    private static readonly (string Scheduler, int Pairs)[] Cases =
+        [("centralized", 30_000), ("splitting", 30_000), ("cads-optimal", 30_000), ("centralized", 100_000)];
 
     public static async Task ReportAsync()
     {
-        Table.Begin(
-            $"Bytes of live heap a pair, at {Pairs:N0} pairs", "scheduler", "after 1,100 slots", "after 8,800 slots");
+        Table.Begin("Bytes of live heap a pair", "scheduler", "pairs", "after 1,100 slots", "after 8,800 slots");
 
         // Each run stays alive to the end, so that none is measured while another's grains are being freed.
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync();
+        var engine = new ActorEngine(cluster.Client);
         List<IEmulation> emulations = [];
-        foreach (string scheduler in new[] { "centralized", "splitting", "cads-optimal" })
+        foreach ((string scheduler, int pairs) in Cases)
         {
             long before = GC.GetTotalMemory(forceFullCollection: true);
             var scenario =
-                new Scenario { Scheduler = scheduler, Pairs = Pairs, Gamma = 0.5, Warmup = 0, Slots = 100_000 };
-            emulations.Add(await new ActorEngine(cluster.Client).StartAsync(
-                scenario, new EmulationOptions(), checkpoint: null, CancellationToken.None));
-            Table.Row($"`{scheduler}`", await BytesAfterAsync(1100), await BytesAfterAsync(7700));
+                new Scenario { Scheduler = scheduler, Pairs = pairs, Gamma = 0.5, Warmup = 0, Slots = 100_000 };
+            emulations.Add(await engine.StartAsync(scenario, new EmulationOptions(), checkpoint: null, default));
+            Table.Row($"`{scheduler}`", $"{pairs:N0}", await BytesAtAsync(1100), await BytesAtAsync(8800));
 
-            async Task<string> BytesAfterAsync(int moreSlots)
+            async Task<string> BytesAtAsync(int slot)
             {
-                await emulations[^1].AdvanceAsync(moreSlots, TimeSpan.MaxValue, CancellationToken.None);
-                return $"{(GC.GetTotalMemory(forceFullCollection: true) - before) / Pairs:N0}";
+                // A batch ends early before long learning.
+                for (long done = (await AdvanceAsync(1)).Slot; done < slot;)
+                {
+                    done = (await AdvanceAsync((int)(slot - done))).Slot;
+                }
+
+                return $"{(GC.GetTotalMemory(forceFullCollection: true) - before) / pairs:N0}";
             }
         }
+
+        Task<Batch> AdvanceAsync(int slots) => emulations[^1].AdvanceAsync(slots, TimeSpan.MaxValue, default);
     }
 }

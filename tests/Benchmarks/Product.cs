@@ -22,12 +22,7 @@ internal sealed class Product(string library, string scratch)
     /// <param name="flags">Of <c>d2d run</c>, with spaces between them.</param>
     public async Task<Measured> RunAsync(string flags)
     {
-        string[] arguments = Arguments($"run --json {flags}");
-
-        // The direct engine is held to one core, garbage collector and compiler included.
-        Child child = arguments.Contains("direct")
-            ? await Child.RunAsync("taskset", ["--cpu-list", "0", "dotnet", .. arguments])
-            : await Child.RunAsync("dotnet", arguments);
+        Child child = await Child.RunAsync("dotnet", Arguments($"run --json {flags}"));
         Directory.Delete(_folder, recursive: true);
         using var summary = JsonDocument.Parse(child.Output);
         JsonElement runtime = summary.RootElement.GetProperty("runtime");

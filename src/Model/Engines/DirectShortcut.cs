@@ -15,7 +15,9 @@ namespace D2DActors.Model.Engines;
 /// </summary>
 internal sealed class DirectShortcut
 {
-    private const int BlockSlots = 128;
+    /// <summary>Among more pairs the queues move less, and their bounds stay tight for longer.</summary>
+    private const int SlotsPerPair = 4, ShortestBlock = 128, LongestBlock = 512;
+
     private const int PairsPerWord = 64;
 
     /// <summary>With fewer pairs nearly all are marked.</summary>
@@ -24,7 +26,9 @@ internal sealed class DirectShortcut
     /// <summary>A pair whose queue falls below this share of its start is marked for the rest of the block.</summary>
     private const double BacklogShare = 0.85;
 
-    /// <summary>The floor is set so that the slots in which all must bid cost about this many bids in a block.</summary>
+    /// <summary>
+    /// The floor is set so that the slots in which all must bid cost about this many bids in 128 slots.
+    /// </summary>
     private const int BidsLostToLowSlots = 200;
 
     private const int MaxLowSlots = 8;
@@ -36,6 +40,7 @@ internal sealed class DirectShortcut
     private readonly IQuickScreen _screen;
     private readonly Pair[] _pairs;
     private readonly double[] _minBacklogs;
+    private readonly int _blockSlots;
     private readonly int _wordsPerSlot;
 
     /// <summary>For each slot of the block, a bit for each pair.</summary>
@@ -54,8 +59,9 @@ internal sealed class DirectShortcut
     {
         (_protocol, _screen, _pairs) = (protocol, screen, pairs);
         _minBacklogs = new double[pairs.Length];
+        _blockSlots = Math.Clamp(1 << int.Log2(SlotsPerPair * pairs.Length), ShortestBlock, LongestBlock);
         _wordsPerSlot = (pairs.Length + PairsPerWord - 1) / PairsPerWord;
-        _marks = new ulong[BlockSlots * _wordsPerSlot];
+        _marks = new ulong[_blockSlots * _wordsPerSlot];
     }
 
     /// <returns>Null where it does not hold, or would gain nothing.</returns>
@@ -160,7 +166,7 @@ internal sealed class DirectShortcut
         // A new CDF voids the bounds on ranks.
         RefreshSchedule refreshes = _protocol.Refreshes;
         (_blockStart, _blockEnd) =
-            (slot, Math.Min(slot + BlockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
+            (slot, Math.Min(slot + _blockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
         GuessFromLastBlock();
         Array.Clear(_marks);
         Span<int> offsets = stackalloc int[(int)(_blockEnd - slot)];
@@ -182,7 +188,7 @@ internal sealed class DirectShortcut
     {
         _neededLevels.Sort();
         int lowSlots = Math.Min(BidsLostToLowSlots / _pairs.Length, MaxLowSlots);
-        _floor = Math.BitDecrement(_neededLevels[lowSlots * _neededLevels.Count / (BlockSlots + 1)]);
+        _floor = Math.BitDecrement(_neededLevels[lowSlots * _neededLevels.Count / (ShortestBlock + 1)]);
 
         // Only a rank in the CDF can improve when Z rises or Q falls.
         _maxPrice = _protocol.Scheduler.UsesCdf ? _prices.High + (_prices.High - _prices.Low) : double.PositiveInfinity;

@@ -15,7 +15,7 @@ internal sealed class Windows
     /// <summary>
     /// From here on the call that screens a pair is most of the cost, and windows are as long as can be.
     /// </summary>
-    private const int ManyPairs = 20_000;
+    private const int ManyPairs = 50_000;
 
     /// <summary>Below this, screening costs about what it saves.</summary>
     private const int LeastPairs = 32;
