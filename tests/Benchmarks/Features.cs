@@ -12,7 +12,7 @@ internal static class Features
         await ReportMapsAsync(product);
     }
 
-    /// <summary>Half of what the network can carry, whatever the number of pairs.</summary>
+    /// <summary>One nat a slot in all, whatever the number of pairs.</summary>
     private static string Packets(int pairs) =>
         $"--set traffic.arrivals=poisson --set traffic.packets_per_slot={0.5 / pairs}";
 
