@@ -7,9 +7,9 @@ namespace D2DActors.Benchmarks;
 internal static class Scaling
 {
     /// <summary>
-    /// The two round trips that a slot was measured to wait for, at the 0.2 ms of a data centre's network.
+    /// The 1.5 round trips that a slot was measured to wait for, at the 0.2 ms of a data centre's network.
     /// </summary>
-    private const double NetworkSecondsPerSlot = 2 * 200e-6;
+    private const double NetworkSecondsPerSlot = 1.5 * 200e-6;
 
     /// <summary>Each case has ten times the pairs or the slots of one before it.</summary>
     private static readonly (int Pairs, int Slots)[] Sizes =
