@@ -163,10 +163,13 @@ internal sealed class DirectShortcut
 
     private void PlanBlock(long slot)
     {
+        // The first blocks are short: while the queues fill, a floor guessed from far back would rule nobody out.
+        long slots = Math.Min(1 + (slot / 4), _blockSlots);
+
         // A new CDF voids the bounds on ranks.
         RefreshSchedule refreshes = _protocol.Refreshes;
         (_blockStart, _blockEnd) =
-            (slot, Math.Min(slot + _blockSlots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
+            (slot, Math.Min(slot + slots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
         GuessFromLastBlock();
         Array.Clear(_marks);
         Span<int> offsets = stackalloc int[(int)(_blockEnd - slot)];

@@ -61,6 +61,17 @@ public sealed class FaultTests(ITestOutputHelper output)
             "The run stood still for 30 s.");
     }
 
+    /// <summary>Explicit because every round crosses the silos, which is slow.</summary>
+    [Fact(Explicit = true)]
+    public async Task Agents_with_state_on_a_map_outlive_a_killed_silo()
+    {
+        const string Scenario = "--scheduler pricing --pairs 9 --gamma 1e6 --set layout.side_m=200 --set options.rounds=2";
+
+        (JsonElement runtime, _) = await new FaultTrial(Scenario, Silos: 3).RunAsync(Fault.KillOtherSilo);
+
+        Assert.NotEqual(0, runtime.GetProperty("recoveries").GetInt32());
+    }
+
     private static FaultTrial Draw(Random random)
     {
         (int pairs, string window) = Pick([(30, "1"), (200, "64"), (1_000, "auto")]);
