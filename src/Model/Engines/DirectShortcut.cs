@@ -74,7 +74,7 @@ internal sealed class DirectShortcut
     /// <returns>False if all pairs must bid in this slot.</returns>
     public bool TryCollect(Bids bids, in Broadcast broadcast, ReadOnlySpan<Transmission> last)
     {
-        if (broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice)
+        if (!MarksHoldIn(broadcast))
         {
             return false;
         }
@@ -125,7 +125,7 @@ internal sealed class DirectShortcut
     /// </summary>
     public void Audit(Bids bids, in Broadcast broadcast)
     {
-        if (broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice)
+        if (!MarksHoldIn(broadcast))
         {
             return;
         }
@@ -144,6 +144,10 @@ internal sealed class DirectShortcut
             }
         }
     }
+
+    /// <summary>The audit must cover just the slots in which the marks are trusted.</summary>
+    private bool MarksHoldIn(in Broadcast broadcast) =>
+        !(broadcast.Slot >= _blockEnd || broadcast.InterferenceQueue > _maxPrice);
 
     private Span<ulong> MarksAt(long slot) => _marks.AsSpan((int)(slot - _blockStart) * _wordsPerSlot, _wordsPerSlot);
 

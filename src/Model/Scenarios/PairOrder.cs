@@ -42,8 +42,6 @@ internal sealed class PairOrder
         _reach = (scenario.Layout.RangeM ?? double.PositiveInfinity) + links.Max(link => link.Length) + 1;
     }
 
-    public bool IsByIndex => _pairAt is null;
-
     public static PairOrder Of(Scenario scenario) => Known.GetValue(scenario, static key => new PairOrder(key));
 
     public int PairAt(int place) => _pairAt?[place] ?? place;
