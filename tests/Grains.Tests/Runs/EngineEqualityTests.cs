@@ -1,9 +1,7 @@
-using D2DActors.Examples;
 using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
-using D2DActors.Model.Scheduling;
 using D2DActors.Model.Tests;
 
 namespace D2DActors.Grains.Tests.Runs;
@@ -134,7 +132,7 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     [Fact]
     public async Task The_manuals_own_scheduler_runs_on_actors_with_lookahead()
     {
-        SchedulerCatalog.Register(new Aloha());
+        ExamplePlugins.Register();
         var scenario = new Scenario { Scheduler = "aloha", Pairs = 600, Gamma = 0.2, Warmup = 500, Slots = 600 };
         await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
         Expect.Same(scenario.Run(), await emulation.RunToEndAsync());
