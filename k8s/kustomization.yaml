@@ -1,4 +1,4 @@
-# kubectl apply --server-side -k k8s, once the three secrets exist: see docs/cluster.md.
+# kubectl apply --server-side -k k8s, once the three secrets exist: see docs/guides/cluster.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: d2d
@@ -18,7 +18,7 @@ images:
     newTag: not-pushed-yet
 
 # Small traces and device tables can be listed here too. They lose their folder names, so keep them beside
-# scenario.yaml. For files in folders, or over 1 MiB in all, see docs/cluster.md.
+# scenario.yaml. For files in folders, or over 1 MiB in all, see docs/guides/cluster.md.
 configMapGenerator:
   - name: scenario
     files:

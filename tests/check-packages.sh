@@ -140,7 +140,7 @@ quietly dotnet run --project program --no-restore
 grep -q "fingerprint $fingerprint" log || fail "the library printed '$(cat log)', not the tool's fingerprint $fingerprint"
 cp installed/scenario.yaml .
 for number in 1 2 3; do
-  sample docs/programs.md "$number" >program/Program.cs
+  sample docs/guides/programs.md "$number" >program/Program.cs
   quietly dotnet run --project program --no-restore
   grep -Eq "fingerprint|share of the optimum" log || fail "sample $number printed '$(cat log)'"
 done

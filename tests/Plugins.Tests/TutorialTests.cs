@@ -28,7 +28,7 @@ public sealed class TutorialTests : IDisposable
     }
 
     [Theory]
-    [InlineData("docs/adding-a-scheduler.md", "Aloha.cs")]
+    [InlineData("docs/guides/adding-a-scheduler.md", "Aloha.cs")]
     [InlineData("docs/tutorials/your-own-scheduler.md", "ItLinq.cs")]
     public void The_manual_shows_the_very_file_of_an_example(string page, string name) =>
         Assert.Equal(Sources.Read($"examples/{name}"), Page.BlocksOf(page).Single(code => code.FileName == name).Text);

@@ -34,7 +34,7 @@ public sealed class CommandsTests : IDisposable
     [Fact]
     public void The_manual_names_every_command_and_every_flag_of_run()
     {
-        string manual = File.ReadAllText(Path.Combine(D2d.Repository, "docs", "commands.md"));
+        string manual = File.ReadAllText(Path.Combine(D2d.Repository, "docs", "reference", "commands.md"));
         IList<Command> commands = Commands.Root(Silent).Subcommands;
 
         Assert.All(commands, command => Assert.Contains($"d2d {command.Name}", manual, StringComparison.Ordinal));

@@ -6,7 +6,7 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Tests.Scheduling;
 
-/// <summary>Small fixed cases, worked out by hand from the table of messages in docs/model.md.</summary>
+/// <summary>Small fixed cases, worked out by hand from the table of messages in docs/reference/model.md.</summary>
 public class AirCountTests
 {
     private const int Nobody = Outcome.Nobody;
