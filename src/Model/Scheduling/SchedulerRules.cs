@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace D2DActors.Model.Scheduling;
 
-/// <summary>What a scenario's scheduler needs of it, and which of its keys that scheduler has no use for.</summary>
+/// <summary>What a scenario's scheduler needs of it.</summary>
 internal static class SchedulerRules
 {
     public static (string, string)? FirstProblem(Scenario scenario)
@@ -25,31 +25,6 @@ internal static class SchedulerRules
             ?? scheduler.ObjectionOfForm(scenario)
             ?? RangeProblem(scenario)
             ?? SchedulerException.Guard(scheduler, slot: 0, scenario, scheduler.Objection);
-    }
-
-    /// <summary>
-    /// The keys that are set and have no effect under the scenario's scheduler, each with what it is for. They are no
-    /// fault: one scenario serves all the schedulers of a comparison.
-    /// </summary>
-    public static IEnumerable<(string Key, string AppliesTo)> KeysWithoutEffect(Scenario scenario)
-    {
-        var protocol = Protocol.Of(scenario);
-        (Scheduler scheduler, Control control) = (protocol.Scheduler, scenario.Control);
-        const string Centralized = "centralized schedulers, which take reports";
-        (string Key, bool HasNoEffect, string AppliesTo)[] keys =
-        [
-            ("control.report_loss", control.ReportLoss > 0 && !scheduler.IsCentralized, Centralized),
-            ("control.report_delay", control.ReportDelay > 0 && !scheduler.IsCentralized, Centralized),
-            ("control.signal_miss", control.SignalMiss > 0 && !scheduler.ListensForSignals(protocol),
-                "schedulers that listen for signals, such as CADS, irds and splitting"),
-            ("control.sensing_dbm", control.SensingDbm is not null && !scheduler.SensesCarrier, "CADS and irds"),
-            ("cdf_memory_slots", scenario.CdfMemorySlots is not null && !protocol.LearnsCdf,
-                "cads-uniform and cads-optimal, with cdf: learned"),
-        ];
-        IEnumerable<string> otherOptions = scenario.Options.Keys.Except(scheduler.Options.Select(option => option.Name));
-        return keys.Where(key => key.HasNoEffect).Select(key => (key.Key, key.AppliesTo))
-            .Concat(otherOptions.Order(StringComparer.Ordinal).Select(
-                name => ($"options.{name}", "schedulers that have this option")));
     }
 
     private static (string, string)? OptionProblem(Scenario scenario, Scheduler scheduler)

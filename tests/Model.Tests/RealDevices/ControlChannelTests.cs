@@ -140,16 +140,4 @@ public class ControlChannelTests
         Expect.Near(1.8650, scenario.Run().SumRate.Mean, 0.01);
         Assert.InRange((scenario with { BitsPerValue = 1 }).Run().SumRate.Mean / 1.8650, 0.1, 0.97);
     }
-
-    [Theory]
-    [InlineData("centralized", "control.signal_miss")]
-    [InlineData("irds", "control.report_loss control.report_delay")]
-    public void A_key_without_effect_is_named_and_changes_nothing(string scheduler, string keys)
-    {
-        var control = new Control { ReportLoss = 0.1, ReportDelay = 2, SignalMiss = 0.1 };
-        var scenario = new Scenario { Scheduler = scheduler, Warmup = 0, Slots = 2000, Control = control };
-        Assert.Equal(keys.Split(' '), SchedulerRules.KeysWithoutEffect(scenario).Select(unused => unused.Key));
-        Control used = scheduler == "irds" ? new Control { SignalMiss = 0.1 } : control with { SignalMiss = 0 };
-        Expect.Same((scenario with { Control = used }).Run(), scenario.Run());
-    }
 }
