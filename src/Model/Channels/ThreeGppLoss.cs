@@ -16,7 +16,7 @@ internal sealed class ThreeGppLoss(
         new("3gpp-umi", Los: new(32.4, 21, 20), Nlos: new(22.4, 35.3, 21.3), BreakpointSlope: 9.5, HeightSlope: 0.3, 36);
 
     /// <summary>
-    /// The breakpoint counts heights from here. The standard draws it for devices above 13 m, which we leave out.
+    /// The breakpoint counts heights from here. UMa draws it for devices above 13 m, which we leave out.
     /// </summary>
     private const double EnvironmentHeightM = 1;
 
@@ -33,13 +33,13 @@ internal sealed class ThreeGppLoss(
 
     public override Bounds DistancesM => new(10, 5000);
 
-    public override Bounds HeightsM => new(StandardDeviceHeightM, 13);
+    public override Bounds HeightsM => new(StandardDeviceHeightM, cell == Uma ? 13 : 22.5);
 
     public override double LossDb(double distance, double draw) =>
         draw < LosProbability(distance) ? LosDb(distance) : NlosDb(distance);
 
     public override double MeanGain(double distance) =>
-        double.Lerp(Radio.FromDb(-NlosDb(distance)), Radio.FromDb(-LosDb(distance)), LosProbability(distance));
+        Portable.Lerp(Radio.FromDb(-NlosDb(distance)), Radio.FromDb(-LosDb(distance)), LosProbability(distance));
 
     private double LosProbability(double distance)
     {

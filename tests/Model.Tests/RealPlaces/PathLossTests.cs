@@ -28,6 +28,19 @@ public class PathLossTests
             losses.Index(), known => Assert.Equal(known.Item, law.LossDb(Math.Pow(10, known.Index + 1), 0.5), 0.1));
     }
 
+    /// <summary>Table 7.4.1-1 in Python, at 0.5 GHz for a device at 22.5 m. The breakpoint is at 1,290 m.</summary>
+    [Theory]
+    [InlineData(LineOfSight.Always, 10, 51.67)]
+    [InlineData(LineOfSight.Always, 1000, 89.38)]
+    [InlineData(LineOfSight.Always, 5000, 115.24)]
+    [InlineData(LineOfSight.Never, 100, 80.41)]
+    public void Umi_holds_for_a_device_above_its_enb(LineOfSight los, double distance, double loss)
+    {
+        PathLossLaw law = PathLossLaw.Of(PathLossModel.Umi, new PathLoss { Los = los }, 0.5, 10, 22.5);
+        Assert.True(law.HeightsM.Contains(22.5));
+        Assert.Equal(loss, law.LossDb(distance, 0.5), 0.02);
+    }
+
     /// <summary>At 100 m UMa has a line of sight with probability 0.18 + 0.82·exp(−100/63) = 0.3477.</summary>
     [Theory]
     [InlineData(0.347, 86.24)]
