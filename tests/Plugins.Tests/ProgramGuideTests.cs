@@ -26,7 +26,11 @@ public sealed class ProgramGuideTests : IDisposable
         """;
 
     private static readonly string[] Samples =
-        [.. Page.BlocksOf("docs/guides/programs.md").Where(block => block.Language == "csharp").Select(block => block.Text)];
+    [
+        .. Page.BlocksOf("docs/guides/programs.md")
+            .Where(block => block.Language == "csharp")
+            .Select(block => block.Text),
+    ];
 
     private static readonly MetadataReference[] Libraries =
     [

@@ -7,7 +7,7 @@ namespace D2DActors.Model.Tests.Release;
 
 /// <summary>
 /// The scenarios whose results commit 97215bf wrote to Stored/results.txt. Neither they nor that file may change.
-/// The results are those of Linux on x64: another platform may round a logarithm differently.
+/// The results are those of the <see cref="PinnedPlatform"/>.
 /// </summary>
 internal static class ReleasedScenarios
 {
@@ -61,9 +61,13 @@ internal static class ReleasedScenarios
         + $"{result.Air.Messages:R} {result.Air.Bits:R} {result.Air.UsedAirtime:R}");
 
     /// <summary>What <see cref="Describe"/> gave in the release.</summary>
-    public static string Pinned(string name) => File
-        .ReadLines(StoredPath("results.txt"))
-        .Single(line => line.StartsWith(name + " ", StringComparison.Ordinal))[(name.Length + 1)..];
+    public static string Pinned(string name)
+    {
+        PinnedPlatform.Require();
+        return File
+            .ReadLines(StoredPath("results.txt"))
+            .Single(line => line.StartsWith(name + " ", StringComparison.Ordinal))[(name.Length + 1)..];
+    }
 
     /// <summary>The release's checkpoint of a scheduler's case "devices" at slot 700, stored a piece to a line.</summary>
     public static byte[][] Checkpoint(string scheduler) =>

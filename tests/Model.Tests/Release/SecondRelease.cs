@@ -111,7 +111,11 @@ internal static class SecondRelease
         + $"{result.Packets?.Delivered} {result.Packets?.Dropped} {result.Packets?.DelaySlots?.Mean:R};");
 
     /// <summary>What <see cref="Describe"/> gave in the release.</summary>
-    public static string Pinned(string name) => Stored("results.txt", name);
+    public static string Pinned(string name)
+    {
+        PinnedPlatform.Require();
+        return Stored("results.txt", name);
+    }
 
     /// <summary>The pieces of the release's checkpoint at <see cref="CheckpointSlot"/>.</summary>
     public static byte[][] Checkpoint(string name) =>
