@@ -9,10 +9,25 @@ if ! command -v dotnet >/dev/null; then
   exit 1
 fi
 
-# The tests start a real Redis, Prometheus and browser on free loopback ports, and shift silos' clocks with faketime.
-# Each tool has the name of its Debian package.
+# The tests start a real Redis, Prometheus and browser on free loopback ports. On Linux they also shift silos' clocks
+# with faketime. Each tool has the name of its Debian package.
+tools=(redis-server prometheus openssl)
+if [ "$(uname -s)" = Darwin ]; then
+  # The system's own openssl is LibreSSL, which lacks flags that the certificates need. Chrome is not on the PATH.
+  if command -v brew >/dev/null; then
+    PATH="$(brew --prefix)/opt/openssl@3/bin:$PATH"
+  fi
+  for app in "Google Chrome" Chromium; do
+    if [ -x "/Applications/$app.app/Contents/MacOS/$app" ]; then
+      export D2D_CHROMIUM="${D2D_CHROMIUM:-/Applications/$app.app/Contents/MacOS/$app}"
+    fi
+  done
+else
+  tools+=(faketime)
+fi
+
 missing=()
-for tool in redis-server prometheus openssl faketime; do
+for tool in "${tools[@]}"; do
   command -v "$tool" >/dev/null || missing+=("$tool")
 done
 if [ -z "${D2D_CHROMIUM:-}" ] && ! command -v chromium chromium-browser google-chrome >/dev/null; then
@@ -22,6 +37,7 @@ fi
 if [ ${#missing[@]} -gt 0 ]; then
   if ! command -v apt-get >/dev/null; then
     echo "test.sh: the tests need ${missing[*]}. Install them, and run this again." >&2
+    echo "On a Mac: brew install redis prometheus openssl@3 && brew install --cask google-chrome" >&2
     exit 1
   fi
   as_root=(env)
@@ -30,6 +46,13 @@ if [ ${#missing[@]} -gt 0 ]; then
   "${as_root[@]}" apt-get -o Acquire::Retries=3 -qq update
   "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 -qq install --yes --no-install-recommends "${missing[@]}" >/dev/null
 fi
+
+case $(openssl version) in
+  LibreSSL* | "OpenSSL 1."*)
+    echo "test.sh: the tests need OpenSSL 3, not $(openssl version). On a Mac: brew install openssl@3" >&2
+    exit 1
+    ;;
+esac
 
 dotnet build -c Release
 

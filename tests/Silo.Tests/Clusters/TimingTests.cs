@@ -37,6 +37,7 @@ public sealed class TimingTests
     [Fact]
     public async Task Silos_whose_clocks_are_minutes_apart_warn_work_together_and_vote_a_dead_one_out()
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux, whose loader can preload libfaketime.");
         using TestCluster cluster = await TestCluster.StartAsync(0, "--probe-timeout", "2");
         SiloProcess behind = await cluster.AddSiloAsync(ClockOffBy("-10m"));
         SiloProcess ahead = await cluster.AddSiloAsync(ClockOffBy("+10m"));

@@ -1,6 +1,4 @@
-using System.Net;
 using D2DActors.Coordinator.Tests.Cli;
-using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Silo.Tests.Processes;
 
@@ -39,7 +37,7 @@ public sealed class RedisDialerTests : IDisposable
     {
         TestCertificate authority = TestCertificate.Authority("lab"), stranger = TestCertificate.Authority("other");
         TestCertificate own = authority.Issue("redis");
-        using var tlsPort = new PortReservation(IPAddress.Loopback);
+        using var tlsPort = ServerPort.Reserve();
         using var redis = new RedisServer(
             "--tls-port", $"{tlsPort.EndPoint.Port}", "--tls-auth-clients", "no",
             "--tls-cert-file", _d2d.Write("redis.crt", own.Pem), "--tls-key-file", _d2d.Write("redis.key", own.KeyPem));

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json;
 using D2DActors.Coordinator.Tests.Cli;
-using D2DActors.Hosting;
 using D2DActors.Silo.Tests.Processes;
 
 namespace D2DActors.Silo.Tests.Deployment;
@@ -45,7 +44,7 @@ public sealed class ComposeTests : IDisposable
         using SiloProcess third = replica.StartSilo(redis);
         SiloProcess[] silos = [first, second, third];
         await Task.WhenAll(silos.Select(silo => silo.ReadyAsync()));
-        using var port = new PortReservation(IPAddress.Loopback);
+        using var port = ServerPort.Reserve();
         using ChildProcess prometheus = StartPrometheus(port.EndPoint, silos);
 
         await AsContainer("coordinator").AssertRunsAsync(_d2d, redis);

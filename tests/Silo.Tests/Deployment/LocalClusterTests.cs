@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Globalization;
 using System.Text.RegularExpressions;
 using D2DActors.Coordinator.Tests.Cli;
 using D2DActors.Silo.Tests.Processes;
@@ -33,7 +35,9 @@ public sealed partial class LocalClusterTests
         (await script.WaitAsync()).Succeeded();
         string[] started = [.. ProcessId().Matches(script.Output).Select(match => match.Value)];
         Assert.Equal(3, started.Length);
-        Assert.All(started, id => Assert.False(Directory.Exists($"/proc/{id}")));
+        Assert.All(
+            started.Select(id => int.Parse(id, CultureInfo.InvariantCulture)),
+            id => Assert.Throws<ArgumentException>(() => Process.GetProcessById(id)));
         Assert.Empty(Directory.GetDirectories(scratch, "d2d-cluster.*"));
     }
 

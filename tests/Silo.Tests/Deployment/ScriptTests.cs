@@ -44,7 +44,7 @@ public sealed class ScriptTests : IDisposable
     {
         // Each call gets the next line: a Job that runs, one that is about to end, and one that has ended.
         _d2d.Write("answers", $"\n{conditions.Split(' ')[0]}\n{conditions}\nthe pod's last words\n");
-        const string Kubectl = "kubectl() { head -n 1 answers; sed -i 1d answers; }";
+        const string Kubectl = "kubectl() { head -n 1 answers; sed 1d answers >rest; mv rest answers; }";
 
         (await RunAsync(Kubectl, "deploy/wait-for-job.sh")).Exited(exitCode, phrase);
 

@@ -1,4 +1,3 @@
-using System.Net;
 using D2DActors.Hosting;
 
 namespace D2DActors.Silo.Tests.Processes;
@@ -6,7 +5,7 @@ namespace D2DActors.Silo.Tests.Processes;
 /// <summary>A real redis-server on a free loopback port, which stays reserved for it across restarts.</summary>
 internal sealed class RedisServer : IDisposable
 {
-    private readonly PortReservation _port = new(IPAddress.Loopback);
+    private readonly PortReservation _port = ServerPort.Reserve();
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("d2d-redis-");
     private readonly string[] _arguments;
     private ChildProcess? _process;
