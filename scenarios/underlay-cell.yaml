@@ -4,7 +4,7 @@ scheduler: pricing
 pairs: 30
 gamma_dbm: -70
 slots: 20000
-radio: { carrier_ghz: 3.5, bandwidth_mhz: 10, slot_ms: 0.5, power_dbm: 20, noise_dbm_per_hz: -167, speed_kmh: 3 }
+radio: { carrier_ghz: 2.6, bandwidth_mhz: 10, slot_ms: 0.5, power_dbm: 20, noise_dbm_per_hz: -167, speed_kmh: 3 }
 layout:
   side_m: 500
   link_m: [5, 50]

@@ -7,6 +7,9 @@ namespace D2DActors.Inputs.Layouts;
 /// <summary>Reads and writes <c>path_loss:</c>.</summary>
 internal static class PathLossKeys
 {
+    /// <summary>The top of UHF. P.1411 has another formula beyond it, with an effective height of the road.</summary>
+    private const double P1411TopGhz = 3;
+
     public static readonly ImmutableArray<string> Keys =
         ["d2d", "enb", "shadowing_db", "los", "exponent", "loss_at_1m_db"];
 
@@ -54,6 +57,21 @@ internal static class PathLossKeys
         ("los", HasLineOfSight(loss) ? YamlText.Word(loss.Los) : null),
         ("exponent", HasExponent(loss) ? YamlText.Number(loss.Exponent) : null),
         ("loss_at_1m_db", HasExponent(loss) ? YamlText.Number(loss.LossAtOneMetreDb) ?? "auto" : null));
+
+    /// <summary>Not an error, since scenarios with such a carrier have been released.</summary>
+    public static IEnumerable<string> Warnings(Scenario scenario)
+    {
+        (string Key, PathLossModel Model)[] uses =
+            [("path_loss.d2d", scenario.PathLoss.D2d), ("path_loss.enb", scenario.PathLoss.Enb)];
+        string[] keys = [.. uses.Where(use => use.Model == PathLossModel.P1411).Select(use => use.Key)];
+        if (scenario is { Layout: not null, Radio.CarrierGhz: > P1411TopGhz } && keys is not [])
+        {
+            yield return $"radio.carrier_ghz is above {P1411TopGhz}, and p1411 is ITU-R P.1411's formula for 0.3 to "
+                + $"{P1411TopGhz} GHz. Above that, road traffic brings the breakpoint nearer, so long links lose more "
+                + $"than it says. Lower the carrier, or set {string.Join(" and ", keys)} to log-distance, 3gpp-umi "
+                + "or 3gpp-uma.";
+        }
+    }
 
     public static string NameOf(PathLossModel model) => Models.First(named => named.Value == model).Key;
 

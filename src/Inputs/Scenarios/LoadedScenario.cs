@@ -17,6 +17,7 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
             .Concat(parts.Interference.Warnings(scenario))
             .Concat(parts.Devices.Warnings)
             .Concat(LinkBudget.Warnings(scenario))
+            .Concat(PathLossKeys.Warnings(scenario))
             .Distinct(),
     ];
 

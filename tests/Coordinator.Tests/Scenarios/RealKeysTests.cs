@@ -141,5 +141,32 @@ public sealed class RealKeysTests : IDisposable
         Assert.Contains("gamma has no effect", outcome.Error);
     }
 
+    [Theory]
+    [InlineData("3", "layout: p.csv", null)]
+    [InlineData("3.5", "", null)]
+    [InlineData("3.5", "layout: p.csv\npath_loss: { d2d: log-distance, enb: 3gpp-uma }", null)]
+    [InlineData("3.5", "layout: p.csv\npath_loss: { enb: 3gpp-uma }", "set path_loss.d2d to")]
+    [InlineData("15", "layout: p.csv", "set path_loss.d2d and path_loss.enb to")]
+    public void P1411_above_its_band_gets_a_warning(string carrier, string yaml, string? fix)
+    {
+        string? warning = _folder.Load($"radio: {{ carrier_ghz: {carrier} }}\n{yaml}").Warnings
+            .SingleOrDefault(text => text.Contains("0.3 to 3 GHz"));
+
+        Assert.Equal(fix is null, warning is null);
+        Assert.Contains(fix ?? "", warning ?? "");
+    }
+
+    [Theory]
+    [InlineData("3gpp-umi", "22.5")]
+    [InlineData("3gpp-uma", "13")]
+    public void A_3gpp_model_takes_devices_up_to_its_own_height(string model, string most)
+    {
+        LoadedScenario At(string height) =>
+            _folder.Load($"layout: {{ file: p.csv, height_m: {height} }}\npath_loss: {{ enb: {model} }}");
+
+        Assert.NotNull(At(most).Scenario.Layout);
+        InputFolder.Refused(() => At("22.6"), $"1.5 to {most}");
+    }
+
     public void Dispose() => _folder.Dispose();
 }
