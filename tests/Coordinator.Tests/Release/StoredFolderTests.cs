@@ -10,6 +10,8 @@ namespace D2DActors.Coordinator.Tests.Release;
 /// </summary>
 public sealed class StoredFolderTests : IDisposable
 {
+    private const string ReleasedBuild = "1.0.0+c4477b843a44";
+
     private static readonly string Stored =
         Path.Combine(D2d.Repository, "tests/Coordinator.Tests/Release/Stored/aa42065");
 
@@ -49,9 +51,11 @@ public sealed class StoredFolderTests : IDisposable
         Outcome outcome = await _d2d.RunAsync("resume comparison --engine direct --json");
 
         Assert.Equal(
-            [("actors", 0), ("actors", 0), ("direct", 1), ("direct", 1)],
-            Runs(outcome.Json).Select(run => run.GetProperty("runtime")).Select(
-                runtime => (runtime.GetProperty("engine").GetString(), runtime.GetProperty("resumes").GetInt32())));
+            [(true, 0), (true, 0), (false, 1), (false, 1)],
+            from run in Runs(outcome.Json)
+            let runtime = run.GetProperty("runtime")
+            let isKept = runtime.GetProperty("build").ValueEquals(ReleasedBuild)
+            select (isKept, runtime.GetProperty("resumes").GetInt32()));
         AssertAsReleased("comparison", outcome);
     }
 

@@ -1,4 +1,5 @@
 using D2DActors.Coordinator.Tests.Cli;
+using D2DActors.Hosting;
 using D2DActors.Hosting.Connections;
 using D2DActors.Silo.Tests.Processes;
 
