@@ -56,5 +56,17 @@ esac
 
 dotnet build -c Release
 
+logs=$PWD/artifacts/test-results
+rm -rf "$logs"
+mkdir -p "$logs"
+
 # One project at a time: the cluster tests time their failure detection, and need the cores to themselves.
-dotnet test -c Release --no-build -maxcpucount:1 "$@"
+status=0
+VSTestResultsDirectory=$logs dotnet test -c Release --no-build -maxcpucount:1 --logger trx "$@" || status=$?
+
+# dotnet test names the tests that it skips, but gives the reasons only in its log.
+find "$logs" -name '*.trx' -exec cat {} + | awk -F '[<>]' '
+  /<UnitTestResult / { is_skipped = /outcome="NotExecuted"/ }
+  is_skipped && /<Message>/ { count[$3]++; is_skipped = 0 }
+  END { for (reason in count) print "Skipped " count[reason] ": " reason }'
+exit "$status"
