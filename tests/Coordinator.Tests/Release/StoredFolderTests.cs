@@ -5,8 +5,8 @@ using D2DActors.Model.Tests.Release;
 namespace D2DActors.Coordinator.Tests.Release;
 
 /// <summary>
-/// Folders that the d2d of commit aa42065 left, without their plots and reports. Those in unfinished/ were stopped by
-/// a signal, and expected/ has what --json printed for the same work when it was left alone.
+/// Folders that the d2d of commit aa42065 left, without the plots and reports that resume does not read. Those in
+/// unfinished/ were stopped by a signal, and expected/ has what --json printed for the same work when left alone.
 /// </summary>
 public sealed class StoredFolderTests : IDisposable
 {
