@@ -20,10 +20,13 @@ internal static class MemoryCheck
     private const long PairBytes = 900, GrainBytes = 2_800, LearnedCdfBytes = 1_800, KnownCdfBytes = 800;
 
     /// <summary>What a pair takes beyond that when it is no ideal one, and for each part that it then has.</summary>
-    private const long RealDeviceBytes = 600, BufferedPacketBytes = 2, DopplerLinkBytes = 800, LateReportBytes = 32;
+    private const long RealDeviceBytes = 600, BufferedPacketBytes = 2, DopplerLinkBytes = 850, LateReportBytes = 32;
 
-    /// <summary>For each sender within range of a receiver. Tones go both ways, which takes twice this.</summary>
+    /// <summary>For each sender within range of a receiver.</summary>
     private const long NearLinkBytes = 65;
+
+    /// <summary>For any two pairs, where the eNB knows all gains: the report, and a scheduler's two copies.</summary>
+    private const long ReportedGainBytes = 24;
 
     /// <summary>
     /// What this process may use: the machine's memory, or less under a container's limit or DOTNET_GCHeapHardLimit.
@@ -65,10 +68,11 @@ internal static class MemoryCheck
 
     private static long BytesPerPair(Scenario scenario, string engine)
     {
-        bool usesCdf = SchedulerCatalog.Find(scenario.Scheduler) is { UsesCdf: true };
+        Scheduler scheduler = SchedulerCatalog.Find(scenario.Scheduler)!;
         long cdfBytes = scenario.Cdf == CdfSource.Learned ? LearnedCdfBytes : KnownCdfBytes;
-        return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (usesCdf ? cdfBytes : 0)
-            + DeviceBytes(scenario) + (long)(NearLinks(scenario) * BytesPerNearLink(scenario));
+        return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (scheduler.UsesCdf ? cdfBytes : 0)
+            + (scheduler is LinkScheduler ? scenario.Pairs * ReportedGainBytes : 0)
+            + DeviceBytes(scenario) + (long)(NearLinks(scenario) * BytesPerNearLink(scenario, scheduler));
     }
 
     private static long DeviceBytes(Scenario scenario)
@@ -85,8 +89,10 @@ internal static class MemoryCheck
 
     private static long DopplerBytes(Channel channel) => channel.DopplerPeriod > 0 ? DopplerLinkBytes : 0;
 
-    private static long BytesPerNearLink(Scenario scenario) =>
-        (NearLinkBytes * (Protocol.Of(scenario).Scheduler is MessageScheduler ? 2 : 1)) + DopplerBytes(scenario.Cross);
+    /// <summary>Tones go both ways, so with rounds the senders keep each link and its fading once more.</summary>
+    private static long BytesPerNearLink(Scenario scenario, Scheduler scheduler) =>
+        (NearLinkBytes + DopplerBytes(scenario.Cross))
+        * (scheduler is MessageScheduler tones && tones.Rounds(Protocol.Of(scenario)) > 0 ? 2 : 1);
 
     /// <summary>The senders whose gains to one receiver are kept, if the pairs spread evenly over their area.</summary>
     private static double NearLinks(Scenario scenario)
