@@ -8,6 +8,7 @@ public static class Plugin
 {
     private static readonly Lock Gate = new();
     private static readonly Dictionary<string, string[]> NamesByDigest = [];
+    private static readonly Dictionary<string, PluginFile> FilesByScheduler = [];
 
     /// <summary>
     /// Adds the schedulers of a .cs file or a .dll to the <see cref="SchedulerCatalog"/>, as <c>--plugin</c> does.
@@ -29,12 +30,24 @@ public static class Plugin
                 foreach (Scheduler scheduler in schedulers)
                 {
                     SchedulerCatalog.Register(scheduler, new PluginStamp(scheduler.Name, file.Name, file.Digest));
+                    FilesByScheduler[scheduler.Name] = file;
                 }
 
                 NamesByDigest[file.Digest] = names = [.. schedulers.Select(scheduler => scheduler.Name)];
             }
 
             return [.. names];
+        }
+    }
+
+    /// <summary>A loaded scheduler once more, as another process would have it: even its statics are its own.</summary>
+    internal static Scheduler LoadCopy(string name)
+    {
+        lock (Gate)
+        {
+            string? typeName = SchedulerCatalog.Find(name)!.GetType().FullName;
+            Type type = TypesIn(FilesByScheduler[name]).Single(type => type.FullName == typeName);
+            return (Scheduler)Activator.CreateInstance(type, nonPublic: true)!;
         }
     }
 

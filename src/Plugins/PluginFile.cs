@@ -16,6 +16,7 @@ internal sealed class PluginFile
     private readonly byte[] _content;
     private readonly byte[]? _symbols;
     private readonly bool _isSource;
+    private byte[]? _image;
 
     private PluginFile(string path, string shownPath, bool isSource)
     {
@@ -66,8 +67,8 @@ internal sealed class PluginFile
     /// <summary>Each plug-in gets a context of its own, so that two may have the same class or assembly name.</summary>
     public Assembly LoadAssembly()
     {
-        using var image = new MemoryStream(
-            _isSource ? CompileCache.OfUser().GetOrAdd($"{Name} {Digest}", Compile) : _content);
+        _image ??= _isSource ? CompileCache.OfUser().GetOrAdd($"{Name} {Digest}", Compile) : _content;
+        using var image = new MemoryStream(_image);
         using MemoryStream? symbols = _symbols is null ? null : new MemoryStream(_symbols);
         Assembly assembly;
         try

@@ -16,10 +16,13 @@ public sealed class CheckTests : IDisposable
     {
         _d2d.Write("Countdown.cs", Sources.Countdown("sound"));
         _d2d.Write("Aloha.cs", Sources.Aloha("sound-aloha"));
+        _d2d.Write("ItLinq.cs", Sources.ItLinq("sound-itlinq"));
 
-        Outcome outcome = (await _d2d.RunAsync("check --plugin Countdown.cs --plugin Aloha.cs")).Succeeded();
+        Outcome outcome =
+            (await _d2d.RunAsync("check --plugin Countdown.cs --plugin Aloha.cs --plugin ItLinq.cs")).Succeeded();
 
-        Assert.Equal(4 + 5, outcome.Out.Split('\n').Count(line => line.StartsWith("  ok ", StringComparison.Ordinal)));
+        Assert.Equal(
+            5 + 6 + 5, outcome.Out.Split('\n').Count(line => line.StartsWith("  ok ", StringComparison.Ordinal)));
         Assert.Empty(outcome.Error);
     }
 

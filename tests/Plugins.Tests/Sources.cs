@@ -21,6 +21,10 @@ internal static class Sources
     public static string Aloha(string name, params string[] edits) =>
         Edited(Read("examples/Aloha.cs"), ["\"aloha\"", $"\"{name}\"", .. edits]);
 
+    /// <summary>The example that knows all gains, likewise.</summary>
+    public static string ItLinq(string name, params string[] edits) =>
+        Edited(Read("examples/ItLinq.cs"), ["\"itlinq\"", $"\"{name}\"", .. edits]);
+
     public static string Read(string path) => File.ReadAllText(Path.Combine(D2d.Repository, path));
 
     /// <summary>From 1.</summary>

@@ -4,6 +4,7 @@ using D2DActors.Coordinator.Terminals;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
+using D2DActors.Plugins;
 using D2DActors.Reports;
 using D2DActors.Studies.Trials;
 
@@ -58,7 +59,8 @@ internal static class CheckCommand
         List<string> failed = [];
         foreach (string scheduler in terminal.Plugins.Values.SelectMany(names => names).Distinct())
         {
-            TrialReport report = await SchedulerTrial.RunAsync(scheduler, given, interruption);
+            TrialReport report =
+                await SchedulerTrial.RunAsync(scheduler, () => Plugin.LoadCopy(scheduler), given, interruption);
             report.Lines.ToList().ForEach(line => terminal.WriteLine(given is null ? line : $"# {line}"));
             terminal.Warn(report.Warnings);
             failed.AddRange(report.Failures);

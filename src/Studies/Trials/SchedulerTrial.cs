@@ -13,7 +13,8 @@ namespace D2DActors.Studies.Trials;
 /// Tries a user's scheduler on small seeded scenarios. Each test repeats the plain runs in another way, and must get
 /// the same slots. The first test that fails ends the trial, since the later ones would fail for the same cause.
 /// </summary>
-internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenarios, CancellationToken stop)
+internal sealed class SchedulerTrial(
+    Scheduler scheduler, Func<Scheduler> loadCopy, TrialScenario[] scenarios, CancellationToken stop)
 {
     private const string KeepNoSharedState =
         "All pairs and all runs share static fields and the fields of the scheduler. "
@@ -22,13 +23,15 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
     private readonly List<TrialRun> _plainRuns = [];
     private readonly string[] _unrepeatableTypes = SchedulerCode.UnrepeatableTypes(scheduler);
 
+    /// <param name="loadCopy">Loads the scheduler's plug-in anew.</param>
     /// <param name="given">The user's own scenario, if there is one.</param>
-    public static async Task<TrialReport> RunAsync(string name, Scenario? given, CancellationToken stop)
+    public static async Task<TrialReport> RunAsync(
+        string name, Func<Scheduler> loadCopy, Scenario? given, CancellationToken stop)
     {
         Scheduler scheduler = SchedulerCatalog.Find(name)!;
         TrialScenario[] scenarios = TrialScenarios.For(scheduler, given, out string? objection);
         return scenarios.Length > 0
-            ? await new SchedulerTrial(scheduler, scenarios, stop).RunAllAsync()
+            ? await new SchedulerTrial(scheduler, loadCopy, scenarios, stop).RunAllAsync()
             : throw new BadInputException(
                 $"The scheduler '{name}' can run none of the test scenarios: {objection} "
                 + "Name a small scenario that it can run: d2d check scenario.yaml --plugin FILE");
@@ -43,6 +46,7 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
             ("runs without an error", RunPlainlyAsync),
             ("gives the same result twice", RepeatAsync),
             ("gives the same result after a checkpoint", ResumeAsync),
+            ("shares nothing between its pairs", ApartAsync),
             ("gives the same result on both engines", (scenario, index) => OnActorsAsync(actors, scenario, index)),
         ];
         if (scheduler is ILookahead)
@@ -131,6 +135,28 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
         }
     }
 
+    private async Task<string?> ApartAsync(Scenario scenario, int index)
+    {
+        Scenario apart = scenario with { Scheduler = SchedulerApart.Register(scheduler, loadCopy) };
+        string? symptom;
+        try
+        {
+            symptom = _plainRuns[index].DifferenceFrom(await TrialRun.ThroughCheckpointsAsync(apart, stop)) is string at
+                ? $"the result differs {at}"
+                : null;
+        }
+        catch (SchedulerException)
+        {
+            symptom = "it fails";
+        }
+
+        return symptom is null ? null
+            : "shares state between its pairs or slots: when they run on separate copies of the plug-in, as on "
+                + $"several silos, {symptom}. A pair may learn of the others only what goes on the air. Look for a "
+                + "static field, a field of the scheduler, or an object that it hands to several agents. "
+                + "Keep state in a pair's own PairAgent, or in Outcome.Memory.";
+    }
+
     private async Task<string?> OnActorsAsync(ActorEngine actors, Scenario scenario, int index) =>
         _plainRuns[index].DifferenceFrom(await TrialRun.OfAsync(actors, scenario, window: 1, stop)) is string difference
             ? $"differs between the engines, {difference}. On actors, pairs are called in any order, and Resolve may "
@@ -164,7 +190,8 @@ internal sealed class SchedulerTrial(Scheduler scheduler, TrialScenario[] scenar
         if (_unrepeatableTypes.Length > 0)
         {
             yield return $"The plug-in of '{scheduler.Name}' uses {string.Join(" and ", _unrepeatableTypes)}. "
-                + "The tests ran in one process, and another may get other values. Use pair.Draw(stream) and pair.Slot.";
+                + "The tests ran in one process, and another may get other values. "
+                + "Use pair.Draw(stream) and pair.Slot.";
         }
     }
 }
