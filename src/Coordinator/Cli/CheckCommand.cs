@@ -44,7 +44,7 @@ internal static class CheckCommand
         SweepAxis[] axes = [.. source.Sweep?.Vary ?? []];
         Setting[] first = [.. axes.Select(axis => axis.SettingAt(0))];
         LoadedScenario loaded = source.Load(first);
-        var unused = new UnusedKeys(loaded.Scenario);
+        UnusedKeys unused = new UnusedKeys().Add(loaded);
         string[] ofValues = [.. axes.SelectMany(axis => CheckValues(source, first, axis, unused))];
         string[] warnings = [.. loaded.InputWarnings.Union(ofValues), .. unused.Warnings];
         terminal.WriteLine((loaded.ToYaml(terminal.WorkingDirectory) + source.Sweep?.ToYaml()).TrimEnd('\n'));
@@ -81,7 +81,7 @@ internal static class CheckCommand
             {
                 LoadedScenario point = source.Load(
                     first.Select(setting => setting.Key == axis.Key ? axis.SettingAt(index) : setting));
-                unused.Add(point.Scenario);
+                unused.Add(point);
                 return point.InputWarnings;
             }
             catch (BadInputException error)

@@ -22,7 +22,10 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
     ];
 
     /// <summary>For a run of this scenario alone: also the keys that its scheduler has no use for.</summary>
-    public ImmutableArray<string> Warnings => [.. InputWarnings, .. new UnusedKeys(scenario).Warnings];
+    public ImmutableArray<string> Warnings => [.. InputWarnings, .. new UnusedKeys().Add(this).Warnings];
+
+    /// <summary>The keys that are set and concern only some runs, each with whether it concerns this one.</summary>
+    public IEnumerable<KeyUse> KeyUses => Scenarios.KeyUses.Of(scenario, parts.Cross.Channel);
 
     /// <summary>How each table was read, and a layout's link budget, line by line.</summary>
     public IEnumerable<string> Readings => parts.Direct.Describe()

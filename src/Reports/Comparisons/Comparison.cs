@@ -21,6 +21,9 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     public IReadOnlyList<string> Names { get; } = [.. runs.Select(run => run.Name).Distinct()];
 
+    /// <summary>On the keys without effect. Each names its rows itself.</summary>
+    public IReadOnlyList<string> KeyWarnings { get; init; } = [];
+
     public IEnumerable<string> DistributedNames => Names.Where(IsDistributed);
 
     public bool HasLayout => runs[0].Scenario.Layout is not null;
@@ -44,7 +47,11 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
         get
         {
             string[] shared =
-                [.. runs[0].Summary.Warnings.Where(warning => runs.All(run => run.Summary.Warnings.Contains(warning)))];
+            [
+                .. runs[0].Summary.Warnings
+                    .Where(warning => runs.All(run => run.Summary.Warnings.Contains(warning)))
+                    .Union(KeyWarnings),
+            ];
             return shared.Concat(runs
                 .SelectMany(run => run.Summary.Warnings.Except(shared), (run, text) => (Run: run, Text: text))
                 .GroupBy(warning => Findings.WithoutFigures(warning.Text), (_, alike) => alike.ToArray())

@@ -24,8 +24,9 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
     private readonly ComparisonFolder _files = new(folder);
     private readonly ConcurrentDictionary<int, Lazy<Optimum?>> _optima = [];
-    private readonly string[] _unusedKeys = [.. new UnusedKeys(runs.Select(run => run.Loaded.Scenario)).Warnings];
     private readonly ReportedRun?[] _finished = new ReportedRun?[runs.Length];
+    private readonly UnusedKeys _unusedKeys =
+        runs.Aggregate(new UnusedKeys(), (unused, run) => unused.Add(run.Name, run.KeyUses));
 
     public override string Kind => Name;
 
@@ -34,7 +35,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     protected override IEnumerable<string> Schedulers => runs.Select(run => run.Loaded.Scenario.Scheduler);
 
     protected override IEnumerable<string> EarlyWarnings =>
-        runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys);
+        runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys.Warnings);
 
     protected override string Saved => $"{_finished.Count(run => run is not null)} of {runs.Length} runs are saved.";
 
@@ -77,7 +78,8 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
             _finished[row] = ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, part, interruption);
         });
 
-        var comparison = new Comparison([.. _finished.OfType<ReportedRun>()]);
+        var comparison =
+            new Comparison([.. _finished.OfType<ReportedRun>()]) { KeyWarnings = [.. _unusedKeys.Warnings] };
         return new StudyOutcome(comparison, () => _files.Publish(plan, runs, comparison));
     }
 
@@ -121,7 +123,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
         Optimum? optimum = scenario.Layout is null
             ? _optima.GetOrAdd(scenario.Pairs, _ => new(() => Optimum.TryQuick(scenario))).Value
             : null;
-        string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys, .. job.BuildWarnings];
+        string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys.WarningsOf(run.Name), .. job.BuildWarnings];
         Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(scenario, optimum);
         summary = summary with { Scheduler = run.Name };
         RunFiles.Publish(inner, scenario, yaml, done.Result, summary);

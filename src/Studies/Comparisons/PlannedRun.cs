@@ -6,7 +6,8 @@ using D2DActors.Reports.Comparisons;
 namespace D2DActors.Studies.Comparisons;
 
 /// <summary>One row of a comparison, before it has run.</summary>
-internal sealed record PlannedRun(string Name, LoadedScenario Loaded)
+/// <param name="KeyUses">Which of the user's keys have an effect on it.</param>
+internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] KeyUses)
 {
     public string FolderName => FolderNameOf(Name, Loaded.Scenario.Pairs);
 
@@ -22,7 +23,8 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded)
             .. from pairs in sizes
                let size = (Setting[])[Pairs(pairs), .. KeepsDensity(common, sizes) ? SquareFor(common, pairs) : []]
                from name in names
-               select new PlannedRun(name, source.Load([.. SettingsOf(name, common), .. size])),
+               let loaded = source.Load([.. SettingsOf(name, common), .. size])
+               select new PlannedRun(name, loaded, [.. KeyUsesOf(name, loaded, common)]),
         ];
     }
 
@@ -57,6 +59,17 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded)
         { IsByWeight: true } row => [Scheduler(row.Scheduler), new("options.priority", "weight", name)],
         _ => [Scheduler(name)],
     };
+
+    /// <summary>A variant overrules a key of the user's, and a paid one takes its cost from tau.</summary>
+    private static IEnumerable<KeyUse> KeyUsesOf(string name, LoadedScenario row, Scenario common) =>
+        RowName.Of(name) switch
+        {
+            { IsPaid: true } => row.KeyUses.Where(use => use.Key is not ("tau" or "report_cost")).Concat(
+                common.ReportCost > 0 ? [new("report_cost", false, "the rows that do not pay tau for a report")] : []),
+            { IsByWeight: true } when common.Options.ContainsKey("priority") =>
+                row.KeyUses.Select(use => use.Key == "options.priority" ? use with { HasEffect = false } : use),
+            _ => row.KeyUses,
+        };
 
     private static Setting Scheduler(string name) => new("scheduler", name, "--schedulers");
 

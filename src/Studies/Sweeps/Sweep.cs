@@ -110,7 +110,7 @@ internal sealed class Sweep : ISweep
             LoadedScenario loaded = Load(cell);
             Schedulers.Add(loaded.Scenario.Scheduler);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
-            unused.Add(loaded.Scenario);
+            unused.Add(loaded);
             if (!Randomness.FollowsSeed(loaded.Scenario))
             {
                 _cellsWithFixedGains.Add(cell);

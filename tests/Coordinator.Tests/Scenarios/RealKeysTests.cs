@@ -117,20 +117,6 @@ public sealed class RealKeysTests : IDisposable
         Assert.Equal((2, 7.0), (scenario.Pairs, scenario.Layout!.EnbXM));
     }
 
-    [Theory]
-    [InlineData("run", true)]
-    [InlineData("compare --schedulers centralized", true)]
-    [InlineData("compare --schedulers centralized,irds", false)]
-    [InlineData("sweep --vary control.report_loss=0,0.1", true)]
-    [InlineData("sweep --vary scheduler=centralized,irds", false)]
-    public async Task A_key_is_warned_of_only_if_no_run_uses_it(string command, bool isWarnedOf)
-    {
-        var outcome = await _folder.D2d.RunAsync(
-            $"{command} --set control.signal_miss=0.1 --engine direct --slots 50 --warmup 0");
-
-        Assert.Equal(isWarnedOf, outcome.Succeeded().Error.Contains("signal_miss has no effect on centralized"));
-    }
-
     [Fact]
     public async Task Check_prints_the_link_budget()
     {

@@ -1,0 +1,117 @@
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Inputs.Scenarios;
+
+/// <summary>A key that is not at its default, and whether it can have an effect on one run.</summary>
+/// <param name="AppliesTo">Follows "It applies to".</param>
+/// <param name="Part">If the key misses only a part of a scheduler, that part, such as "the tones of ".</param>
+internal sealed record KeyUse(string Key, bool HasEffect, string AppliesTo, string Part = "");
+
+/// <summary>
+/// The table of which key concerns what. A key that is not here concerns every run, or its reader refuses it where it
+/// does not. <c>KeyEffectTests</c> holds the table to the results of every scheduler.
+/// </summary>
+internal static class KeyUses
+{
+    private const string FlowControl = "weights: backlog, as equal weights have no flow control and no price Z";
+    private const string UtilityOnly = "weights: backlog. Under equal weights it only enters the reported utility";
+    private const string Reports = "centralized schedulers, which take reports";
+    private const string Overlap = "runs in which several pairs can send at once";
+    private const string Splitting = "splitting";
+
+    private static readonly string[] Cads = ["cads-uniform", "cads-linear", "cads-optimal"];
+    private static readonly Scenario Default = new();
+
+    /// <param name="cross">The cross fading as it was given, without the Doppler shift of a speed.</param>
+    public static IEnumerable<KeyUse> Of(Scenario run, Channel cross)
+    {
+        var protocol = Protocol.Of(run);
+        (Scheduler scheduler, Control control) = (SchedulerCatalog.Find(run.Scheduler)!, run.Control);
+        (bool hasMap, bool hasQueues) = (run.Layout is not null, run.Weights == Weights.Backlog);
+
+        bool listens = scheduler.ListensForSignals(protocol);
+        bool hasTones = scheduler is MessageScheduler && listens;
+        bool senses = scheduler.Name == "irds" || Cads.Contains(scheduler.Name);
+        bool mayOverlap = scheduler is MessageScheduler or LinkScheduler
+            || (senses && control.SensingDbm is not null)
+            || (listens && control.SignalMiss > 0);
+
+        // Under equal weights Z stays 0, so the eNB's messages matter only for what else they carry.
+        bool needsEnb = hasQueues || scheduler.IsCentralized;
+        bool countsPairs = run.HasChurn && (scheduler.UsesActivePairs || scheduler.MayRead("Pair.ActivePairs"));
+        bool hasMemory = scheduler.MayRead(nameof(SchedulerMemory), Splitting);
+        bool roundsThreshold = hasMemory && control is { Quantize: true, DownlinkLoss: > 0 };
+        bool roundsCount = countsPairs && Math.Pow(2, run.BitsPerValue) <= run.Pairs;
+        bool roundsValues = control.Quantize && (needsEnb || roundsThreshold || roundsCount);
+
+        // The air of a plug-in with bids is what its own Outcome says.
+        bool countsBits = SchedulerCatalog.IsBuiltIn(scheduler.Name) || scheduler is MessageScheduler or LinkScheduler
+            || scheduler.MayRead("Protocol.BitsPerValue") || scheduler.MayRead("AirCount.OfContention");
+
+        (bool IsSet, KeyUse Use)[] table =
+        [
+            (run.Gamma != Default.Gamma, new("gamma", hasQueues || scheduler.MayRead("Protocol.Gamma"), FlowControl)),
+            (run.Price != (hasMap ? PriceRule.Adaptive : Default.Price), new("price", hasQueues, FlowControl)),
+            (run.V != Default.V, new("v", hasQueues || roundsThreshold, FlowControl)),
+            (run.MaxAdmission != (hasMap ? Layout.UnboundAdmission : Default.MaxAdmission),
+                new("amax", hasQueues, FlowControl)),
+            (run.Alpha is not null, new("alpha", hasQueues, UtilityOnly, "the choices of ")),
+            (run.Weight != Default.Weight || run.Devices.Any(device => device.Weight is not (null or 1)),
+                new("weight", hasQueues, UtilityOnly, "the choices of ")),
+            (run.MiniSlots != Default.MiniSlots, new(
+                "minislots",
+                scheduler.MayRead("Protocol.MiniSlots", [.. Cads, Splitting]),
+                "CADS, splitting and plug-ins that read it")),
+            (run.Tau != Default.Tau, new(
+                "tau",
+                hasTones || scheduler.MayRead("Protocol.Tau", [.. Cads, "irds", Splitting]),
+                "schedulers that use mini-slots, and plug-ins that read it")),
+            (run.MaxWeight is not null, new(
+                "wmax",
+                scheduler.MayRead("Protocol.MaxWeight", "cads-linear"),
+                "cads-linear and plug-ins that read it")),
+            (run.ReportCost > 0, new(
+                "report_cost",
+                scheduler is LinkScheduler || scheduler.MayRead("Protocol.ReportCost", "centralized"),
+                "schedulers that pay for reports, such as centralized and greedy, and plug-ins that read it")),
+            (run.BitsPerValue != Default.BitsPerValue,
+                new("bits_per_value", countsBits || roundsValues, "schedulers that count their bits by it")),
+            (run.Cdf != Default.Cdf,
+                new("cdf", scheduler.UsesCdf, "schedulers that use a CDF, such as cads-uniform and cads-optimal")),
+            (run.CdfMemorySlots is not null, new(
+                "cdf_memory_slots",
+                scheduler.UsesCdf && run.Cdf == CdfSource.Learned,
+                "schedulers that use a CDF, such as cads-uniform and cads-optimal, with cdf: learned")),
+            (control.ReportLoss > 0, new("control.report_loss", scheduler.IsCentralized, Reports)),
+            (control.ReportDelay > 0, new("control.report_delay", scheduler.IsCentralized, Reports)),
+            (control.DownlinkLoss > 0, new(
+                "control.downlink_loss",
+                needsEnb || countsPairs || hasMemory,
+                "grants, answers and Z, which stays 0 under equal weights")),
+            (control.SignalMiss > 0, new(
+                "control.signal_miss",
+                listens,
+                "schedulers that listen for signals, such as CADS, irds and splitting")),
+            (control.SensingDbm is not null, new("control.sensing_dbm", senses, "CADS and irds")),
+            (control.Quantize,
+                new("control.quantize", roundsValues, "reports and Z, which stays 0 under equal weights")),
+            (roundsValues, new("control.quantize", !hasTones, "Z, while tones stay exact", "the tones of ")),
+
+            // A Doppler shift lengthens the batches of the intervals, whether or not its links are used.
+            (cross != Default.Cross,
+                new("cross", mayOverlap, Overlap, cross.DopplerPeriod > 0 ? "the means of " : "")),
+            (run.Layout?.RangeM is not null, new("layout.range_m", mayOverlap, Overlap)),
+            (run.Radio is not null && run.Radio.CarrierGhz != new Radio().CarrierGhz, new(
+                "radio.carrier_ghz",
+                hasMap || run.Direct.DopplerPeriod > 0 || run.Interference.DopplerPeriod > 0,
+                "the path loss of a layout, and radio.speed_kmh")),
+            .. run.Options.Keys.Order(StringComparer.Ordinal).Select(name => (true, new KeyUse(
+                $"options.{name}",
+                scheduler.Options.Any(option => option.Name == name),
+                string.Join(" and ", OptionKeys.Owners(name))))),
+        ];
+        return table.Where(row => row.IsSet).Select(row => row.Use);
+    }
+}
