@@ -11,19 +11,19 @@ internal static class IdealNetwork
 {
     /// <summary>False where the optimum is no upper bound on a run, so that a share of it would mean nothing.</summary>
     public static bool Bounds(Scenario scenario) =>
-        scenario.Weights == Weights.Backlog && (scenario.Layout is null || !Protocol.Of(scenario).SendersMayOverlap);
+        Setup.Of(scenario) is { HasQueues: true } setup && (setup.Gains.SendersCollide || !setup.SendersMayOverlap);
 
     /// <summary>What the scenario has under its scheduler, and theory leaves out. Each follows "without".</summary>
     public static IEnumerable<string> Omissions(Scenario scenario)
     {
-        (Protocol protocol, Control control) = (Protocol.Of(scenario), scenario.Control);
+        (Setup setup, Control control) = (Setup.Of(scenario), scenario.Control);
         bool losesMessages = control.DownlinkLoss > 0
-            || (control.ReportLoss > 0 && protocol.Scheduler.IsCentralized)
-            || (control.SignalMiss > 0 && protocol.Scheduler.ListensForSignals(protocol));
+            || (control.ReportLoss > 0 && setup.Scheduler.IsCentralized)
+            || setup.MissesSignals;
         (bool Holds, string Name)[] omissions =
         [
             (losesMessages, "lost messages"),
-            (protocol.ReportDelay > 0, "late reports"),
+            (setup.ReportDelay > 0, "late reports"),
             (control.Quantize, "quantisation"),
             (scenario.Traffic.HasPackets, "packet traffic"),
             (scenario.HasChurn, "churn"),

@@ -1,4 +1,5 @@
 using D2DActors.Model.Engines;
+using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 
@@ -9,6 +10,16 @@ internal static class Emulations
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public static RunResult Run(this Scenario scenario) => DirectEngine.Run(scenario, Cancellation);
+
+    /// <summary>Every slot of a run on the direct engine.</summary>
+    public static IEnumerable<SlotRecord> Log(this Scenario scenario)
+    {
+        var network = new DirectNetwork(scenario);
+        while (!network.Observer.IsOver)
+        {
+            yield return network.RunSlot();
+        }
+    }
 
     public static Task<IEmulation> StartAsync(
         this IEngine engine, Scenario scenario, int? window = null, byte[][]? checkpoint = null) =>

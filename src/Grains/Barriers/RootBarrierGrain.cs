@@ -3,9 +3,9 @@ using D2DActors.Grains.Copying;
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Placement;
 using D2DActors.Grains.Telemetry;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
@@ -19,14 +19,12 @@ internal interface IRootBarrierGrain : IGrainWithStringKey
     /// <param name="children">In the order of their pairs.</param>
     /// <param name="window">The longest window of lookahead; null picks one.</param>
     /// <param name="states">Those of the eNB, the medium and the observer; nulls start at slot 0.</param>
-    Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states);
+    Task StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states);
 
     Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots);
 
-    /// <returns>
-    /// The states of the eNB, the medium and the observer, and what the pairs need to catch up with them.
-    /// </returns>
-    Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync();
+    /// <returns>The states of the eNB, the medium and the observer, and what the pairs need to catch up.</returns>
+    Task<(byte[][] States, Pause Pause)> SaveAsync();
 
     Task StopAsync();
 }
@@ -50,15 +48,13 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
 
     private SlotDriver Driver => _driver ?? throw new BlankGrainException("The root barrier");
 
-    public async Task<CallCount> StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states)
+    public async Task StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states)
     {
-        Scenario scenario = store.Get(copyId);
         string key = this.GetPrimaryKeyString();
         _baseStation = GrainFactory.GetGrain<IBaseStationGrain>(key);
         Broadcast first = await _baseStation.StartAsync(copyId, states[0]);
-        _driver = new SlotDriver(
-            scenario, window, new ChildBarriers(GrainFactory, key, children), _baseStation, first, states);
-        return CallCount.One(isCrossSilo: false);
+        ChildBarriers below = BarrierSpan.Below(key, GrainFactory, children);
+        _driver = new SlotDriver(Setup.Of(store.Get(copyId)), window, below, _baseStation, first, states);
     }
 
     public async Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots)
@@ -79,7 +75,7 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
             }
         }
 
-        CallCount calls = Driver.DrainCalls();
+        CallCount calls = await Driver.DrainCallsAsync();
         Instruments.Slots.Add(slots);
         Instruments.AddAirMessages(uplink, downlink, signals);
         Instruments.AddGrainCalls(calls.All, calls.CrossSilo);
@@ -92,8 +88,7 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
             || (slots < maxSlots && log.Count < MaxLoggedSlots && Stopwatch.GetElapsedTime(started) < maxTime);
     }
 
-    public async Task<(byte[][] States, Pause Pause, CallCount Calls)> SaveAsync() =>
-        (await Driver.SaveAsync(), Driver.Pause(), Driver.DrainCalls());
+    public async Task<(byte[][] States, Pause Pause)> SaveAsync() => (await Driver.SaveAsync(), Driver.Pause());
 
     public Task StopAsync()
     {

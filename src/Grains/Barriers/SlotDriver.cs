@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Telemetry;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Grains.Barriers;
@@ -13,37 +13,32 @@ namespace D2DActors.Grains.Barriers;
 /// <summary>Runs one slot at the root of the barriers, in the steps of <see cref="DirectNetwork.RunSlot"/>.</summary>
 internal sealed class SlotDriver
 {
+    private readonly Setup _setup;
     private readonly IBaseStationGrain _baseStation;
-    private readonly PairOrder _order;
-    private readonly RadioMedium _medium;
-    private readonly BidSearch _bids;
-    private readonly RoundDriver? _rounds;
+    private readonly ChildBarriers _children;
+    private readonly DataChannel _data;
+    private readonly Bids _bids;
+    private readonly BidSearch _search;
+    private readonly RoundMerger _leaves;
+    private readonly Rounds? _rounds;
+    private readonly Pilots? _pilots;
     private Broadcast _broadcast;
     private CallCount _calls;
 
-    /// <param name="scenario">The run's settings.</param>
-    /// <param name="window">The longest window of lookahead; null picks one.</param>
-    /// <param name="children">The barriers below the root.</param>
-    /// <param name="baseStation">Has been started.</param>
-    /// <param name="first">The broadcast that it gave then.</param>
+    /// <param name="enb">Has been started, and gave the <paramref name="first"/> broadcast.</param>
     /// <param name="states">Those of the eNB, the medium and the observer; nulls start at slot 0.</param>
     public SlotDriver(
-        Scenario scenario,
-        int? window,
-        ChildBarriers children,
-        IBaseStationGrain baseStation,
-        Broadcast first,
-        byte[]?[] states)
+        Setup setup, int? window, ChildBarriers children, IBaseStationGrain enb, Broadcast first, byte[]?[] states)
     {
-        (_baseStation, _broadcast, _order) = (baseStation, first, PairOrder.Of(scenario));
-        Windows = new Windows(scenario, window);
-        _medium = new RadioMedium(scenario, states[1]);
-        Observer = new Observer(scenario, states[2]);
-        _bids =
-            new BidSearch(Protocol.Of(scenario), Windows, Observer, _medium, new BidMerger(children), CallBaseStation);
-        _rounds = Protocol.Of(scenario).Scheduler is MessageScheduler
-            ? new RoundDriver(new RoundRules(scenario), new RoundMerger(children, _order), _medium)
-            : null;
+        (_setup, _children, _baseStation, _broadcast) = (setup, children, enb, first);
+        Windows = new Windows(setup, window);
+        _data = new DataChannel(setup, states[1]);
+        Observer = new Observer(setup, states[2]);
+        _bids = new Bids(setup);
+        _search = new BidSearch(setup, Windows, Observer, new BidMerger(children), ResolveAsync);
+        _leaves = new RoundMerger(children, setup.Gains.Order);
+        _rounds = setup.Scheduler is MessageScheduler scheduler ? new Rounds(setup, scheduler, _leaves) : null;
+        _pilots = setup.Scheduler is LinkScheduler ? new Pilots(setup, _data) : null;
     }
 
     public Observer Observer { get; }
@@ -53,44 +48,44 @@ internal sealed class SlotDriver
     /// <summary>The broadcast that opens the next slot.</summary>
     public Broadcast Broadcast => _broadcast with { MeasureFrom = Observer.MeasureFrom };
 
-    public CallCount DrainCalls() =>
-        CallCount.Drain(ref _calls) + _bids.DrainCalls() + (_rounds?.DrainCalls() ?? default);
+    public async ValueTask<CallCount> DrainCallsAsync() =>
+        await _children.DrainCallsAsync() + CallCount.Drain(ref _calls);
 
-    public Pause Pause() => new(NextStart(), _bids.Past);
+    public Pause Pause() => new(NextStart(), _search.Past);
 
-    public async Task<byte[][]> SaveAsync() => [await CallBaseStation().SaveAsync(), _medium.Save(), Observer.Save()];
+    public async Task<byte[][]> SaveAsync() => [await _baseStation.SaveAsync(), _data.Save(), Observer.Save()];
 
-    public async Task<(SlotRecord Record, AirCount Air)> RunSlotAsync()
+    public async ValueTask<(SlotRecord Record, AirCount Air)> RunSlotAsync()
     {
         long started = Stopwatch.GetTimestamp();
         SlotStart start = NextStart();
-        Outcome outcome;
-        Census census;
-        Broadcast? next = null;
-        if (_rounds is null)
-        {
-            (Decision decision, census) = await _bids.DecideAsync(start);
-            (outcome, next) = (_medium.Carry(start.Slot, decision.Outcome, decision.Senders), decision.Next);
-        }
-        else
-        {
-            (outcome, census) = await _rounds.RunSlotAsync(start, Observer.WantsCensus);
-        }
+        (Decision decision, Census census) =
+            await (_rounds?.DecideAsync(start, Observer.WantsCensus) ?? _search.DecideAsync(start));
 
+        // After rounds each leaf has the gains of its own receivers, so it adds up their interference.
+        _data.Start(start.Slot, decision.Outcome, decision.Senders);
+        _data.Deliver(!_data.SendersInterfere ? []
+            : _rounds is null ? _data.Hearing.InterferenceTo(start.Slot, _data.Data())
+            : await _leaves.HearDataAsync(_data.Data()));
         Instruments.BarrierWaitSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
-        _broadcast = next ?? await CallBaseStation().EndSlotAsync(start.Slot, outcome, _medium.Interference);
-        Instruments.SlotSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
 
-        var slot = new EndedSlot(
-            start.Broadcast, outcome, _medium.Transmissions, _medium.Interference, _broadcast.InterferenceQueue);
-        return (Observer.Record(slot, census), outcome.Air);
+        _broadcast = decision.Next ?? await CallBaseStation().EndSlotAsync(start.Slot, _data.Outcome, _data.AtEnb);
+        Instruments.SlotSeconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        return (Observer.Record(new EndedSlot(start.Broadcast, _data, _broadcast), census), _data.Outcome.Air);
     }
 
-    private SlotStart NextStart() => SlotStart.Of(Broadcast, _medium.Transmissions, _order);
+    /// <summary>
+    /// The eNB resolves reports. Contention is resolved here, in the medium, and the eNB never sees it.
+    /// </summary>
+    private ValueTask<Decision> ResolveAsync(SlotStart start, CollectedBids collected) => _setup.Scheduler.IsCentralized
+        ? CallBaseStation().ScheduleAsync(collected, _pilots?.Measure(start.Slot, collected.Bidders))
+        : new(Decision.Of(_bids, collected, start.Broadcast));
+
+    private SlotStart NextStart() => SlotStart.Of(Broadcast, _data.Transmissions, _setup.Gains.Order);
 
     private IBaseStationGrain CallBaseStation()
     {
-        _calls += CallCount.One(isCrossSilo: false);
+        _calls += new CallCount(1);
         return _baseStation;
     }
 }

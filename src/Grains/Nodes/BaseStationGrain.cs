@@ -1,5 +1,7 @@
 using D2DActors.Grains.Copying;
 using D2DActors.Grains.Placement;
+using D2DActors.Model.Barriers;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scheduling;
 
@@ -16,13 +18,12 @@ internal interface IBaseStationGrain : IGrainWithStringKey
     Task<Broadcast> StartAsync(string copyId, [Immutable] byte[]? state);
 
     /// <summary>Grants the slot, or else asks for more reports.</summary>
-    /// <param name="reports">The strongest reports, in the order of their pairs.</param>
-    /// <param name="unheard">No other report is stronger than this.</param>
+    /// <param name="reports">The strongest.</param>
     /// <param name="gains">Those between the pairs, for a scheduler that has them reported.</param>
-    ValueTask<Decision> ScheduleAsync([Immutable] Signal[] reports, double unheard, [Immutable] double[]? gains);
+    ValueTask<Decision> ScheduleAsync(CollectedBids reports, [Immutable] double[]? gains);
 
     /// <returns>The next slot's broadcast.</returns>
-    ValueTask<Broadcast> EndSlotAsync(long slot, [Immutable] Outcome outcome, double interference);
+    ValueTask<Broadcast> EndSlotAsync(long slot, Outcome outcome, double interference);
 
     Task<byte[]> SaveAsync();
 
@@ -32,31 +33,31 @@ internal interface IBaseStationGrain : IGrainWithStringKey
 [Pinned]
 internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStationGrain
 {
-    private BaseStation? _station;
-    private Bids? _bids;
+    private (BaseStation Station, Bids Reports, DataChannel Data)? _parts;
 
-    private BaseStation Station => _station ?? throw new BlankGrainException("The eNB");
+    private BaseStation Station => _parts?.Station ?? throw new BlankGrainException("The eNB");
 
     public Task<Broadcast> StartAsync(string copyId, byte[]? state)
     {
-        _station = new BaseStation(store.Get(copyId), state);
-        return Task.FromResult(_station.Broadcast);
+        var setup = Setup.Of(store.Get(copyId));
+        _parts = (new BaseStation(setup, state), new Bids(setup), new DataChannel(setup));
+        return Task.FromResult(Station.Broadcast);
     }
 
-    public ValueTask<Decision> ScheduleAsync(Signal[] reports, double unheard, double[]? gains)
+    public ValueTask<Decision> ScheduleAsync(CollectedBids reports, double[]? gains)
     {
         Broadcast broadcast = Station.Broadcast;
-        _bids ??= new Bids(Station.Protocol);
-        _bids.Reports = gains is null ? null : new LinkReports(reports, gains, broadcast.InterferenceQueue);
-        var decision = Decision.Of(_bids, reports, unheard, broadcast);
-        if (decision.Missing is not null || !Station.Protocol.HasIdealPairs)
+        (_, Bids bids, DataChannel data) = _parts!.Value;
+        bids.Reports = gains is null ? null : new LinkReports(reports.Bidders, gains, broadcast.InterferenceQueue);
+        var decision = Decision.Of(bids, reports, broadcast);
+        if (decision.Missing is not null)
         {
             return new(decision);
         }
 
-        // An ideal pair's report tells what interference the grant will bring, so ending the slot now spares a call.
-        double interference = decision.Senders is [Signal sender] ? sender.Known.Interference : 0;
-        return new(decision with { Next = Station.EndSlot(broadcast.Slot, decision.Outcome, interference) });
+        // The medium can tell at once what the eNB will receive, so ending the slot now spares a call.
+        data.Start(broadcast.Slot, decision.Outcome, decision.Senders);
+        return new(decision with { Next = Station.EndSlot(broadcast.Slot, data.Outcome, data.AtEnb) });
     }
 
     public ValueTask<Broadcast> EndSlotAsync(long slot, Outcome outcome, double interference) =>

@@ -1,6 +1,10 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using D2DActors.Grains.Nodes;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
@@ -9,20 +13,47 @@ using D2DActors.Model.Scheduling;
 using Orleans.Serialization.Buffers;
 using Orleans.Serialization.Cloning;
 using Orleans.Serialization.Codecs;
+using Orleans.Serialization.Configuration;
 using Orleans.Serialization.WireProtocol;
+
+[assembly: TypeManifestProvider(typeof(ModelCodecs))]
 
 namespace D2DActors.Grains.Nodes;
 
 /// <summary>
-/// Sends a plain struct as its bytes, so that Model needs no Orleans attribute. That is safe between silos because all
-/// run one build, and it is never used for anything stored.
+/// Tells Orleans how to send Model's messages, so that Model needs no Orleans attribute. None is changed once sent, so
+/// none is copied. The formats are safe between silos because all run one build, and nothing is stored in them.
 /// </summary>
-internal abstract class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
+internal sealed class ModelCodecs : TypeManifestProviderBase
+{
+    private static readonly Type[] Structs =
+    [
+        typeof(Broadcast), typeof(CallCount), typeof(Census), typeof(Delivery), typeof(Joined), typeof(MissingBids),
+        typeof(Outcome), typeof(PairOpening), typeof(PairQueue), typeof(PairStatus), typeof(PairView), typeof(Sender),
+        typeof(SlotCeiling), typeof(SlotRecord), typeof(Tone), typeof(Tones),
+    ];
+
+    private static readonly Type[] Records =
+    [
+        typeof(CollectedBids), typeof(Decision), typeof(OpeningTones), typeof(PairCeilings), typeof(Pause),
+        typeof(ScreenedWindow), typeof(SentTones), typeof(SlotStart), typeof(WindowCeilings),
+    ];
+
+    protected override void ConfigureInner(TypeManifestOptions options)
+    {
+        IEnumerable<Type> codecs = Structs.Select(type => typeof(BytesCodec<>).MakeGenericType(type))
+            .Concat(Records.Select(type => typeof(RecordCodec<>).MakeGenericType(type)));
+        options.Serializers.UnionWith(codecs);
+        options.Copiers.UnionWith(codecs);
+    }
+}
+
+/// <summary>Sends a plain struct as its bytes.</summary>
+internal sealed class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
     where T : unmanaged
 {
-    public void WriteField<TBufferWriter>(
-        ref Writer<TBufferWriter> writer, uint fieldIdDelta, Type? expectedType, T value)
-        where TBufferWriter : IBufferWriter<byte>
+    public void WriteField<TBuffer>(ref Writer<TBuffer> writer, uint fieldIdDelta, Type? expectedType, T value)
+        where TBuffer : IBufferWriter<byte>
     {
         ReferenceCodec.MarkValueField(writer.Session);
         writer.WriteFieldHeader(fieldIdDelta, expectedType, typeof(T), WireType.LengthPrefixed);
@@ -44,38 +75,40 @@ internal abstract class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
     }
 }
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class BroadcastCodec : BytesCodec<Broadcast>;
+/// <summary>Sends a record, which is never null, as the arguments of its constructor.</summary>
+internal sealed class RecordCodec<T> : ShallowCopier<T>, IFieldCodec<T>
+{
+    private readonly ConstructorInfo _constructor = typeof(T).GetConstructors().Single();
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class CensusCodec : BytesCodec<Census>;
+    private PropertyInfo[] Parts =>
+        field ??= [.. _constructor.GetParameters().Select(part => typeof(T).GetProperty(part.Name!)!)];
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class SlotCeilingCodec : BytesCodec<SlotCeiling>;
+    public void WriteField<TBuffer>(
+        ref Writer<TBuffer> writer, uint fieldIdDelta, Type? expectedType, [AllowNull] T value)
+        where TBuffer : IBufferWriter<byte>
+    {
+        ReferenceCodec.MarkValueField(writer.Session);
+        writer.WriteFieldHeader(fieldIdDelta, expectedType, typeof(T), WireType.TagDelimited);
+        foreach (PropertyInfo part in Parts)
+        {
+            writer.Session.CodecProvider.GetCodec(part.PropertyType)
+                .WriteField(ref writer, fieldIdDelta: 1, part.PropertyType, part.GetValue(value));
+        }
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class PairQueueCodec : BytesCodec<PairQueue>;
+        writer.WriteEndObject();
+    }
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class SignalCodec : BytesCodec<Signal>;
+    public T ReadValue<TInput>(ref Reader<TInput> reader, Field field)
+    {
+        ReferenceCodec.MarkValueField(reader.Session);
+        object?[] arguments = new object?[Parts.Length];
+        for (int part = 0; part < arguments.Length; part++)
+        {
+            arguments[part] = reader.Session.CodecProvider.GetCodec(Parts[part].PropertyType)
+                .ReadValue(ref reader, reader.ReadFieldHeader());
+        }
 
-[RegisterSerializer, RegisterCopier]
-internal sealed class SlotRecordCodec : BytesCodec<SlotRecord>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class OutcomeCodec : BytesCodec<Outcome>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class MissingBidsCodec : BytesCodec<MissingBids>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class PairViewCodec : BytesCodec<PairView>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class TonesCodec : BytesCodec<Tones>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class OpeningToneCodec : BytesCodec<OpeningTone>;
-
-[RegisterSerializer, RegisterCopier]
-internal sealed class JoinedCodec : BytesCodec<Joined>;
+        reader.ReadFieldHeader();
+        return (T)_constructor.Invoke(arguments);
+    }
+}

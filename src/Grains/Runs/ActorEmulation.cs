@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using D2DActors.Grains.Barriers;
 using D2DActors.Grains.Copying;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
@@ -21,7 +22,7 @@ internal sealed class ActorEmulation : IEmulation
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(2);
 
     private readonly IGrainFactory _grains;
-    private readonly Scenario _scenario;
+    private readonly Setup _setup;
     private readonly EmulationOptions _options;
     private readonly ScenarioCopy _copy;
     private readonly BarrierTree _tree;
@@ -34,8 +35,8 @@ internal sealed class ActorEmulation : IEmulation
     public ActorEmulation(
         IGrainFactory grains, Scenario scenario, EmulationOptions options, SiloAddress[] silos, ScenarioCopy copy)
     {
-        (_grains, _scenario, _options, _copy, _silos) = (grains, scenario, options, copy, silos.Length);
-        _window = new Windows(scenario, options.Window).Length;
+        (_grains, _setup, _options, _copy, _silos) = (grains, Setup.Of(scenario), options, copy, silos.Length);
+        _window = new Windows(_setup, options.Window).Length;
         _tree = new BarrierTree(scenario.Pairs, silos, copy.Id);
         _root = grains.GetGrain<IRootBarrierGrain>(_tree.RootKey);
     }
@@ -44,22 +45,20 @@ internal sealed class ActorEmulation : IEmulation
 
     public async Task StartAsync(IEnumerable<byte[]>? checkpoint, CancellationToken cancellation)
     {
-        using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _scenario.Pairs).GetEnumerator();
+        using IEnumerator<byte[]?> states = CheckpointPieces.Unpack(checkpoint, _setup.Protocol.Pairs).GetEnumerator();
         byte[]?[] shared = Next(CheckpointPieces.SharedStates);
         BarrierSpan[] children = [.. _tree.RootChildren];
-        Count(await _root.StartAsync(_copy.Id, children, _options.Window, shared).WaitAsync(cancellation));
+        await _root.StartAsync(_copy.Id, children, _options.Window, shared).WaitAsync(cancellation);
         foreach ((string key, BarrierSpan[] leaves) in _tree.Branches)
         {
             await _grains.GetGrain<IBranchBarrierGrain>(key).StartAsync(_copy.Id, leaves).WaitAsync(cancellation);
-            Count(default);
         }
 
-        IAsyncEnumerable<CallCount> starts = CallLeavesAsync(
-            (leaf, span) => leaf.StartAsync(_copy.Id, _options.Window, span.First, Next(span.Count)), cancellation);
-        await foreach (CallCount calls in starts)
-        {
-            Count(calls);
-        }
+        // The root has called the eNB.
+        _calls += new CallCount(2 + _tree.Branches.Count);
+        await CallLeavesAsync(
+            (leaf, span) => leaf.StartAsync(_copy.Id, _options.Window, span.First, Next(span.Count)),
+            cancellation).CountAsync(cancellation);
 
         // Reading on to the end is what checks that the checkpoint holds no more pairs.
         states.MoveNext();
@@ -77,7 +76,7 @@ internal sealed class ActorEmulation : IEmulation
         }
 
         BatchReply reply = await _root.AdvanceAsync(maxSlots, maxTime, _options.LogSlots).WaitAsync(cancellation);
-        Count(reply.Calls);
+        _calls += reply.Calls + new CallCount(1);
         _longLearning = reply.LongLearning;
         return new Batch(reply.Slot, reply.EndSlot, reply.Log);
     }
@@ -86,11 +85,8 @@ internal sealed class ActorEmulation : IEmulation
     {
         (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
         yield return CheckpointPieces.Pack(shared);
-        IAsyncEnumerable<(byte[], CallCount)> replies =
-            CallLeavesAsync((leaf, _) => leaf.SaveAsync(pause), cancellation);
-        await foreach ((byte[] piece, CallCount calls) in replies)
+        await foreach (byte[] piece in CallLeavesAsync((leaf, _) => leaf.SaveAsync(pause), cancellation))
         {
-            Count(calls);
             yield return piece;
         }
     }
@@ -99,17 +95,17 @@ internal sealed class ActorEmulation : IEmulation
     {
         (byte[][] shared, Pause pause) = await ReadRootAsync(cancellation);
         PairQueue[] queues = await CatchUpAsync(pause, cancellation);
-        PacketTotals? packets = _scenario.Traffic.HasPackets ? await ClosePacketsAsync(cancellation) : null;
-        Transmission[] last = new RadioMedium(_scenario, shared[1]).Transmissions.ToArray();
-        return Accounts.Close(
-            _scenario, new Observer(_scenario, shared[2]), new RunEnd(pause.Next.Broadcast, last, queues, packets));
+        PacketTotals? packets = _setup.Scenario.Traffic.HasPackets ? await ClosePacketsAsync(cancellation) : null;
+        var end = new RunEnd(pause.Next.Broadcast, new DataChannel(_setup, shared[1]), queues, packets);
+        return Accounts.Close(_setup, new Observer(_setup, shared[2]), end);
     }
 
     public async ValueTask DisposeAsync()
     {
         Task stopping = Task.WhenAll(
             _root.StopAsync(),
-            Task.WhenAll(_tree.Branches.Select(branch => _grains.GetGrain<IBranchBarrierGrain>(branch.Key).StopAsync())),
+            Task.WhenAll(_tree.Branches.Select(branch => _grains.GetGrain<IBranchBarrierGrain>(branch.Key))
+                .Select(branch => branch.StopAsync())),
             Task.WhenAll(_tree.Leaves.GroupBy(leaf => Placement.Pinned.SiloOf(leaf.Key)).Select(StopLeavesAsync)),
             _copy.DisposeAsync().AsTask());
         stopping.Ignore();
@@ -125,46 +121,29 @@ internal sealed class ActorEmulation : IEmulation
         }
     }
 
-    /// <summary>One call of the coordinator's, and those that it caused.</summary>
-    private void Count(CallCount caused) => _calls += caused + CallCount.One(isCrossSilo: false);
-
-    private async Task<(byte[][] Shared, Pause Pause)> ReadRootAsync(CancellationToken cancellation)
+    private Task<(byte[][] Shared, Pause Pause)> ReadRootAsync(CancellationToken cancellation)
     {
-        (byte[][] shared, Pause pause, CallCount calls) = await _root.SaveAsync().WaitAsync(cancellation);
-        Count(calls);
-        return (shared, pause);
+        // The root calls the eNB.
+        _calls += new CallCount(2);
+        return _root.SaveAsync().WaitAsync(cancellation);
     }
 
     /// <returns>The queues, in the order of their pairs.</returns>
     private async Task<PairQueue[]> CatchUpAsync(Pause pause, CancellationToken cancellation)
     {
-        var queues = new PairQueue[_scenario.Pairs];
-        PairOrder order = PairOrder.Of(_scenario);
+        var queues = new PairQueue[_setup.Protocol.Pairs];
         int place = 0;
-        IAsyncEnumerable<(PairQueue[], CallCount)> replies =
-            CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation);
-        await foreach ((PairQueue[] read, CallCount calls) in replies)
+        await foreach (PairQueue[] read in CallLeavesAsync((leaf, _) => leaf.CatchUpAsync(pause), cancellation))
         {
-            Count(calls);
-            Array.ForEach(read, queue => queues[order.PairAt(place++)] = queue);
+            Array.ForEach(read, queue => queues[_setup.Gains.Order.PairAt(place++)] = queue);
         }
 
         return queues;
     }
 
-    private async Task<PacketTotals> ClosePacketsAsync(CancellationToken cancellation)
-    {
-        var sum = new PacketTotals();
-        IAsyncEnumerable<(byte[], CallCount)> replies =
-            CallLeavesAsync((leaf, _) => leaf.ClosePacketsAsync(), cancellation);
-        await foreach ((byte[] totals, CallCount calls) in replies)
-        {
-            Count(calls);
-            sum.Add(PacketTotals.Of(totals));
-        }
-
-        return sum;
-    }
+    private async Task<PacketTotals> ClosePacketsAsync(CancellationToken cancellation) =>
+        await CallLeavesAsync((leaf, _) => leaf.ClosePacketsAsync(), cancellation).AggregateAsync(
+            new PacketTotals(), (sum, totals) => PacketTotals.Sum([sum, PacketTotals.Of(totals)]), cancellation);
 
     /// <summary>
     /// The replies in the order of the pairs, with a few calls in flight so that memory stays bounded.
@@ -175,6 +154,7 @@ internal sealed class ActorEmulation : IEmulation
         Queue<Task<T>> pending = [];
         foreach (BarrierSpan span in _tree.Leaves)
         {
+            _calls += new CallCount(1 + span.Count);
             pending.Enqueue(call(_grains.GetGrain<ILeafBarrierGrain>(span.Key), span));
             if (pending.Count > 3 * _silos)
             {

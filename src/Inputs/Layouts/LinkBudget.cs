@@ -1,4 +1,5 @@
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Inputs.Layouts;
 

@@ -27,23 +27,20 @@ internal static class KeyUses
     /// <param name="cross">The cross fading as it was given, without the Doppler shift of a speed.</param>
     public static IEnumerable<KeyUse> Of(Scenario run, Channel cross)
     {
-        var protocol = Protocol.Of(run);
-        (Scheduler scheduler, Control control) = (SchedulerCatalog.Find(run.Scheduler)!, run.Control);
+        var setup = Setup.Of(run);
+        (Scheduler scheduler, Control control) = (setup.Scheduler, run.Control);
         (bool hasMap, bool hasQueues) = (run.Layout is not null, run.Weights == Weights.Backlog);
 
-        bool listens = scheduler.ListensForSignals(protocol);
-        bool hasTones = scheduler is MessageScheduler && listens;
-        bool senses = scheduler.Name == "irds" || Cads.Contains(scheduler.Name);
-        bool mayOverlap = scheduler is MessageScheduler or LinkScheduler
-            || (senses && control.SensingDbm is not null)
-            || (listens && control.SignalMiss > 0);
+        bool hasTones = scheduler is MessageScheduler rounds && rounds.CheckedRounds(setup.Protocol) > 0;
+        bool mayOverlap = setup.SendersMayOverlap;
 
         // Under equal weights Z stays 0, so the eNB's messages matter only for what else they carry.
         bool needsEnb = hasQueues || scheduler.IsCentralized;
         bool countsPairs = run.HasChurn && (scheduler.UsesActivePairs || scheduler.MayRead("Pair.ActivePairs"));
         bool hasMemory = scheduler.MayRead(nameof(SchedulerMemory), Splitting);
-        bool roundsThreshold = hasMemory && control is { Quantize: true, DownlinkLoss: > 0 };
-        bool roundsCount = countsPairs && Math.Pow(2, run.BitsPerValue) <= run.Pairs;
+        bool roundsThreshold = control.Quantize
+            && ((hasMemory && control.DownlinkLoss > 0) || (scheduler.Name == Splitting && run.HasChurn));
+        bool roundsCount = setup.Protocol.BroadcastsPairs && Math.Pow(2, run.BitsPerValue) <= run.Pairs;
         bool roundsValues = control.Quantize && (needsEnb || roundsThreshold || roundsCount);
 
         // The air of a plug-in with bids is what its own Outcome says.
@@ -92,9 +89,9 @@ internal static class KeyUses
                 "grants, answers and Z, which stays 0 under equal weights")),
             (control.SignalMiss > 0, new(
                 "control.signal_miss",
-                listens,
+                setup.MissesSignals,
                 "schedulers that listen for signals, such as CADS, irds and splitting")),
-            (control.SensingDbm is not null, new("control.sensing_dbm", senses, "CADS and irds")),
+            (control.SensingDbm is not null, new("control.sensing_dbm", scheduler.SensesCarrier, "CADS and irds")),
             (control.Quantize,
                 new("control.quantize", roundsValues, "reports and Z, which stays 0 under equal weights")),
             (roundsValues, new("control.quantize", !hasTones, "Z, while tones stay exact", "the tones of ")),

@@ -59,6 +59,9 @@ internal readonly struct DrawStream
         return value ^ (value >> 31);
     }
 
+    /// <summary>A seed of its own for each number, where a draw belongs to two pairs.</summary>
+    public static long SeedOf(long seed, int number) => (long)Mix((ulong)seed + (GoldenRatio * (ulong)(number + 1)));
+
     /// <summary>Uniform, and never exactly 0 or 1.</summary>
     public double Uniform(long slot) =>
         ((long)(Mix(_key + ((ulong)slot * GoldenRatio)) >> (64 - Bits)) + 0.5) * (1.0 / (1L << Bits));

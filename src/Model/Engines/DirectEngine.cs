@@ -17,7 +17,7 @@ public sealed class DirectEngine : IEngine
     /// <exception cref="ArgumentException">A setting is out of range; the message names it.</exception>
     public static RunResult Run(Scenario scenario, CancellationToken cancellation = default)
     {
-        var network = new DirectNetwork(scenario, checkpoint: null);
+        var network = new DirectNetwork(scenario);
         while (!network.Observer.IsOver)
         {
             cancellation.ThrowIfCancellationRequested();

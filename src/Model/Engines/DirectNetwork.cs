@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
@@ -6,36 +7,45 @@ using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Engines;
 
-/// <summary>The whole network as a plain loop: every pair acts in every slot. All else is checked against it.</summary>
-/// <remarks>Where a <see cref="DirectShortcut"/> holds, most slots need the bids of only a few pairs.</remarks>
+/// <summary>
+/// The whole network as a plain loop, against which all else is checked. A slot has four steps: measure, decide, carry
+/// and book. A program can take the second itself, with <see cref="Measure"/> and <see cref="Step"/>.
+/// </summary>
 internal sealed class DirectNetwork
 {
-    private readonly Scenario _scenario;
+    private readonly Setup _setup;
     private readonly PairOrder _order;
     private readonly BaseStation _baseStation;
-    private readonly RadioMedium _medium;
+    private readonly DataChannel _data;
     private readonly Pair[] _pairs;
     private readonly Bids _bids;
-    private readonly DirectRounds? _rounds;
+    private readonly Rounds? _rounds;
     private readonly DirectShortcut? _shortcut;
-    private readonly List<Signal> _chosen = [];
+    private readonly List<Sender> _senders = [];
+    private Pilots? _pilots;
 
-    public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint, bool takesShortcut = true)
+    public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint = null, bool takesShortcut = true)
     {
         ScenarioRules.Check(scenario);
         byte[]?[] states = [.. CheckpointPieces.Unpack(checkpoint, scenario.Pairs)];
-        (_scenario, _order) = (scenario, PairOrder.Of(scenario));
-        _baseStation = new BaseStation(scenario, states[0]);
-        _medium = new RadioMedium(scenario, states[1]);
-        Observer = new Observer(scenario, states[2]);
+        _setup = Setup.Of(scenario);
+        _order = _setup.Gains.Order;
+        _baseStation = new BaseStation(_setup, states[0]);
+        _data = new DataChannel(_setup, states[1]);
+        Observer = new Observer(_setup, states[2]);
         _pairs = [.. Enumerable.Range(0, scenario.Pairs)
-            .Select(index => new Pair(scenario, index, states[CheckpointPieces.SharedStates + _order.PlaceOf(index)]))];
-        _bids = new Bids(_baseStation.Protocol);
-        _rounds = _baseStation.Protocol.Scheduler is MessageScheduler ? new DirectRounds(scenario, _pairs) : null;
-        _shortcut = takesShortcut ? DirectShortcut.For(_baseStation.Protocol, _pairs) : null;
+            .Select(index => new Pair(_setup, index, states[CheckpointPieces.SharedStates + _order.PlaceOf(index)]))];
+        _bids = new Bids(_setup);
+        _shortcut = takesShortcut ? DirectShortcut.For(_setup, _pairs) : null;
+        if (_setup.Scheduler is MessageScheduler scheduler)
+        {
+            var members = new Members(0, [.. PairsByPlace.Select(pair => new PairHost(pair))]);
+            _rounds = new Rounds(_setup, scheduler, new LeafRounds(_setup, members, _data.Hearing));
+        }
     }
 
     public Observer Observer { get; }
@@ -44,25 +54,58 @@ internal sealed class DirectNetwork
     public Broadcast Broadcast => _baseStation.Broadcast with { MeasureFrom = Observer.MeasureFrom };
 
     /// <summary>Those of the latest slot.</summary>
-    public ReadOnlySpan<Transmission> Transmissions => _medium.Transmissions;
+    public ReadOnlySpan<Transmission> Transmissions => _data.Transmissions;
 
+    private IEnumerable<Pair> PairsByPlace =>
+        Enumerable.Range(0, _pairs.Length).Select(place => _pairs[_order.PairAt(place)]);
+
+    /// <summary>Runs the next slot under the scenario's scheduler.</summary>
     public SlotRecord RunSlot()
     {
         Broadcast broadcast = Broadcast;
-        Outcome outcome = _rounds is null ? RunBids(broadcast) : _rounds.RunSlot(broadcast, _medium);
-        Broadcast next = _baseStation.EndSlot(broadcast.Slot, outcome, _medium.Interference);
+        if (_rounds is null)
+        {
+            Outcome outcome = TryShortcut(broadcast) ?? ResolveAllBids(broadcast);
+            _shortcut?.EndSlot(_bids, broadcast, Transmissions);
+            return CarryAndBook(broadcast, outcome, SendersOf(_bids.Allocation));
+        }
 
-        var slot =
-            new EndedSlot(broadcast, outcome, _medium.Transmissions, _medium.Interference, next.InterferenceQueue);
-        return Observer.Record(slot, Observer.WantsCensus ? TakeCensus() : default);
+        // The pairs are in this thread, so every call to them has ended when it returns.
+        var start = SlotStart.Of(broadcast, Transmissions, _order);
+        (Decision decision, _) = _rounds.DecideAsync(start, takeCensus: false).AsTask().GetAwaiter().GetResult();
+        return CarryAndBook(broadcast, decision.Outcome, decision.Senders);
+    }
+
+    /// <summary>What the eNB knows in the next slot. The scenario must name a <see cref="LinkScheduler"/>.</summary>
+    public LinkReports Measure()
+    {
+        CatchUp();
+        PairStatus[] reports = [.. _pairs.Where(pair => pair.TakesPart).Select(pair => pair.Status())];
+        _pilots ??= new Pilots(_setup, _data);
+        return new LinkReports(reports, _pilots.Measure(Observer.Slot, reports), Broadcast.InterferenceQueue);
+    }
+
+    /// <summary>
+    /// Runs the next slot with a program's own allocation. It pays for the reports as a scheduler would.
+    /// </summary>
+    public SlotRecord Step(IEnumerable<Assignment> allocation)
+    {
+        Assignment[] given = [.. allocation];
+        if (Assignment.ProblemOf(given, _pairs.Length) is string problem)
+        {
+            throw new ArgumentException(problem, nameof(allocation));
+        }
+
+        CatchUp();
+        Outcome outcome = LinkScheduler.Grant(_bids.OpenChannel(Broadcast), given);
+        return CarryAndBook(Broadcast, outcome, SendersOf(_bids.Allocation));
     }
 
     public IEnumerable<byte[]> Save()
     {
         CatchUp();
-        byte[][] shared = [_baseStation.Save(), _medium.Save(), Observer.Save()];
-        return Enumerable.Range(0, _pairs.Length)
-            .Select(place => _pairs[_order.PairAt(place)].Save())
+        byte[][] shared = [_baseStation.Save(), _data.Save(), Observer.Save()];
+        return PairsByPlace.Select(pair => pair.Save())
             .Chunk(CheckpointPieces.MaxPairsPerPiece)
             .Prepend(shared)
             .Select(CheckpointPieces.Pack);
@@ -71,52 +114,45 @@ internal sealed class DirectNetwork
     public RunResult Finish()
     {
         CatchUp();
-        PacketTotals? packets = _scenario.Traffic.HasPackets
-            ? PacketTotals.Sum(_pairs.Select(pair => pair.ClosePackets()))
-            : null;
-        var end =
-            new RunEnd(Broadcast, _medium.Transmissions.ToArray(), [.. _pairs.Select(pair => pair.Queue)], packets);
-        return Accounts.Close(_scenario, Observer, end);
+        PacketTotals? packets =
+            _setup.Scenario.Traffic.HasPackets ? PacketTotals.Sum(_pairs.Select(pair => pair.ClosePackets())) : null;
+        var end = new RunEnd(Broadcast, _data, [.. _pairs.Select(pair => pair.Queue)], packets);
+        return Accounts.Close(_setup, Observer, end);
     }
 
-    /// <returns>How the slot ended.</returns>
-    private Outcome RunBids(in Broadcast broadcast)
+    private SlotRecord CarryAndBook(in Broadcast broadcast, in Outcome decided, ReadOnlySpan<Sender> senders)
     {
-        Outcome outcome = TryShortcut(broadcast) ?? ResolveAllBids(broadcast);
-        _shortcut?.EndSlot(_bids, broadcast, _medium.Transmissions);
-        _chosen.Clear();
-        foreach (int pair in _bids.SendersOf(outcome))
-        {
-            _chosen.Add(SignalOf(new Bid(pair, 0)));
-        }
+        _data.Start(broadcast.Slot, decided, senders);
+        _data.Deliver(_data.SendersInterfere ? _data.Hearing.InterferenceTo(broadcast.Slot, _data.Data()) : []);
 
-        return _medium.Carry(broadcast.Slot, outcome, CollectionsMarshal.AsSpan(_chosen));
+        // Each pair books its own delivery when it hears the next broadcast.
+        Broadcast next = _baseStation.EndSlot(broadcast.Slot, _data.Outcome, _data.AtEnb);
+        return Observer.Record(new EndedSlot(broadcast, _data, next), Observer.WantsCensus ? TakeCensus() : default);
     }
 
     private Outcome ResolveAllBids(in Broadcast broadcast)
     {
         _bids.Reset(unheard: double.NegativeInfinity);
-        var views = new Views(broadcast, _medium.Transmissions);
+        if (_setup.Scheduler is LinkScheduler)
+        {
+            _bids.Reports = Measure();
+            return _bids.Resolve(broadcast);
+        }
+
+        var views = new Views(broadcast, Transmissions);
         foreach (Pair pair in _pairs)
         {
             _bids.AddUnlessNone(pair.Bid(views.Of(pair.Index)));
         }
 
         _shortcut?.Audit(_bids, broadcast);
-        if (_baseStation.Protocol.Scheduler.ReadsAllGains)
-        {
-            Signal[] reports = Array.ConvertAll(_bids.AtLeast(0), SignalOf);
-            _bids.Reports =
-                new LinkReports(reports, _medium.ReportedGains(broadcast.Slot, reports), broadcast.InterferenceQueue);
-        }
-
         return _bids.Resolve(broadcast);
     }
 
     /// <returns>Null if all pairs must bid, as they must for a census.</returns>
     private Outcome? TryShortcut(in Broadcast broadcast)
     {
-        if (_shortcut is null || Observer.WantsCensus || !_shortcut.TryCollect(_bids, broadcast, _medium.Transmissions))
+        if (_shortcut is null || Observer.WantsCensus || !_shortcut.TryCollect(_bids, broadcast, Transmissions))
         {
             return null;
         }
@@ -125,15 +161,23 @@ internal sealed class DirectNetwork
         return _bids.MissingBids is null ? outcome : null;
     }
 
-    private Signal SignalOf(Bid bid) => _pairs[bid.Pair].Signal(bid);
+    private ReadOnlySpan<Sender> SendersOf(List<Assignment> allocation)
+    {
+        _senders.Clear();
+        foreach (Assignment assignment in allocation)
+        {
+            _senders.Add(new Sender(assignment, _pairs[assignment.Pair].Status()));
+        }
 
-    private Census TakeCensus() =>
-        _pairs.Aggregate(default(Census), (sum, pair) => sum + Census.Of(pair.Signal(Bid.None)));
+        return CollectionsMarshal.AsSpan(_senders);
+    }
 
-    /// <summary>The last slot's outcome reaches the pairs only with the next broadcast.</summary>
+    private Census TakeCensus() => _pairs.Aggregate(default(Census), (sum, pair) => sum + Census.Of(pair.Status()));
+
+    /// <summary>Brings every pair to the start of the next slot. Doing so twice changes nothing.</summary>
     private void CatchUp()
     {
-        var views = new Views(Broadcast, _medium.Transmissions);
+        var views = new Views(Broadcast, Transmissions);
         foreach (Pair pair in _pairs)
         {
             pair.Hear(views.Of(pair.Index));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using D2DActors.Model.Learning;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
@@ -36,8 +35,7 @@ internal sealed class DirectShortcut
     /// <summary>Keeps the bound on Q safe from rounding.</summary>
     private const double Margin = 1 + 1e-9;
 
-    private readonly Protocol _protocol;
-    private readonly IQuickScreen _screen;
+    private readonly Setup _setup;
     private readonly Pair[] _pairs;
     private readonly double[] _minBacklogs;
     private readonly int _blockSlots;
@@ -46,18 +44,16 @@ internal sealed class DirectShortcut
     /// <summary>For each slot of the block, a bit for each pair.</summary>
     private readonly ulong[] _marks;
 
-    /// <summary>For each slot of the block so far, the lowest priority that its outcome depended on.</summary>
-    private readonly List<double> _neededLevels = [];
-
+    private readonly FloorGuess _guess = new();
     private long _blockStart;
     private long _blockEnd;
     private double _floor;
     private double _maxPrice;
     private (double Low, double High) _prices = (double.PositiveInfinity, 0);
 
-    private DirectShortcut(Protocol protocol, IQuickScreen screen, Pair[] pairs)
+    private DirectShortcut(Setup setup, Pair[] pairs)
     {
-        (_protocol, _screen, _pairs) = (protocol, screen, pairs);
+        (_setup, _pairs) = (setup, pairs);
         _minBacklogs = new double[pairs.Length];
         _blockSlots = Math.Clamp(1 << int.Log2(SlotsPerPair * pairs.Length), ShortestBlock, LongestBlock);
         _wordsPerSlot = (pairs.Length + PairsPerWord - 1) / PairsPerWord;
@@ -65,9 +61,9 @@ internal sealed class DirectShortcut
     }
 
     /// <returns>Null where it does not hold, or would gain nothing.</returns>
-    public static DirectShortcut? For(Protocol protocol, Pair[] pairs) =>
-        protocol is { HasIdealPairs: true, Pairs: >= LeastPairs, Scheduler: IQuickScreen screen }
-            ? new DirectShortcut(protocol, screen, pairs)
+    public static DirectShortcut? For(Setup setup, Pair[] pairs) =>
+        setup is { IsIdeal: true, Scheduler: { IsBuiltIn: true } and ILookahead } && pairs.Length >= LeastPairs
+            ? new DirectShortcut(setup, pairs)
             : null;
 
     /// <summary>Has the marked pairs bid.</summary>
@@ -85,7 +81,7 @@ internal sealed class DirectShortcut
             Mark(transmission.Pair, broadcast.Slot);
         }
 
-        bids.Reset(unheard: _screen.HighestLeftOut(_floor));
+        bids.Reset(unheard: _floor);
         var views = new Views(broadcast, last);
         ReadOnlySpan<ulong> words = MarksAt(broadcast.Slot);
         for (int word = 0; word < words.Length; word++)
@@ -107,7 +103,7 @@ internal sealed class DirectShortcut
     {
         double price = broadcast.InterferenceQueue;
         _prices = (double.MinNative(_prices.Low, price), double.MaxNative(_prices.High, price));
-        _neededLevels.Add(bids.LowestNeeded);
+        _guess.Note(bids.LowestNeeded);
         if (broadcast.Slot >= _blockEnd)
         {
             PlanBlock(broadcast.Slot);
@@ -130,18 +126,11 @@ internal sealed class DirectShortcut
             return;
         }
 
-        double highestLeftOut = _screen.HighestLeftOut(_floor);
         ReadOnlySpan<ulong> marks = MarksAt(broadcast.Slot);
         foreach (ref readonly Bid bid in bids.Heard)
         {
             bool isMarked = ((marks[bid.Pair / PairsPerWord] >> bid.Pair) & 1) == 1;
-            if (bid.Priority > highestLeftOut && !isMarked && bid.Pair != broadcast.LastWinner)
-            {
-                throw new SchedulerException(
-                    $"The scheduler '{_protocol.Scheduler.Name}' gave {bid} in slot {broadcast.Slot}, which its "
-                    + $"{nameof(IQuickScreen.FindCandidates)} had ruled out. The result would be wrong: "
-                    + "make the two agree.");
-            }
+            CeilingAudit.Check(_pairs[bid.Pair], bid.Priority, isMarked ? double.PositiveInfinity : _floor);
         }
     }
 
@@ -171,19 +160,17 @@ internal sealed class DirectShortcut
         long slots = Math.Min(1 + (slot / 4), _blockSlots);
 
         // A new CDF voids the bounds on ranks.
-        RefreshSchedule refreshes = _protocol.Refreshes;
-        (_blockStart, _blockEnd) =
-            (slot, Math.Min(slot + slots, _protocol.LearnsCdf ? refreshes.NextAfter(slot) : long.MaxValue));
+        (_blockStart, _blockEnd) = (slot, Math.Min(slot + slots, _setup.Refreshes?.NextAfter(slot) ?? long.MaxValue));
         GuessFromLastBlock();
         Array.Clear(_marks);
         Span<int> offsets = stackalloc int[(int)(_blockEnd - slot)];
         foreach (Pair pair in _pairs)
         {
             pair.AllowSilenceUntil(_blockEnd);
-            _minBacklogs[pair.Index] = _protocol.Scheduler.UsesCdf ? BacklogShare * pair.Backlog : 0;
+            _minBacklogs[pair.Index] = _setup.Scheduler.UsesCdf ? BacklogShare * pair.Backlog : 0;
             double maxBacklog = Margin * new BacklogBound(pair.Flow, pair.Backlog).After(offsets.Length);
-            var assumed = new Assumptions(_floor, _minBacklogs[pair.Index], maxBacklog, _maxPrice);
-            foreach (int offset in offsets[.._screen.FindCandidates(pair, assumed, offsets)])
+            var assumed = new Assumptions(_floor, maxBacklog, _maxPrice / _minBacklogs[pair.Index]);
+            foreach (int offset in offsets[..Screening.FindCandidates(pair, assumed, slot, offsets)])
             {
                 Mark(pair.Index, slot + offset);
             }
@@ -193,13 +180,11 @@ internal sealed class DirectShortcut
     /// <summary>The next block is taken to be like the last. A wrong guess costs only time.</summary>
     private void GuessFromLastBlock()
     {
-        _neededLevels.Sort();
         int lowSlots = Math.Min(BidsLostToLowSlots / _pairs.Length, MaxLowSlots);
-        _floor = Math.BitDecrement(_neededLevels[lowSlots * _neededLevels.Count / (ShortestBlock + 1)]);
+        _floor = _guess.Take(wrongShare: lowSlots / (ShortestBlock + 1.0));
 
         // Only a rank in the CDF can improve when Z rises or Q falls.
-        _maxPrice = _protocol.Scheduler.UsesCdf ? _prices.High + (_prices.High - _prices.Low) : double.PositiveInfinity;
-        _neededLevels.Clear();
+        _maxPrice = _setup.Scheduler.UsesCdf ? _prices.High + (_prices.High - _prices.Low) : double.PositiveInfinity;
         _prices = (double.PositiveInfinity, 0);
     }
 }

@@ -1,3 +1,4 @@
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;

@@ -1,9 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using D2DActors.Model.Nodes;
+using D2DActors.Model.Channels;
 
 namespace D2DActors.Model.Learning;
+
+/// <summary>What a pair learns from: h and g, with P and ν.</summary>
+internal readonly record struct OwnLinks(ILinkGain Direct, ILinkGain TowardsEnb, double Power, double Nu);
 
 /// <summary>
 /// Learns a pair's weight CDF from the gains that the pair itself has seen, in fixed memory. It takes them in at
@@ -32,10 +35,10 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
     public long FirstSlot => firstSlot;
 
     /// <returns>Whether <see cref="Estimate"/> has changed.</returns>
-    public bool TryRefresh(Pair pair)
+    public bool TryRefresh(long slot, in OwnLinks links)
     {
-        bool isDue = _nextRefresh <= pair.Slot - firstSlot;
-        for (; _nextRefresh <= pair.Slot - firstSlot; _nextRefresh = refreshes.NextAfter(_nextRefresh))
+        bool isDue = _nextRefresh <= slot - firstSlot;
+        for (; _nextRefresh <= slot - firstSlot; _nextRefresh = refreshes.NextAfter(_nextRefresh))
         {
             // Starting over also lets the bins shrink when the level has fallen.
             if (refreshes.OldestSampleAt(_nextRefresh) is > 0 and long oldest)
@@ -46,7 +49,7 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
 
             while (_samples < _nextRefresh)
             {
-                TakeIn(pair, (int)Math.Min(BatchSlots, _nextRefresh - _samples));
+                TakeIn(links, (int)Math.Min(BatchSlots, _nextRefresh - _samples));
             }
         }
 
@@ -98,11 +101,11 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
     /// Only the bin of a rate matters. So the rates come from vector logarithms, which round a little differently, and
     /// the few that are too near an edge for that are worked out again.
     /// </summary>
-    private void TakeIn(Pair pair, int slots)
+    private void TakeIn(in OwnLinks links, int slots)
     {
-        (long first, double power) = (firstSlot + _samples, pair.Protocol.Power);
+        (long first, double power) = (firstSlot + _samples, links.Power);
         Span<double> values = stackalloc double[(slots + FillSlots - 1) / FillSlots * FillSlots];
-        pair.Direct.Fill(first, values, mayRound: true);
+        links.Direct.Fill(first, values, mayRound: true);
         foreach (ref Vector<double> gains in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
             gains = Vector.Log(Vector<double>.One + (power * gains));
@@ -112,16 +115,15 @@ internal sealed class CdfLearner(RefreshSchedule refreshes, long firstSlot)
         {
             if (!_rates.TryAddRounded(values[offset]))
             {
-                _rates.Add(pair.RateAt(first + offset));
+                _rates.Add(Math.Log(1 + (power * links.Direct.At(first + offset))));
             }
         }
 
         // These are summed, so they must be exact.
-        pair.TowardsEnb.Fill(first, values, mayRound: false);
-        double nu = pair.Protocol.Nu;
+        links.TowardsEnb.Fill(first, values, mayRound: false);
         foreach (double gain in values[..slots])
         {
-            AddInterference(power * gain, nu);
+            AddInterference(power * gain, links.Nu);
         }
 
         _samples += slots;

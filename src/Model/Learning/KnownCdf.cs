@@ -1,13 +1,11 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using D2DActors.Model.Channels;
-using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Model.Learning;
 
 /// <summary>The table that a pair would learn in endless time, filled in from its configured laws.</summary>
-internal static class KnownCdf
+internal sealed class KnownCdf(double power, double nu)
 {
     private const double NegligibleTail = 1e-12;
     private const int SamplesPerOctave = 8;
@@ -15,25 +13,22 @@ internal static class KnownCdf
     /// <summary>Equal pairs share a table. Unequal ones would only fill the cache.</summary>
     private const int MaxSharedTables = 256;
 
-    private static readonly ConditionalWeakTable<Protocol, ConcurrentDictionary<(object, object), WeightCdf>> Shared =
-        [];
+    private readonly ConcurrentDictionary<(object, object), WeightCdf> _tables = [];
 
-    public static WeightCdf Of(PairProfile profile, Protocol protocol)
+    public WeightCdf Of(PairProfile profile)
     {
-        ConcurrentDictionary<(object, object), WeightCdf> tables = Shared.GetOrCreateValue(protocol);
         (object, object) key = (profile.Direct.Identity, profile.Interference.Identity);
-        if (tables.TryGetValue(key, out WeightCdf? table))
+        if (_tables.TryGetValue(key, out WeightCdf? table))
         {
             return table;
         }
 
-        table = Build(profile.Direct, profile.Interference, protocol);
-        return tables.Count < MaxSharedTables ? tables.GetOrAdd(key, table) : table;
+        table = Build(profile.Direct, profile.Interference);
+        return _tables.Count < MaxSharedTables ? _tables.GetOrAdd(key, table) : table;
     }
 
-    private static WeightCdf Build(GainLaw direct, GainLaw interference, Protocol protocol)
+    private WeightCdf Build(GainLaw direct, GainLaw interference)
     {
-        double power = protocol.Power;
         double rateRange = Math.Max(1e-9, 1.001 * Math.Log(1 + (power * direct.Exceeded(NegligibleTail))));
         float[] survival = new float[WeightCdf.RateBins + 1];
         survival[0] = 1;
@@ -43,15 +38,13 @@ internal static class KnownCdf
         }
 
         int topExponent =
-            Math.ILogB(Math.Clamp(Math.Min(protocol.Nu, power * interference.Exceeded(1e-6)), 1e-30, 1e30));
+            Math.ILogB(Math.Clamp(Math.Min(nu, power * interference.Exceeded(1e-6)), 1e-30, 1e30));
         Span<(float Mass, float Mean)> octaves = stackalloc (float, float)[WeightCdf.Octaves];
         double above = 1;
         for (int octave = 0; octave < WeightCdf.Octaves; octave++)
         {
             int octavesLeft = WeightCdf.Octaves - 1 - octave;
-            double upperEdge = octavesLeft == 0
-                ? protocol.Nu
-                : Math.BitDecrement(Math.ScaleB(2, topExponent - octavesLeft));
+            double upperEdge = octavesLeft == 0 ? nu : Math.BitDecrement(Math.ScaleB(2, topExponent - octavesLeft));
             double aboveNext = interference.Survival(upperEdge / power);
             octaves[octave] = above > aboveNext
                 ? ((float)(above - aboveNext), (float)(power * MeanBetween(interference, aboveNext, above)))
@@ -66,5 +59,5 @@ internal static class KnownCdf
 
     private static double MeanBetween(GainLaw law, double lowTail, double highTail) =>
         Enumerable.Range(0, SamplesPerOctave).Average(
-            sample => law.Exceeded(double.Lerp(lowTail, highTail, (sample + 0.5) / SamplesPerOctave)));
+            sample => law.Exceeded(Portable.Lerp(lowTail, highTail, (sample + 0.5) / SamplesPerOctave)));
 }

@@ -1,5 +1,4 @@
 using D2DActors.Model.Nodes;
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using static System.FormattableString;
 
@@ -9,27 +8,42 @@ namespace D2DActors.Model.Lookahead;
 /// A ceiling that is too low leaves a pair uncalled in a slot that it could have won, and nothing would show it.
 /// So after each window a copy of the pair bids in every slot, and its bids are held against what the pair promised.
 /// </summary>
-internal sealed class CeilingAudit(Scenario scenario, int index, byte[]? state)
+internal sealed class CeilingAudit(Setup setup, int index, byte[]? state)
 {
-    /// <summary>One pair in this many is audited under a scheduler whose ceilings the tests cover.</summary>
+    /// <summary>One pair in this many is audited under a built-in scheduler, whose ceilings the tests cover.</summary>
     private const int SampledOneIn = 512;
 
-    private readonly Pair _copy = new(scenario, index, state);
-    private readonly Dictionary<long, double> _capacityBefore = [];
+    private readonly Pair _copy = new(setup, index, state);
+    private readonly Dictionary<long, Delivery> _deliveryBefore = [];
     private long _nextSlot;
     private long _windowStart;
     private double[] _floors = [];
     private SlotCeiling[] _ceilings = [];
 
-    public static bool IsWanted(Protocol protocol, int index) =>
-        !protocol.Scheduler.HasTestedCeiling || index % SampledOneIn == 0;
+    public static bool IsWanted(Setup setup, int index) => !setup.Scheduler.IsBuiltIn || index % SampledOneIn == 0;
+
+    /// <summary>
+    /// Holds a bid to what screening promised of it. The last slot's sender is always asked, and exempt.
+    /// </summary>
+    /// <exception cref="SchedulerException">The bid is higher.</exception>
+    public static void Check(Pair pair, double priority, double promised)
+    {
+        if (priority > promised && !pair.SentLastSlot)
+        {
+            throw new SchedulerException(
+                $"The scheduler '{pair.Setup.Scheduler.Name}' broke its lookahead ceiling: "
+                + Invariant($"in slot {pair.Slot}, pair {pair.Index + 1} bids {priority:G6}, ")
+                + Invariant($"though Ceiling and LeastRate allowed {promised:G6} at most. ")
+                + "The result would be wrong. Raise Ceiling, lower LeastRate, or run with --window 1.");
+        }
+    }
 
     /// <summary>Notes what the pair's own link carried, which the copy cannot read from the broadcasts.</summary>
     public void Note(in PairView view)
     {
-        if (view.LastCapacity is double capacity)
+        if (view.Last is Delivery delivery)
         {
-            _capacityBefore[view.Broadcast.Slot] = capacity;
+            _deliveryBefore[view.Broadcast.Slot] = delivery;
         }
     }
 
@@ -38,7 +52,6 @@ internal sealed class CeilingAudit(Scenario scenario, int index, byte[]? state)
         (_windowStart, _floors, _ceilings) = (windowStart, floors, ceilings);
 
     /// <param name="past">The broadcasts of the slots that have ended, at least since the last check.</param>
-    /// <exception cref="SchedulerException">A bid was above its ceiling.</exception>
     public void Check(Broadcast[] past)
     {
         double[] limits = [.. _floors];
@@ -50,21 +63,12 @@ internal sealed class CeilingAudit(Scenario scenario, int index, byte[]? state)
                 continue;
             }
 
-            // The last slot's sender is always called, whatever its ceiling.
-            bool hasSent = _capacityBefore.Remove(broadcast.Slot, out double capacity);
-            Bid bid = _copy.Bid(new PairView(broadcast, hasSent ? capacity : null));
+            bool hasSent = _deliveryBefore.Remove(broadcast.Slot, out Delivery delivery);
+            Bid bid = _copy.Bid(new PairView(broadcast, hasSent ? delivery : null));
             long offset = broadcast.Slot - _windowStart;
-            if (!hasSent && offset >= 0 && offset < limits.Length && bid.Priority > limits[offset])
-            {
-                throw Broken(broadcast.Slot, bid.Priority, limits[offset]);
-            }
-
+            bool isInWindow = offset >= 0 && offset < limits.Length;
+            Check(_copy, bid.Priority, isInWindow ? limits[offset] : double.PositiveInfinity);
             _nextSlot = broadcast.Slot + 1;
         }
     }
-
-    private SchedulerException Broken(long slot, double priority, double limit) => new(
-        Invariant($"The scheduler '{_copy.Protocol.Scheduler.Name}' broke its lookahead ceiling: in slot {slot}, pair ")
-        + Invariant($"{index + 1} bids {priority:G6}, though Ceiling and LeastRate allowed {limit:G6} at most. ")
-        + "The result would be wrong. Raise Ceiling, lower LeastRate, or run with --window 1.");
 }

@@ -1,9 +1,8 @@
 namespace D2DActors.Model.Lookahead;
 
 /// <summary>
-/// Guesses a priority below which no bid will matter in the next window, from how low the bids had to go in the last.
-/// Without it each leaf would find its own best pairs, though among many leaves most have none that matters.
-/// A wrong guess costs only time.
+/// Guesses a priority below which no bid will matter in the next slots, from how low the bids had to go in the last.
+/// A wrong guess costs only time: all pairs are then asked.
 /// </summary>
 internal sealed class FloorGuess
 {
@@ -16,21 +15,26 @@ internal sealed class FloorGuess
     public void Note(double level) => _neededLevels.Add(level);
 
     /// <summary>The guess, after which it starts over; −∞ if it has none.</summary>
-    public double Take()
+    /// <param name="wrongShare">The share of slots in which it may prove too high; null for all but never.</param>
+    public double Take(double? wrongShare)
     {
-        double guess = double.NegativeInfinity;
         _neededLevels.Sort();
-        if (_neededLevels.Count >= LeastSlots && double.IsFinite(_neededLevels[0]))
-        {
-            // The best of many bids is seldom far below its median, so twice the largest shortfall is all but never
-            // seen.
-            (double lowest, double median) = (_neededLevels[0], _neededLevels[_neededLevels.Count / 2]);
-            guess = median > lowest ? lowest - (median - lowest) : guess;
-        }
-
-        _neededLevels.Clear();
+        double guess = wrongShare is double share
+            ? Math.BitDecrement(_neededLevels[(int)(share * _neededLevels.Count)])
+            : BelowAll();
+        Forget();
         return guess;
     }
 
     public void Forget() => _neededLevels.Clear();
+
+    /// <summary>
+    /// The best of many bids is seldom far below its median, so twice the largest shortfall is enough.
+    /// </summary>
+    private double BelowAll()
+    {
+        (double lowest, double median) =
+            _neededLevels.Count < LeastSlots ? default : (_neededLevels[0], _neededLevels[_neededLevels.Count / 2]);
+        return median > lowest ? lowest - (median - lowest) : double.NegativeInfinity;
+    }
 }

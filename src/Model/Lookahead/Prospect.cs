@@ -37,12 +37,14 @@ public readonly struct Prospect
     public double? LeastWeightTail()
     {
         double rate = Rate(), interference = Interference();
-        return MaxWeight(rate, interference) > 0 ? Pair.Cdf.LeastTail(Pair.RankedRate(rate, _slot), interference) : null;
+        return MaxWeight(rate, interference) > 0
+            ? Pair.Cdf.LeastTail(Pair.RankedRate(rate, _slot), interference)
+            : null;
     }
 
     private double MaxWeight(double rate, double interference)
     {
         double weight = (MaxBacklog * rate) - (MinInterferenceQueue * interference);
-        return weight > 0 && interference <= Pair.Protocol.Nu ? weight : double.NegativeInfinity;
+        return weight > 0 && Pair.Protocol.IsWithinNu(interference) ? weight : double.NegativeInfinity;
     }
 }

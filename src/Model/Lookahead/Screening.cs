@@ -20,16 +20,14 @@ internal ref struct Screening
     /// <summary>Keeps the bounds on Q and Z safe from a window's rounding.</summary>
     private const double Margin = 1e-9;
 
-    /// <summary>Their ceilings cost less than a second search.</summary>
-    private const int FewCandidates = 4;
-
-    /// <summary>Kept for each thread, since clearing new ones for every pair would cost as much as the search.</summary>
+    /// <summary>
+    /// Kept for each thread, since clearing new ones for every pair would cost as much as the search.
+    /// </summary>
     [ThreadStatic]
-    private static (int[] Offsets, int[] StrongOffsets, SlotCeiling[] Found) _buffers;
+    private static (int[] Offsets, SlotCeiling[] Found) _buffers;
 
     private readonly Pair _pair;
     private readonly ILookahead _lookahead;
-    private readonly IRankLookahead? _rankLookahead;
     private readonly double _price;
     private readonly ReadOnlySpan<double> _floors;
     private readonly Span<int> _offsets;
@@ -38,17 +36,27 @@ internal ref struct Screening
 
     private Screening(Pair pair, double price, ReadOnlySpan<double> floors)
     {
-        (_pair, _lookahead, _price) = (pair, (ILookahead)pair.Protocol.Scheduler, price);
-        _rankLookahead = _lookahead as IRankLookahead;
+        (_pair, _lookahead, _price) = (pair, (ILookahead)pair.Setup.Scheduler, price);
         if (!(_buffers.Found?.Length >= floors.Length))
         {
-            _buffers = (new int[floors.Length], new int[floors.Length], new SlotCeiling[floors.Length]);
+            _buffers = (new int[floors.Length], new SlotCeiling[floors.Length]);
         }
 
         _floors = floors;
         _offsets = _buffers.Offsets.AsSpan(0, floors.Length);
         _found = _buffers.Found;
     }
+
+    /// <summary>
+    /// Finds the slots from <paramref name="first"/> in which the pair's bid may be above the floor. It rules out the
+    /// others by one raw draw each. The direct engine stops here, since a ceiling costs it as much as the bid.
+    /// </summary>
+    /// <returns>How many offsets from the first slot were written.</returns>
+    public static int FindCandidates(Pair pair, in Assumptions assumed, long first, Span<int> offsets) =>
+        pair.Setup.Scheduler is IOwnScreen own
+            ? own.FindCandidates(pair, assumed, first, offsets)
+            : pair.FindRatesFrom(
+                ((ILookahead)pair.Setup.Scheduler).LeastRate(pair, assumed.MaxBacklog, assumed.Floor), first, offsets);
 
     /// <summary>An ideal pair's backlog some slots from now, if it does not send.</summary>
     /// <param name="pair">Is left as it is.</param>
@@ -66,27 +74,25 @@ internal ref struct Screening
         return backlogs;
     }
 
-    /// <summary>The slots in which the pair's ceiling is above the floor, in the window that the view opens.</summary>
-    public static SlotCeiling[] Screen(Pair pair, in PairView view, ReadOnlySpan<double> floors)
+    /// <summary>The slots in which the pair's ceiling is above the floor, in a window from its present slot.</summary>
+    /// <param name="price">The eNB's Z now.</param>
+    public static SlotCeiling[] Screen(Pair pair, double price, ReadOnlySpan<double> floors)
     {
-        pair.Hear(view);
         pair.AllowSilenceUntil(pair.Slot + floors.Length);
-        var screening = new Screening(pair, view.Broadcast.InterferenceQueue, floors);
+        var screening = new Screening(pair, price, floors);
         try
         {
             return screening.ScreenWindow();
         }
         catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
         {
-            throw SchedulerException.From(pair.Protocol.Scheduler, exception, pair.Slot);
+            throw SchedulerException.From(pair.Setup.Scheduler, exception, pair.Slot);
         }
     }
 
     private SlotCeiling[] ScreenWindow()
     {
-        Span<double> held = _pair.Device?.Packets is not null || _pair.Protocol.HasEqualWeights
-            ? stackalloc double[_floors.Length]
-            : [];
+        Span<double> held = _pair.Packets is null && _pair.Setup.HasQueues ? [] : stackalloc double[_floors.Length];
         BoundByWhatItHolds(held);
         double backlog = _pair.Backlog;
         for (int first = 0; first < _floors.Length;)
@@ -101,7 +107,7 @@ internal ref struct Screening
             first += length;
         }
 
-        if (_pair.Protocol.Scheduler.NeedsPairsThatMiss && _pair.Protocol.Errors.SignalMiss > 0)
+        if (_pair.Setup.MissesFirstSignals)
         {
             AddSlotsWithMisses();
         }
@@ -112,7 +118,7 @@ internal ref struct Screening
     /// <summary>Where a source is not always full, Q is at most what the pair holds now plus what arrives.</summary>
     private readonly void BoundByWhatItHolds(scoped Span<double> held)
     {
-        PacketBuffer? packets = _pair.Device?.Packets;
+        PacketBuffer? packets = _pair.Packets;
         double nats = _pair.Backlog + (packets?.Waiting ?? 0);
         for (int offset = 0; offset < held.Length; offset++)
         {
@@ -125,14 +131,8 @@ internal ref struct Screening
     private void ScreenStretch(int first, int length, in BacklogBound bound, scoped ReadOnlySpan<double> held)
     {
         double mostBacklog = Lower(bound.After(length - 1), held, first + length - 1) * (1 + Margin);
-        double floor = Lowest(_floors.Slice(first, length));
-        double leastRate = _lookahead.LeastRate(_pair, mostBacklog, floor);
-        int candidates = _pair.FindRatesFrom(leastRate, _pair.Slot + first, _offsets[..length]);
-        if (candidates > FewCandidates && _rankLookahead?.LeastRateUnlessQuiet(_pair, floor) is var (interference, rate))
-        {
-            candidates = KeepQuietOrStrong(_offsets[..candidates], _pair.Slot + first, length, interference, rate);
-        }
-
+        var assumed = new Assumptions(Lowest(_floors.Slice(first, length)), mostBacklog);
+        int candidates = FindCandidates(_pair, assumed, _pair.Slot + first, _offsets[..length]);
         foreach (int inStretch in _offsets[..candidates])
         {
             int offset = first + inStretch;
@@ -140,34 +140,10 @@ internal ref struct Screening
         }
     }
 
-    /// <summary>Keeps the candidates with less interference than given, and those that may reach the rate.</summary>
-    /// <returns>How many it has moved to the front.</returns>
-    private readonly int KeepQuietOrStrong(
-        Span<int> candidates, long firstSlot, int slots, double interference, double rate)
-    {
-        Span<int> strong = _buffers.StrongOffsets.AsSpan(0, slots);
-        strong = strong[.._pair.FindRatesFrom(rate, firstSlot, strong)];
-        int kept = 0;
-        foreach (int offset in candidates)
-        {
-            while (!strong.IsEmpty && strong[0] < offset)
-            {
-                strong = strong[1..];
-            }
-
-            if ((!strong.IsEmpty && strong[0] == offset) || _pair.InterferenceAt(firstSlot + offset) < interference)
-            {
-                candidates[kept++] = offset;
-            }
-        }
-
-        return kept;
-    }
-
     /// <summary>In a slot in which it misses the first signal, the pair must be called whatever its weight.</summary>
     private void AddSlotsWithMisses()
     {
-        ReadOnlySpan<int> misses = _offsets[.._pair.Protocol.Errors.FindFirstMisses(_pair.Index, _pair.Slot, _offsets)];
+        ReadOnlySpan<int> misses = _offsets[.._pair.Setup.Errors.FindFirstMisses(_pair.Index, _pair.Slot, _offsets)];
         ReadOnlySpan<SlotCeiling> earlier = _found[.._count];
         _count = 0;
         foreach (SlotCeiling ceiling in earlier)
@@ -197,7 +173,7 @@ internal ref struct Screening
 
     private readonly double CeilingAt(int offset, double backlog)
     {
-        double leastPrice = _pair.Protocol.Price.LeastAfter(_price * (1 - Margin), offset);
+        double leastPrice = _pair.Setup.Price.LeastAfter(_price * (1 - Margin), offset);
         return _lookahead.Ceiling(new Prospect(_pair, _pair.Slot + offset, backlog * (1 + Margin), leastPrice));
     }
 

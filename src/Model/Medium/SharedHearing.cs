@@ -1,59 +1,63 @@
 using D2DActors.Model.Nodes;
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Medium;
 
-/// <summary>The paper's medium, without a map: everyone hears every tone at the power that it was sent with.</summary>
-internal sealed class SharedHearing(Scenario scenario) : IHearing
+/// <summary>The paper's medium: everyone hears every tone at the power that it was sent with.</summary>
+internal sealed class SharedHearing(ControlErrors errors, int first, int count) : Hearing(first, count)
 {
-    private readonly ControlErrors _errors = Protocol.Of(scenario).Errors;
-    private readonly Dictionary<int, double> _powers = [];
+    private readonly List<Tone> _tones = [];
+    private readonly double[] _ownPowers = new double[count];
     private (long Slot, int? MiniSlot) _now;
-    private (int Source, double Power) _strongest;
+    private Tone _strongest;
 
     /// <summary>
     /// What the source of the strongest tone hears. Subtracting its own tone could lose the weak ones.
     /// </summary>
     private Tones _others;
 
-    public void Clear(long slot, int? miniSlot)
+    public override Tones At(int listener)
     {
-        _powers.Clear();
-        (_now, _strongest, _others) = ((slot, miniSlot), (Outcome.Nobody, 0), default);
-    }
-
-    public void Add(int source, double power)
-    {
-        _powers[source] = power;
-        _others = With(_others, Math.Min(power, _strongest.Power));
-        _strongest = power > _strongest.Power ? (source, power) : _strongest;
-    }
-
-    public Tones At(int listener, double totalPower)
-    {
-        if (_errors.SignalMiss > 0 && _now.MiniSlot is int miniSlot)
+        if (errors.SignalMiss > 0 && _now.MiniSlot is int miniSlot)
         {
             return WithMisses(listener, miniSlot);
         }
 
-        return listener == _strongest.Source
+        return listener == _strongest.Place
             ? _others
-            : new Tones(_strongest.Power + (_others.Sum - _powers.GetValueOrDefault(listener)), _strongest.Power);
+            : new Tones(_strongest.Power + (_others.Sum - _ownPowers[listener - First]), _strongest.Power);
+    }
+
+    protected override void Clear(long slot, int? miniSlot)
+    {
+        foreach (Tone tone in _tones)
+        {
+            NoteOwn(tone with { Power = 0 });
+        }
+
+        _tones.Clear();
+        (_now, _strongest, _others) = ((slot, miniSlot), new Tone(Outcome.Nobody, 0), default);
+    }
+
+    protected override void Add(Tone tone)
+    {
+        _tones.Add(tone);
+        NoteOwn(tone);
+        _others = With(_others, Math.Min(tone.Power, _strongest.Power));
+        _strongest = tone.Power > _strongest.Power ? tone : _strongest;
     }
 
     private static Tones With(Tones tones, double power) => new(tones.Sum + power, Math.Max(tones.Strongest, power));
 
-    private Tones WithMisses(int listener, int miniSlot)
+    private void NoteOwn(Tone tone)
     {
-        Tones heard = default;
-        foreach ((int source, double power) in _powers)
+        if ((uint)(tone.Place - First) < _ownPowers.Length)
         {
-            heard = source == listener || _errors.MissesTone(listener, source, _now.Slot, miniSlot)
-                ? heard
-                : With(heard, power);
+            _ownPowers[tone.Place - First] = tone.Power;
         }
-
-        return heard;
     }
+
+    private Tones WithMisses(int listener, int miniSlot) => _tones
+        .Where(tone => tone.Place != listener && !errors.MissesTone(listener, tone.Place, _now.Slot, miniSlot))
+        .Aggregate(default(Tones), (heard, tone) => With(heard, tone.Power));
 }

@@ -21,7 +21,7 @@ internal ref struct Views(in Broadcast broadcast, ReadOnlySpan<Transmission> las
             return ref _ofSilentPair;
         }
 
-        _ofSender = _ofSilentPair with { LastCapacity = _remaining[0].Capacity };
+        _ofSender = _ofSilentPair with { Last = _remaining[0].Delivery };
         _remaining = _remaining[1..];
         return ref _ofSender;
     }

@@ -2,39 +2,23 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Nodes;
 
-/// <summary>A pair's first tone in a slot, and its turn.</summary>
-internal readonly record struct OpeningTone(double Power, double Priority);
-
 /// <summary>
-/// Runs one pair's <see cref="PairAgent"/>: it calls it only while the pair is on, and checks what it gives.
+/// Runs one pair's <see cref="PairAgent"/>: calls it only while the pair is on, and checks what it gives.
 /// </summary>
 internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
 {
-    private readonly int _rounds = scheduler.CheckedRounds(pair.Protocol);
     private PairAgent? _agent;
 
-    private PairAgent Agent => _agent ??= scheduler.CreateAgent(pair.Protocol);
+    public double Begin() => Tone(0, static (agent, own, _) => agent.Begin(own));
 
-    private bool TakesPart => pair.Device!.TakesPart;
-
-    public OpeningTone Begin(in PairView view)
-    {
-        pair.Hear(view);
-        double power = Tone(0, static (agent, own, _) => agent.Begin(own));
-        double priority = TakesPart && scheduler.TakesTurns ? Call(0, static (agent, own, _) => agent.Priority(own)) : 0;
-        return new OpeningTone(_rounds == 0 ? DataIfAllowed(power) : power, priority);
-    }
+    public double Priority() =>
+        pair.TakesPart && scheduler.TakesTurns ? Call(0, static (agent, own, _) => agent.Priority(own)) : 0;
 
     public double Answer(Tones atReceiver) => Tone(atReceiver, static (agent, own, heard) => agent.Answer(own, heard));
 
-    /// <returns>The next tone; after the last round, 1 for data and 0 for none.</returns>
-    public double Decide(int round, Tones atReceiver, Tones atSender)
-    {
-        double power = Tone(
-            (round, atReceiver, atSender),
-            static (agent, own, heard) => agent.Decide(own, heard.round, heard.atReceiver, heard.atSender));
-        return round == _rounds - 1 ? DataIfAllowed(power) : power;
-    }
+    public double Decide(int round, Tones atReceiver, Tones atSender) => Tone(
+        (round, atReceiver, atSender),
+        static (agent, own, heard) => agent.Decide(own, heard.round, heard.atReceiver, heard.atSender));
 
     public void Sent(double delivered) => Run(delivered, static (agent, nats) => agent.Sent(nats));
 
@@ -57,17 +41,15 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
         }
     });
 
-    private double DataIfAllowed(double power) => power > 0 && pair.Interference <= pair.Protocol.Nu ? 1 : 0;
-
     private double Tone<T>(T argument, Func<PairAgent, Pair, T, double> method)
     {
-        double power = TakesPart ? Call(argument, method) : 0;
-        return power >= 0 && double.IsFinite(power)
-            ? power
-            : throw new SchedulerException(
-                FormattableString.Invariant($"The scheduler '{scheduler.Name}' gave a tone of power {power} ")
-                + $"in slot {pair.Slot}. It must be finite, and 0 or more.");
+        double power = pair.TakesPart ? Call(argument, method) : 0;
+        return power >= 0 && double.IsFinite(power) ? power : throw BadTone(power);
     }
+
+    private SchedulerException BadTone(double power) => new(
+        FormattableString.Invariant($"The scheduler '{scheduler.Name}' gave a tone of power {power} ")
+        + $"in slot {pair.Slot}. It must be finite, and 0 or more.");
 
     private void Run<T>(T argument, Action<PairAgent, T> method) => Call((argument, method), static (agent, _, call) =>
     {
@@ -79,7 +61,7 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
     {
         try
         {
-            return method(Agent, pair, argument);
+            return method(_agent ??= scheduler.CreateAgent(pair.Protocol), pair, argument);
         }
         catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
         {

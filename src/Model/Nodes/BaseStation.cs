@@ -1,4 +1,3 @@
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Nodes;
@@ -10,21 +9,18 @@ namespace D2DActors.Model.Nodes;
 internal sealed class BaseStation
 {
     private readonly Attachments? _attachments;
+    private readonly InterferencePrice _rule;
     private Price _price;
 
-    /// <param name="scenario">The run's settings.</param>
     /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
-    public BaseStation(Scenario scenario, byte[]? state = null)
+    public BaseStation(Setup setup, byte[]? state = null)
     {
-        Protocol = Protocol.Of(scenario);
-        _price = Protocol.Price.Start;
+        (_rule, _price) = (setup.Price, setup.Price.Start);
         Broadcast = new Broadcast(0, _price.Value, Outcome.Nobody, 0, default);
         State.Read(state, Read);
-        _attachments = Protocol.HasChurn ? new Attachments(scenario) : null;
+        _attachments = setup.HasChurn ? new Attachments(setup.Scenario) : null;
         Broadcast = Broadcast with { PairsOff = _attachments?.PairsOffAt(Broadcast.Slot) ?? 0 };
     }
-
-    public Protocol Protocol { get; }
 
     /// <summary>The broadcast that opens the next slot.</summary>
     public Broadcast Broadcast { get; private set; }
@@ -38,7 +34,7 @@ internal sealed class BaseStation
                 $"The eNB is at slot {Broadcast.Slot} and was asked to end slot {slot}.");
         }
 
-        _price = Protocol.Price.Next(_price, interference);
+        _price = _rule.Next(_price, interference);
         return Broadcast = new Broadcast(slot + 1, _price.Value, outcome.Winner, outcome.Airtime, outcome.Memory)
         {
             PairsOff = _attachments?.PairsOffAt(slot + 1) ?? 0,

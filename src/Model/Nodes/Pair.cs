@@ -12,37 +12,39 @@ namespace D2DActors.Model.Nodes;
 /// </summary>
 public sealed class Pair
 {
-    private readonly ILinkGain _direct;
-    private readonly ILinkGain _interference;
     private readonly FlowControl _flow;
-    private readonly RealDevice? _device;
+
+    // Each of these is null while its feature is off, as all are in the paper's network.
+    private readonly ControlLink? _control;
+    private readonly Presence? _presence;
     private CdfLearner? _learner;
+
     private WeightCdf? _cdf;
     private PairQueue _queue;
     private Measurement _known;
+    private int _pairsOff;
 
     /// <summary>The last slot that the pair may be called for; beyond it, it may have missed a grant.</summary>
     private long _horizon;
 
-    /// <param name="scenario">The run's settings.</param>
-    /// <param name="index">From 0.</param>
     /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
-    internal Pair(Scenario scenario, int index, byte[]? state = null)
+    internal Pair(Setup setup, int index, byte[]? state = null)
     {
+        Scenario scenario = setup.Scenario;
         var profile = PairProfile.Of(scenario, index);
-        Protocol = Protocol.Of(scenario);
-        Index = index;
-        _direct = scenario.Direct.GainOf(profile.Direct, scenario.Seed, index, Purpose.DirectGain);
-        _interference =
-            scenario.Interference.GainOf(profile.Interference, scenario.Seed, index, Purpose.InterferenceGain);
+        (Setup, Index) = (setup, index);
+        (Direct, TowardsEnb) = (setup.Gains.OwnLink(index, profile), setup.Gains.EnbLink(index, profile));
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
-        _device = Protocol.HasIdealPairs ? null : new RealDevice(scenario, this, profile);
-        _learner = Protocol.LearnsCdf ? new CdfLearner(Protocol.Refreshes, firstSlot: 0) : null;
-        _cdf = Protocol.Scheduler.UsesCdf && !Protocol.LearnsCdf ? KnownCdf.Of(profile, Protocol) : null;
+        _control = ControlLink.IsPerfect(scenario.Control) ? null : new ControlLink(setup, index, profile);
+        _presence = setup.HasChurn ? new Presence(scenario, index) : null;
+        Packets = scenario.Traffic.HasPackets ? new PacketBuffer(scenario, index) : null;
+        Agent = setup.Scheduler is MessageScheduler scheduler ? new AgentHost(scheduler, this) : null;
+        _cdf = setup.KnownCdf?.Of(profile);
+        StartLearning();
         State.Read(state, Read);
     }
 
-    public Protocol Protocol { get; }
+    public Protocol Protocol => Setup.Protocol;
 
     /// <summary>From 0.</summary>
     public int Index { get; }
@@ -66,27 +68,42 @@ public sealed class Pair
     public double InterferencePrice { get; private set; }
 
     /// <summary>How many pairs are on, as it last heard. See <see cref="Scheduler.UsesActivePairs"/>.</summary>
-    public int ActivePairs => Math.Max(1, Protocol.Pairs - (_device?.Heard.PairsOff ?? 0));
+    public int ActivePairs => Math.Max(1, Protocol.Pairs - _pairsOff);
 
     /// <summary>W = Q·R − Z·P·g.</summary>
     public double Weight => _known.WeightAt(InterferencePrice);
 
     /// <summary>W &gt; 0, and P·g ≤ ν as the paper's equation (2) asks.</summary>
-    public bool IsEligible => Weight > 0 && Interference <= Protocol.Nu;
+    public bool IsEligible => Weight > 0 && Protocol.IsWithinNu(Interference);
+
+    internal Setup Setup { get; }
 
     internal PairQueue Queue => _queue;
 
     internal FlowControl Flow => _flow;
 
-    internal ILinkGain Direct => _direct;
+    internal ILinkGain Direct { get; }
 
-    internal ILinkGain TowardsEnb => _interference;
+    internal ILinkGain TowardsEnb { get; }
 
-    /// <summary>Null in the paper's ideal network.</summary>
-    internal RealDevice? Device => _device;
+    internal PacketBuffer? Packets { get; }
+
+    internal AgentHost? Agent { get; }
+
+    /// <summary>Whether the scheduler hears from it in this slot.</summary>
+    internal bool TakesPart { get; private set; }
+
+    internal bool SentLastSlot { get; private set; }
+
+    /// <summary>A saturated source always has data, even before its queue has any.</summary>
+    internal bool HasData => IsOn && (Packets is null || _queue.Backlog > 0);
+
+    private double MostToDeliver => Setup.HasQueues ? _queue.Backlog : double.PositiveInfinity;
+
+    private bool IsOn => _presence?.IsOn ?? true;
 
     internal WeightCdf Cdf => _cdf ??= _learner?.Estimate() ?? throw new SchedulerException(
-        $"The scheduler '{Protocol.Scheduler.Name}' reads the weight CDF, "
+        $"The scheduler '{Setup.Scheduler.Name}' reads the weight CDF, "
         + $"so it must override {nameof(Scheduler.UsesCdf)}.");
 
     /// <summary>
@@ -104,11 +121,11 @@ public sealed class Pair
 
     internal double DrawAt(long slot, byte stream) => Draws(stream).Uniform(slot);
 
-    internal DrawStream Draws(byte stream) => new(Protocol.Seed, Index, Purpose.Scheduler + stream);
+    internal DrawStream Draws(byte stream) => new(Setup.Scenario.Seed, Index, Purpose.Scheduler + stream);
 
-    internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * _direct.At(slot)));
+    internal double RateAt(long slot) => Math.Log(1 + (Protocol.Power * Direct.At(slot)));
 
-    internal double InterferenceAt(long slot) => Protocol.Power * _interference.At(slot);
+    internal double InterferenceAt(long slot) => Protocol.Power * TowardsEnb.At(slot);
 
     /// <summary>Finds the slots from <paramref name="first"/> whose rate may reach <paramref name="rate"/>.</summary>
     /// <returns>How many offsets from the first slot were written.</returns>
@@ -117,11 +134,11 @@ public sealed class Pair
         // Far more than a fading law's tables disagree by between their two directions, and than ln(1 + x) rounds by.
         const double GainMargin = 0.999, RateRounding = 1e-15;
         double gain = rate > 0 ? GainMargin * (Math.Exp(rate) - 1 - RateRounding) / Protocol.Power : 0;
-        return _direct.FindAtLeast(gain, first, offsets);
+        return Direct.FindAtLeast(gain, first, offsets);
     }
 
     internal double RankedRate(double rate, long slot) =>
-        Cdf.Dither(rate, new DrawStream(Protocol.Seed, Index, Purpose.RankInTie).Uniform(slot));
+        Cdf.Dither(rate, new DrawStream(Setup.Scenario.Seed, Index, Purpose.RankInTie).Uniform(slot));
 
     /// <summary>Brings the pair to the start of the view's slot. Hearing one view twice changes nothing.</summary>
     internal void Hear(in PairView view)
@@ -133,11 +150,18 @@ public sealed class Pair
 
         _horizon = Math.Max(_horizon, Slot + 1);
         _known = new Measurement(_queue.Backlog, RateAt(Slot), InterferenceAt(Slot));
-        InterferencePrice = view.Broadcast.InterferenceQueue;
-        if (_device is not null)
+        (InterferencePrice, _pairsOff) = (view.Broadcast.InterferenceQueue, view.Broadcast.PairsOff);
+        (TakesPart, SentLastSlot) = (IsOn, view.Last.HasValue);
+        if (_control is not null)
         {
-            _known = _device.Observe(view, _known);
-            InterferencePrice = _device.Heard.InterferenceQueue;
+            Measurement? known = _control.Exchange(view.Broadcast, _known, IsOn);
+            (TakesPart, _known) = (known.HasValue, known ?? _known);
+            (InterferencePrice, _pairsOff) = (_control.Heard.InterferenceQueue, _control.Heard.PairsOff);
+        }
+
+        if (!Setup.HasQueues)
+        {
+            _known = _known with { Backlog = 1 };
         }
     }
 
@@ -146,58 +170,70 @@ public sealed class Pair
         Hear(view);
         try
         {
-            return _device is null ? Protocol.Scheduler.Bid(this, view.Broadcast)
-                : _device.TakesPart ? Protocol.Scheduler.Bid(this, _device.Heard)
-                : Scheduling.Bid.None;
+            return !TakesPart ? Scheduling.Bid.None
+                : _control is null ? Setup.Scheduler.Bid(this, view.Broadcast)
+                : Setup.Scheduler.Bid(this, _control.Heard);
         }
         catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
         {
-            throw SchedulerException.From(Protocol.Scheduler, exception, Slot);
+            throw SchedulerException.From(Setup.Scheduler, exception, Slot);
         }
     }
 
-    /// <summary>What the medium needs of the pair in this slot.</summary>
-    internal Signal Signal(Bid bid)
-    {
-        double weight = IsEligible ? Weight : 0;
-        if (_device is null)
-        {
-            return new Signal(bid, _known, _known, weight, _queue.Backlog, KeepsSilent: false);
-        }
+    internal PairStatus Status() => Status(Scheduling.Bid.None with { Pair = Index });
 
-        double held = _queue.Backlog + (_device.Packets?.Waiting ?? 0);
-        bool keepsSilent = !_device.IsOn || _device.Actual.Interference > Protocol.Nu;
-        return new Signal(bid, _device.Actual, _known, weight, held, keepsSilent);
-    }
+    internal PairStatus Status(Bid bid) => new(
+        bid,
+        Actual: (_control?.Measured ?? _known) with { Backlog = MostToDeliver },
+        _known,
+        Weight: IsEligible ? Weight : 0,
+        Held: _queue.Backlog + (Packets?.Waiting ?? 0),
+        HasData);
 
     /// <summary>Lets the pair go uncalled until <paramref name="slot"/>.</summary>
     internal void AllowSilenceUntil(long slot) => _horizon = slot;
 
     /// <summary>For a pair with packets, at the end of a run.</summary>
-    internal PacketTotals ClosePackets() => _device!.Packets!.Close(_queue.Backlog);
+    internal PacketTotals ClosePackets() => Packets!.Close(Slot, _queue.Backlog);
 
     internal byte[] Save() => State.Write(writer =>
     {
         writer.Write(Slot);
         _queue.Write(writer);
         _learner?.Write(writer);
-        _device?.Write(writer, _queue);
+
+        // The state of an ideal pair ends here.
+        if (!Setup.IsIdeal)
+        {
+            writer.Write(_queue.Dropped);
+            writer.Write(_control is null ? new byte[ControlLink.StoredBytes] : State.Write(_control.Write));
+            Packets?.Write(writer);
+            Agent?.Write(writer);
+        }
     });
 
     private void Read(BinaryReader reader)
     {
         Slot = _horizon = reader.ReadInt64();
         _queue = PairQueue.Read(reader);
-        _device?.SkipTo(Slot);
-        ForgetCdfOfEarlierPeriod();
+        _presence?.AdvanceTo(Slot);
+        StartLearning();
         _learner?.Read(reader);
-        _device?.Read(reader, ref _queue);
+        if (reader.HasMore())
+        {
+            _queue.Dropped = reader.ReadDouble();
+            reader.ReadBytes(_control is null ? ControlLink.StoredBytes : 0);
+            _control?.Read(reader);
+            Packets?.Read(reader);
+            Agent?.Read(reader);
+        }
     }
 
+    /// <summary>The last step of a slot, booking, for each slot since the pair was last called.</summary>
     private void CatchUp(in PairView view)
     {
         (long slot, long measureFrom) = (view.Broadcast.Slot, view.Broadcast.MeasureFrom);
-        if (slot < Slot || slot > (view.LastCapacity is null ? _horizon : Slot + 1))
+        if (slot < Slot || slot > (view.Last is null ? _horizon : Slot + 1))
         {
             throw new InvalidOperationException($"Pair {Index} is at slot {Slot} and was asked for slot {slot}.");
         }
@@ -206,58 +242,81 @@ public sealed class Pair
         {
             WaitUntil(measureFrom);
             _queue.BeginMeasuring();
-            _device?.Packets?.BeginMeasuring();
+            Packets?.BeginMeasuring(Slot);
         }
 
-        if (view.LastCapacity is double capacity)
+        if (view.Last is Delivery delivery)
         {
-            Send(capacity);
+            _queue.CountTransmission(delivery.Interference);
+            Agent?.Sent(delivery.Nats);
+            EndSlot(delivery.Nats);
         }
 
         WaitUntil(slot);
-        if (_learner is not null)
+        if (IsOn && _learner?.TryRefresh(Slot, new OwnLinks(Direct, TowardsEnb, Protocol.Power, Protocol.Nu)) == true)
         {
-            ForgetCdfOfEarlierPeriod();
-            _cdf = _device?.IsOn != false && _learner.TryRefresh(this) ? null : _cdf;
+            _cdf = null;
         }
-    }
-
-    private void Send(double capacity)
-    {
-        _queue.CountTransmission(_device?.Actual.Interference ?? Interference);
-        if (_device is null)
-        {
-            _queue.EndSlot(_flow.Admit(Backlog), delivered: Math.Min(Backlog, capacity));
-        }
-        else
-        {
-            _device.EndSlot(ref _queue, _flow, Slot, capacity);
-        }
-
-        Slot++;
     }
 
     private void WaitUntil(long slot)
     {
-        if (_device is null)
+        if (_presence is null && Packets is null && Setup.HasQueues)
         {
             _queue.Wait(_flow, slot - Slot);
             Slot = slot;
-            return;
         }
 
-        for (; Slot < slot; Slot++)
+        while (Slot < slot)
         {
-            _device.EndSlot(ref _queue, _flow, Slot, capacity: null);
+            EndSlot(delivered: 0);
         }
     }
 
-    /// <summary>A pair that has left and come back learns anew.</summary>
-    private void ForgetCdfOfEarlierPeriod()
+    private void EndSlot(double delivered)
     {
-        if (_device is not null && _learner is not null && _learner.FirstSlot != _device.Since)
+        if (IsOn && Packets is not null)
         {
-            (_learner, _cdf) = (new CdfLearner(Protocol.Refreshes, _device.Since), null);
+            EndSlotWithPackets(Packets, delivered);
+        }
+        else if (IsOn)
+        {
+            _queue.EndSlot(admitted: Setup.HasQueues ? _flow.Admit(_queue.Backlog) : delivered, delivered);
+        }
+
+        // A pair that leaves gives up its data, and one that joins starts anew.
+        if (++Slot == _presence?.Until)
+        {
+            _presence.AdvanceTo(Slot);
+            _queue.DropBacklog();
+            Packets?.DropAll(Slot);
+            Agent?.Restart();
+            StartLearning();
+        }
+    }
+
+    private void EndSlotWithPackets(PacketBuffer packets, double delivered)
+    {
+        if (delivered > 0)
+        {
+            packets.Serve(Slot, delivered, emptiesQueue: delivered == _queue.Backlog);
+        }
+
+        bool isAllSent = packets.IsEmpty;
+        packets.Arrive(Slot);
+        double admitted = packets.Waiting > 0 ? packets.Admit(_flow.Admit(_queue.Backlog)) : 0;
+        _queue.EndSlot(admitted, delivered);
+
+        // A remainder from rounding would make the pair contend for nothing.
+        _queue.Backlog = isAllSent ? admitted : _queue.Backlog;
+    }
+
+    private void StartLearning()
+    {
+        long since = _presence?.Since ?? 0;
+        if (Setup.Refreshes is RefreshSchedule refreshes && _learner?.FirstSlot != since)
+        {
+            (_learner, _cdf) = (new CdfLearner(refreshes, since), null);
         }
     }
 }

@@ -11,9 +11,7 @@ internal struct PairQueue
     public double Interference;
     public long Wins;
 
-    /// <summary>
-    /// The backlog that it gave up when it left. Only a <see cref="RealDevice"/> has any, and stores it.
-    /// </summary>
+    /// <summary>The backlog that it gave up when it left. A checkpoint has it apart from the rest.</summary>
     public double Dropped;
 
     public static PairQueue Read(BinaryReader reader) => new()

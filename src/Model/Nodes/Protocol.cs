@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using D2DActors.Model.Learning;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
@@ -11,16 +9,13 @@ namespace D2DActors.Model.Nodes;
 /// </summary>
 public sealed class Protocol
 {
-    private static readonly ConditionalWeakTable<Scenario, Protocol> Known = [];
-
+    private readonly string _scheduler;
     private readonly Dictionary<string, object?> _options;
-    private readonly Lazy<int[][]>? _sensedBy;
 
-    private Protocol(Scenario scenario)
+    internal Protocol(Scenario scenario, Scheduler scheduler)
     {
-        Scheduler = SchedulerCatalog.Find(scenario.Scheduler)
-            ?? throw new ArgumentException($"There is no scheduler named '{scenario.Scheduler}'.", nameof(scenario));
-        _options = Scheduler.Options.DistinctBy(option => option.Name).ToDictionary(
+        _scheduler = scheduler.Name;
+        _options = scheduler.Options.DistinctBy(option => option.Name).ToDictionary(
             option => option.Name,
             option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText)));
         Pairs = scenario.Pairs;
@@ -33,21 +28,7 @@ public sealed class Protocol
         ReportCost = scenario.ReportCost;
         BitsPerValue = scenario.BitsPerValue;
         MaxWeight = scenario.MaxWeight ?? DefaultMaxWeight(scenario);
-        Seed = scenario.Seed;
-        Price = InterferencePrice.Of(scenario);
-        LearnsCdf = Scheduler.UsesCdf && scenario.Cdf == CdfSource.Learned;
-        Refreshes = new RefreshSchedule(scenario.CdfMemorySlots);
-        Errors = new ControlErrors(scenario.Seed, scenario.Control);
-        Quantizer = scenario.Control.Quantize ? new Quantizer(scenario) : null;
-        ReportDelay = Scheduler.IsCentralized ? scenario.Control.ReportDelay : 0;
-        HasChurn = scenario.HasChurn;
-        HasLayout = scenario.Layout is not null;
-        HasEqualWeights = scenario.Weights == Weights.Equal;
-        HasIdealPairs = scenario.Control == new Control() && !scenario.Traffic.HasPackets
-            && !HasChurn && !HasEqualWeights && !Scheduler.PicksSeveral;
-        _sensedBy = Scheduler.SensesCarrier && scenario.Control.SensingDbm is double dbm
-            ? new(() => CarrierSensing.Neighbours(scenario, dbm))
-            : null;
+        BroadcastsPairs = scenario.HasChurn && scheduler.UsesActivePairs;
     }
 
     /// <summary>N. Where pairs come and go, the most that can be on.</summary>
@@ -79,50 +60,20 @@ public sealed class Protocol
     /// <summary>Wmax.</summary>
     public double MaxWeight { get; }
 
-    internal Scheduler Scheduler { get; }
+    /// <summary>Whether the eNB sends N beside Z, because it changes and is needed.</summary>
+    internal bool BroadcastsPairs { get; }
 
-    internal long Seed { get; }
-
-    internal InterferencePrice Price { get; }
-
-    internal bool LearnsCdf { get; }
-
-    internal RefreshSchedule Refreshes { get; }
-
-    internal ControlErrors Errors { get; }
-
-    /// <summary>Null if values keep all their digits.</summary>
-    internal Quantizer? Quantizer { get; }
-
-    internal int ReportDelay { get; }
-
-    internal bool HasChurn { get; }
-
-    internal bool HasLayout { get; }
-
-    internal bool HasEqualWeights { get; }
-
-    /// <summary>Whether a pair needs no <see cref="RealDevice"/>.</summary>
-    internal bool HasIdealPairs { get; }
-
-    internal bool HasSensingRange => _sensedBy is not null;
-
-    /// <summary>For each pair, the others that hear its signal; null if all do.</summary>
-    internal int[][]? SensedBy => _sensedBy?.Value;
-
-    /// <summary>Whether two pairs can send data in one slot.</summary>
-    internal bool SendersMayOverlap =>
-        Scheduler.PicksSeveral || HasSensingRange || (Errors.SignalMiss > 0 && Scheduler.ListensForSignals(this));
+    internal int BroadcastValues => BroadcastsPairs ? 2 : 1;
 
     /// <summary>The value of one of the scheduler's <see cref="Scheduler.Options"/>.</summary>
     public T Option<T>(SchedulerOption<T> option) => _options.GetValueOrDefault(option.Name) is T value
         ? value
         : throw new SchedulerException(
-            $"The scheduler '{Scheduler.Name}' reads the option '{option.Name}', "
+            $"The scheduler '{_scheduler}' reads the option '{option.Name}', "
             + $"so it must list it in {nameof(Scheduler.Options)}.");
 
-    /// <summary>One object for all nodes of a scenario in this process.</summary>
-    internal static Protocol Of(Scenario scenario) => Known.GetValue(scenario, static key => new Protocol(key));
+    /// <summary>The paper's equation (2), for what the eNB receives of one sender.</summary>
+    internal bool IsWithinNu(double interference) => interference <= Nu;
 
     /// <summary>The SNR at which a link has this rate.</summary>
     internal double SnrAt(double rate) => Gap * (Math.Exp(rate) - 1);

@@ -4,7 +4,7 @@ namespace D2DActors.Model.Nodes;
 
 /// <summary>
 /// Rounds values on the air to <c>bits_per_value</c> bits. A range is cut into equal cells, a value is sent as the
-/// middle of its cell, and one outside the range as the nearest cell. docs/real-devices.md lists the ranges.
+/// middle of its cell, and one outside the range as the nearest cell. docs/guides/real-devices.md lists the ranges.
 /// </summary>
 internal sealed class Quantizer(Scenario scenario)
 {
@@ -25,9 +25,10 @@ internal sealed class Quantizer(Scenario scenario)
     /// <summary>The power at one pair from another, from 20 dB below the noise to 120 dB above.</summary>
     public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
 
-    /// <summary>The number of pairs that are on. It is exact if there are codes enough.</summary>
-    public int Pairs(int pairs) =>
-        _codes > scenario.Pairs ? pairs : (int)Math.Ceiling(InEqualSteps(pairs, scenario.Pairs));
+    /// <summary>What is sent is the number of pairs that are on. It is exact if there are codes enough.</summary>
+    public int PairsOff(int off) => _codes > scenario.Pairs
+        ? off
+        : scenario.Pairs - (int)Math.Ceiling(InEqualSteps(scenario.Pairs - off, scenario.Pairs));
 
     /// <summary>
     /// The ranges follow the pair's own means and weight, which the eNB learns when the pair attaches.

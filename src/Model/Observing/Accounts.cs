@@ -1,5 +1,6 @@
 using System.Globalization;
 using D2DActors.Model.Channels;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
@@ -9,11 +10,10 @@ namespace D2DActors.Model.Observing;
 
 /// <summary>What the nodes hold after the last slot.</summary>
 /// <param name="Broadcast">The one that would open the next slot.</param>
-/// <param name="Transmissions">Of the last slot.</param>
+/// <param name="Data">Knows who sent in the last slot.</param>
 /// <param name="Queues">In the order of their pairs.</param>
 /// <param name="Packets">Of all pairs; null without packets.</param>
-internal sealed record RunEnd(
-    Broadcast Broadcast, Transmission[] Transmissions, PairQueue[] Queues, PacketTotals? Packets);
+internal sealed record RunEnd(Broadcast Broadcast, DataChannel Data, PairQueue[] Queues, PacketTotals? Packets);
 
 /// <summary>
 /// Closes a finished run: checks the pairs' own sums against the observer's, and makes the result of both.
@@ -23,15 +23,17 @@ internal static class Accounts
     /// <summary>Far more than the rounding of the longest run's sums.</summary>
     private const double Tolerance = 1e-7;
 
-    public static RunResult Close(Scenario scenario, Observer observer, RunEnd end)
+    public static RunResult Close(Setup setup, Observer observer, RunEnd end)
     {
-        PairQueue[] queues = end.Queues;
+        (Scenario scenario, PairQueue[] queues) = (setup.Scenario, end.Queues);
         Tally tally = observer.Tally;
         CheckTransmissions(queues, tally.Delivered, observer.Checksum);
         PairResult[] pairs = Array.ConvertAll(queues, queue => ResultOf(queue, scenario.Slots));
         double backlog = pairs.Sum(pair => pair.QueueMean);
         double sumRate = tally.SumRate.Mean;
-        ulong fingerprint = queues.Aggregate(observer.Fingerprint, (hash, queue) => Observer.Chain(hash, queue.Backlog));
+        double droppedRate = queues.Sum(queue => queue.Dropped) / scenario.Slots;
+        ulong fingerprint =
+            queues.Aggregate(observer.Fingerprint, (hash, queue) => Observer.Chain(hash, queue.Backlog));
         double held = queues.Sum(queue => queue.Backlog) + ((end.Packets?.Buffered ?? 0) * scenario.Traffic.PacketNats);
         HistoryPoint last = observer.PointNow(held, end.Broadcast.InterferenceQueue);
         var result = new RunResult
@@ -42,13 +44,13 @@ internal static class Accounts
             Utility = pairs.Select((pair, index) => Utility.OfPair(scenario, index).Of(pair.Rate)).Sum(),
             Fairness = JainsIndex(pairs, sumRate),
             QueueMean = backlog / pairs.Length,
-            MeanDelaySlots = sumRate > 0 && scenario.Weights == Weights.Backlog ? backlog / sumRate : null,
+            MeanDelaySlots = sumRate > 0 && setup.HasQueues ? backlog / (sumRate + droppedRate) : null,
             Interference = tally.Interference,
             InterferencePeak = tally.PeakInterference,
             CollisionFraction = tally.CollisionFraction,
             IdleFraction = tally.IdleFraction,
             Air = tally.Air,
-            WeightShare = Protocol.Of(scenario).Scheduler.ReportsWeightShare ? tally.WeightShare : null,
+            WeightShare = setup.Scheduler.ReportsWeightShare ? tally.WeightShare : null,
             Fingerprint = DrawStream.Mix(fingerprint).ToString("x16", CultureInfo.InvariantCulture),
             Warnings = [],
             Pairs = [.. pairs],
@@ -57,12 +59,11 @@ internal static class Accounts
             UnusedGrantFraction = tally.UnusedGrantFraction,
             SendersPerSlot = (double)queues.Sum(queue => queue.Wins) / scenario.Slots,
             MeanActivePairs = scenario.Pairs - tally.MeanPairsOff,
-            DroppedRate = queues.Sum(queue => queue.Dropped) / scenario.Slots,
+            DroppedRate = droppedRate,
             Packets = end.Packets?.ToResult(),
             SinrDb = observer.Sinr?.InDb,
-            LastSenders = scenario.Layout is null
-                ? []
-                : [.. end.Transmissions.Select(transmission => transmission.Pair)],
+            LastSenders =
+                setup.Gains.SendersCollide ? [] : [.. end.Data.Transmissions.ToArray().Select(sent => sent.Pair)],
         };
         return result with { Warnings = [.. new Warnings(scenario, observer, end, result).All()] };
     }

@@ -19,7 +19,7 @@ internal readonly record struct Census(Int128 ScaledBacklog, double BestWeight)
     public static Census operator +(Census left, Census right) =>
         new(left.ScaledBacklog + right.ScaledBacklog, Math.Max(left.BestWeight, right.BestWeight));
 
-    public static Census Of(in Signal signal) => new(ToFixedPoint(signal.Held * Scale), signal.Weight);
+    public static Census Of(in PairStatus pair) => new(ToFixedPoint(pair.Held * Scale), pair.Weight);
 
     public static Census OfBacklog(double backlog) => new(ToFixedPoint(backlog * Scale), BestWeight: 0);
 

@@ -1,4 +1,5 @@
 using D2DActors.Model.Channels;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 
@@ -18,15 +19,14 @@ internal sealed class Observer
     private double _interference;
     private int _settledChecks;
 
-    /// <param name="scenario">The run's settings.</param>
     /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
-    public Observer(Scenario scenario, byte[]? state = null)
+    public Observer(Setup setup, byte[]? state = null)
     {
-        _scenario = scenario;
+        Scenario scenario = _scenario = setup.Scenario;
         _censusStride = Census.Stride(scenario);
         History = new History(_censusStride);
         Tally = new Tally(scenario);
-        Sinr = scenario.Layout is null ? null : new SinrCounts(Protocol.Of(scenario));
+        Sinr = setup.Gains.SendersCollide ? null : new SinrCounts(setup.Protocol);
         MeasureFrom = scenario.Warmup ?? Undecided;
         State.Read(state, Read);
     }
@@ -49,7 +49,7 @@ internal sealed class Observer
 
     public Tally Tally { get; }
 
-    /// <summary>Null without a layout.</summary>
+    /// <summary>Null where senders collide, and have no SINR.</summary>
     public SinrCounts? Sinr { get; }
 
     /// <summary>Of the measured slots. Null after a checkpoint of format 1, which has none.</summary>
@@ -170,7 +170,7 @@ internal sealed class Observer
 
         foreach (ref readonly Transmission transmission in slot.Transmissions)
         {
-            Checksum = Checksum?.Add(transmission.Pair, 1, transmission.Delivered);
+            Checksum = Checksum?.Add(transmission.Pair, 1, transmission.Delivery.Nats);
             Sinr?.Add(transmission.Rate);
         }
     }

@@ -17,12 +17,14 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
     private const double SaturatedShare = 0.9;
     private const double MostlyIdle = 0.9;
+    private const double StarvedShare = 0.01;
+    private const long ManyPackets = 20;
     private const int FewTransmissions = 100;
 
     /// <summary>A learned CDF has no bins for the rates of a lower mean SNR.</summary>
     private const double LeastLearnedSnr = 1e-7;
 
-    private readonly Protocol _protocol = Protocol.Of(scenario);
+    private readonly Setup _setup = Setup.Of(scenario);
     private readonly PriceWarnings _price = new(scenario, observer, result);
 
     public IEnumerable<string> All() => new[]
@@ -57,11 +59,20 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         }
 
         double unserved = packets.Offered - packets.Delivered - packets.Abandoned;
-        return unserved > Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered))
-            ? $"The load is more than can be carried: {Percent(unserved / packets.Offered)} of the packets were dropped "
-                + "or are still waiting, so the delays depend on the buffers and on the length of the run. "
-                + "Lower traffic.packets_per_slot, or raise buffer_packets if bursts overflow it."
-            : null;
+        if (unserved <= Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered)))
+        {
+            return null;
+        }
+
+        // Among pairs that deliver many packets each, one that delivers none is held back by its own link.
+        double share = StarvedShare * observer.Tally.Delivered / scenario.Pairs;
+        int starved = end.Queues.Count(queue => queue.Backlog > 0 && queue.Delivered < share);
+        string lost = $"{Percent(unserved / packets.Offered)} of the packets were dropped or are still waiting";
+        return starved > 0 && packets.Delivered >= ManyPackets * scenario.Pairs
+            ? $"{starved} of {scenario.Pairs} pairs have data and deliver next to none: {lost}, and the delays leave "
+                + "those out. Look in pairs.csv for a link that is too weak, or too near the eNB for gamma and nu."
+            : $"The load is more than can be carried: {lost}, so the delays depend on the buffers and on the length of "
+                + "the run. Lower traffic.packets_per_slot, or raise buffer_packets if bursts overflow it.";
     }
 
     private string? TooShortForInterval()
@@ -69,7 +80,8 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         double needed = Math.Ceiling(BatchMeans.SlotsNeeded(scenario));
         return scenario.Slots < needed
             ? "The run is too short for its intervals, which are likely too narrow: fading or churn lasts so long that "
-                + Invariant($"few of its slots are independent. Raise slots to {needed:N0}, or sweep with replications.")
+                + Invariant(
+                    $"few of its slots are independent. Raise slots to {needed:N0}, or sweep with replications.")
             : null;
     }
 
@@ -77,7 +89,8 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     private string? TooFewTransmissions()
     {
         long transmissions = end.Queues.Sum(queue => queue.Wins);
-        return transmissions < FewTransmissions && result.IdleFraction > MostlyIdle && scenario.Slots >= FewTransmissions
+        return transmissions < FewTransmissions && result.IdleFraction > MostlyIdle
+            && scenario.Slots >= FewTransmissions
             ? $"The measured slots hold only {transmissions} of the {FewTransmissions} or more transmissions that the "
                 + "rates and their intervals need. Raise slots, or check that gamma and nu leave room to send."
             : null;
@@ -85,7 +98,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
     private string? MostlyDataCollisions()
     {
-        string advice = _protocol.Errors.SignalMiss > 0
+        string advice = _setup.Errors.SignalMiss > 0
             ? "They miss each other's signals: lower control.signal_miss, or use splitting."
             : "Only a layout lets several pairs send together.";
         return result.DataCollisionFraction > 0.5
@@ -99,12 +112,13 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         int saturated = end.Queues.Count(queue => queue.Admitted >= nearlyAll);
         return saturated == 0 || scenario.Weights == Weights.Equal
             ? null
-            : Invariant($"Amax holds the rate down: {saturated:N0} of {scenario.Pairs:N0} pairs admit all or nearly all ")
+            : Invariant(
+                $"Amax holds the rate down: {saturated:N0} of {scenario.Pairs:N0} pairs admit all or nearly all ")
                 + Invariant($"of amax = {scenario.MaxAdmission:G6} in every slot. Raise amax.");
     }
 
     private string? MostlyCollisions() => result.CollisionFraction > 0.5
-        ? $"Collisions take {Percent(result.CollisionFraction)} of the slots. {_protocol.Scheduler.CollisionAdvice}"
+        ? $"Collisions take {Percent(result.CollisionFraction)} of the slots. {_setup.Scheduler.CollisionAdvice}"
         : null;
 
     private string? NoAirtime() => result.Air.DataAirtime == 0
@@ -112,7 +126,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         : null;
 
     private string? TooWeakToLearn() =>
-        _protocol.LearnsCdf && scenario.MeanSnr() < LeastLearnedSnr
+        _setup.Refreshes is not null && scenario.MeanSnr() < LeastLearnedSnr
             ? "The mean SNR is below −70 dB, where a learned CDF cannot tell rates apart, so the pairs contend at "
                 + "random. Check power and the unit of direct, or set cdf: known."
             : null;
@@ -149,7 +163,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         double closing = end.Queues.Sum(queue => queue.Backlog);
 
         // The backlog comes and goes with the pairs, and that biases nothing.
-        return !_protocol.HasChurn && Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
+        return !_setup.HasChurn && Drifts(opening, closing, observer.Tally.Delivered, point => point.Backlog)
             ? Invariant($"the mean backlog went from {opening / scenario.Pairs:G5} to {closing / scenario.Pairs:G5}")
             : null;
     }

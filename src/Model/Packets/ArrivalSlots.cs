@@ -41,6 +41,20 @@ internal sealed class ArrivalSlots
         return _lastOut;
     }
 
+    /// <summary>How many arrived before a slot.</summary>
+    public long CountBefore(long slot)
+    {
+        (long arrival, long count, int shift) = (_lastOut, 0, 0);
+        foreach (byte part in _gaps)
+        {
+            arrival += (long)(part % MoreFollows) << shift;
+            shift = part >= MoreFollows ? shift + BitsPerByte : 0;
+            count += shift == 0 && arrival < slot ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public void Clear()
     {
         _gaps.Clear();

@@ -36,7 +36,10 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
     /// <summary>The nats that arrive in a slot, whether or not there is room for them.</summary>
     public double NatsArrivingAt(long slot) => _source.At(slot) * _traffic.PacketNats;
 
-    public void BeginMeasuring() => Totals = new PacketTotals();
+    /// <summary>
+    /// The packets that are overdue already will be counted later, and did not become so in a measured slot.
+    /// </summary>
+    public void BeginMeasuring(long slot) => Totals = new PacketTotals { Late = -OverdueAt(slot) };
 
     /// <param name="slot">In which the pair sent.</param>
     /// <param name="nats">What it delivered.</param>
@@ -84,8 +87,9 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
         return admitted;
     }
 
-    public void DropAll()
+    public void DropAll(long slot)
     {
+        Totals.Late += OverdueAt(slot);
         Totals.Abandoned += _held.Count;
         _held.Clear();
         (_sentOfOldest, Waiting) = (0, 0);
@@ -94,7 +98,7 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
     /// <summary>
     /// Packets are counted whole and the queue in nats, each on its own. Both must hold the same data.
     /// </summary>
-    public PacketTotals Close(double backlog)
+    public PacketTotals Close(long slot, double backlog)
     {
         double inPackets = (_held.Count * _traffic.PacketNats) - _sentOfOldest;
         if (Math.Abs(inPackets - backlog - Waiting) > (Tolerance * (inPackets + _traffic.PacketNats)) + Remainder)
@@ -104,8 +108,7 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
                 + "please report it with the scenario.");
         }
 
-        Totals.Buffered = Buffered;
-        return Totals;
+        return PacketTotals.Sum([Totals, new PacketTotals { Buffered = Buffered, Late = OverdueAt(slot) }]);
     }
 
     public void Write(BinaryWriter writer)
@@ -122,4 +125,8 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
         _held.Read(reader);
         Totals.Read(reader);
     }
+
+    /// <summary>The packets that it holds at the start of a slot, and that can no longer meet their deadline.</summary>
+    private long OverdueAt(long slot) =>
+        _traffic.DeadlineSlots is long deadline ? _held.CountBefore(slot - deadline) : 0;
 }

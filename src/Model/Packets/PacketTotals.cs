@@ -30,7 +30,8 @@ internal sealed class PacketTotals
 
     public long Delivered { get; private set; }
 
-    public long Late { get; private set; }
+    /// <summary>Not delivered by their deadline, whatever became of them afterwards.</summary>
+    public long Late { get; set; }
 
     public static PacketTotals Sum(IEnumerable<PacketTotals> parts)
     {

@@ -13,7 +13,9 @@ public sealed record PacketResult
     /// <summary>By a full buffer, or because their pair left.</summary>
     public required long Dropped { get; init; }
 
-    /// <summary>Delivered after their deadline.</summary>
+    /// <summary>
+    /// Still held when their deadline passed, whether they were then delivered, dropped or left waiting.
+    /// </summary>
     public required long Late { get; init; }
 
     /// <summary>From a packet's arrival to the slot of its last nat; null if none was delivered.</summary>

@@ -25,7 +25,7 @@ public sealed record RunResult
     /// <summary>The mean backlog of a pair.</summary>
     public required double QueueMean { get; init; }
 
-    /// <summary>By Little's law; null when nothing was delivered.</summary>
+    /// <summary>How long data stays in Q until it is sent or dropped, by Little's law; null if none was sent.</summary>
     public required double? MeanDelaySlots { get; init; }
 
     public required Estimate Interference { get; init; }
@@ -55,7 +55,7 @@ public sealed record RunResult
     /// <summary>The share of slots in which two or more pairs sent data, and none delivered.</summary>
     public double DataCollisionFraction { get; init; }
 
-    /// <summary>The share of slots whose chosen pair missed its grant, had left, or was above ν by then.</summary>
+    /// <summary>The share of slots whose chosen pair missed its grant, had no data, or was above ν.</summary>
     public double UnusedGrantFraction { get; init; }
 
     /// <summary>The mean number of pairs that send data in a slot.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using D2DActors.Model.Channels;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Scenarios;
 

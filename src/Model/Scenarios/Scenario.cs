@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Scenarios;
 

@@ -1,4 +1,5 @@
 using D2DActors.Model.Scheduling;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Scenarios;
 

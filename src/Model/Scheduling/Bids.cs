@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 
 namespace D2DActors.Model.Scheduling;
@@ -9,14 +9,18 @@ namespace D2DActors.Model.Scheduling;
 /// </summary>
 public sealed class Bids
 {
-    private readonly Protocol _protocol;
+    private readonly Setup _setup;
     private readonly ControlChannel _channel;
-    private readonly int[] _winner = new int[1];
     private Bid[] _bids = new Bid[16];
     private int _count;
     private double _unheard = double.NegativeInfinity;
+    private bool _wasAskedForBest;
+    private bool _hasOpenedChannel;
 
-    internal Bids(Protocol protocol) => (_protocol, _channel) = (protocol, new ControlChannel(protocol));
+    internal Bids(Setup setup) => (_setup, _channel) = (setup, new ControlChannel(setup));
+
+    /// <summary>That of the latest <see cref="Resolve"/>, in the order of the pairs.</summary>
+    internal List<Assignment> Allocation => _channel.Allocation;
 
     /// <summary>Null while every answer so far holds for the full set of bids.</summary>
     internal MissingBids? MissingBids { get; private set; }
@@ -45,6 +49,7 @@ public sealed class Bids
         }
 
         DependOn(best.Priority, isNeededInFull: false);
+        _wasAskedForBest = true;
         return best;
     }
 
@@ -76,22 +81,15 @@ public sealed class Bids
         return found;
     }
 
-    /// <summary>The highest priority below +∞; −∞ if there is none.</summary>
-    internal double BestFinitePriority()
+    /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
+    internal void Reset(double unheard)
     {
-        double best = double.NegativeInfinity;
-        foreach (ref readonly Bid bid in Heard)
-        {
-            best = bid.Priority > best && bid.Priority < double.PositiveInfinity ? bid.Priority : best;
-        }
-
-        DependOn(best, isNeededInFull: false);
-        return best;
+        (_count, _unheard, MissingBids, LowestNeeded) = (0, unheard, null, double.PositiveInfinity);
+        (_wasAskedForBest, _hasOpenedChannel) = (false, false);
     }
 
-    /// <param name="unheard">No bid that is left out has a higher priority; −∞ when none is left out.</param>
-    internal void Reset(double unheard) =>
-        (_count, _unheard, MissingBids, LowestNeeded) = (0, unheard, null, double.PositiveInfinity);
+    /// <summary>The place of a pair's bid among those that were added; below 0 if it has none.</summary>
+    internal int NumberOf(int pair) => Heard.BinarySearch(new BidOf(pair));
 
     /// <summary>Bids must be added in the order of their pairs.</summary>
     internal void AddUnlessNone(in Bid bid)
@@ -113,17 +111,18 @@ public sealed class Bids
     internal ControlChannel OpenChannel(in Broadcast broadcast)
     {
         _channel.Open(broadcast);
+        _hasOpenedChannel = true;
         return _channel;
     }
 
     /// <summary>The scheduler's outcome. It counts only if <see cref="MissingBids"/> is null afterwards.</summary>
     internal Outcome Resolve(in Broadcast broadcast)
     {
-        Scheduler scheduler = _protocol.Scheduler;
+        Scheduler scheduler = _setup.Scheduler;
         Outcome outcome;
         try
         {
-            outcome = scheduler.Resolve(this, broadcast, _protocol);
+            outcome = scheduler.Resolve(this, broadcast, _setup.Protocol);
         }
         catch (Exception exception) when (SchedulerException.ShouldWrap(exception))
         {
@@ -131,29 +130,49 @@ public sealed class Bids
             return MissingBids is null ? throw SchedulerException.From(scheduler, exception, broadcast.Slot) : default;
         }
 
-        return MissingBids is not null || IsSound(outcome)
-            ? outcome
-            : throw new SchedulerException(
+        if (MissingBids is null && !IsSound(outcome))
+        {
+            throw new SchedulerException(
                 $"The scheduler '{scheduler.Name}' gave {outcome}. Airtime must be from 0 to 1, and a success, "
                 + "and nothing else, must name a pair that bid.");
-    }
-
-    /// <summary>The pairs that send after the latest <see cref="Resolve"/>, in their order.</summary>
-    internal ReadOnlySpan<int> SendersOf(in Outcome outcome)
-    {
-        if (outcome.Kind == OutcomeKind.DataCollision)
-        {
-            return CollectionsMarshal.AsSpan(_channel.Senders);
         }
 
-        _winner[0] = outcome.Winner;
-        return outcome.Winner == Outcome.Nobody ? [] : _winner;
+        // Several senders come only from the control channel. Any other outcome names its winner itself.
+        if (outcome.Kind != OutcomeKind.DataCollision && Reports is null)
+        {
+            Allocation.Clear();
+            if (outcome.Winner != Outcome.Nobody)
+            {
+                Allocation.Add(new Assignment(outcome.Winner));
+            }
+        }
+
+        bool isAllHeard = !_setup.MissesFirstSignals && !_setup.HasSensingRange;
+        return isAllHeard || _hasOpenedChannel || MissingBids is not null ? outcome : Race(outcome, broadcast);
+    }
+
+    /// <summary>
+    /// The scheduler has said what happens if every signal is heard. Those that it read came first. If it asked for
+    /// the best bid, all weaker ones were waiting for their turn, and may now take it.
+    /// </summary>
+    private Outcome Race(Outcome ideal, in Broadcast broadcast)
+    {
+        double lowestRead = LowestNeeded;
+        Bid[] contenders = _setup.HasSensingRange ? AtLeast(double.NegativeInfinity)
+            : _wasAskedForBest ? [.. Heard]
+            : AtLeast(lowestRead);
+        bool IsFirst(Bid bid) =>
+            ideal.Kind == OutcomeKind.Success ? bid.Pair == ideal.Winner : bid.Priority >= lowestRead;
+        Bid[] first = ideal.Kind == OutcomeKind.Idle ? [] : Array.FindAll(contenders, IsFirst);
+        return first is []
+            ? ideal
+            : OpenChannel(broadcast).Race(ideal, first, Array.FindAll(contenders, bid => !IsFirst(bid)));
     }
 
     private bool IsSound(in Outcome outcome) => outcome.Airtime is >= 0 and <= 1 && outcome.Kind switch
     {
-        OutcomeKind.Success => Heard.BinarySearch(new BidOf(outcome.Winner)) >= 0,
-        OutcomeKind.DataCollision => _channel.Senders.Count > 1,
+        OutcomeKind.Success => Reports is not null || NumberOf(outcome.Winner) >= 0,
+        OutcomeKind.DataCollision => _hasOpenedChannel && Allocation.Count > 1,
         _ => outcome.Winner == Outcome.Nobody,
     };
 

@@ -1,3 +1,4 @@
+using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 
@@ -16,10 +17,6 @@ public abstract class LinkScheduler : Scheduler
 
     public sealed override bool NeedsLayout => true;
 
-    internal override bool PicksSeveral => true;
-
-    internal override bool ReadsAllGains => true;
-
     /// <summary>The numbers of the reports whose pairs are granted the slot. It must be a pure function.</summary>
     public abstract IEnumerable<int> Choose(LinkReports reports, Protocol protocol);
 
@@ -30,12 +27,18 @@ public abstract class LinkScheduler : Scheduler
     {
         LinkReports reports =
             bids.Reports ?? throw new NotSupportedException($"Only an engine can call {Name}'s Resolve.");
-        ControlChannel air = bids.OpenChannel(broadcast);
-        double pairs = air.ActivePairs;
+        IEnumerable<int> chosen = Choose(reports, protocol).Distinct();
+        return Grant(bids.OpenChannel(broadcast), chosen.Select(report => new Assignment(reports.Pair(report))));
+    }
+
+    /// <summary>Counts the pilots, the reports and the grant of an allocation.</summary>
+    internal static Outcome Grant(ControlChannel air, IEnumerable<Assignment> allocation)
+    {
+        (double pairs, Protocol protocol) = (air.ActivePairs, air.Setup.Protocol);
         air.CountSignals(air.ActivePairs);
         air.Report(values: air.ActivePairs + 2);
         air.Downlink(bits: protocol.Pairs);
-        air.Senders.AddRange(Choose(reports, protocol).Distinct().Select(reports.Pair));
+        air.Allocation.AddRange(allocation);
         double costs = pairs + (pairs * (pairs + 2) / ValuesPerCost) + 1;
         return air.Close(Math.Max(0, 1 - (costs * protocol.ReportCost)));
     }

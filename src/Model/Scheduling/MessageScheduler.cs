@@ -25,7 +25,7 @@ public abstract class MessageScheduler : Scheduler
     /// </summary>
     public virtual bool TakesTurns => false;
 
-    internal override bool PicksSeveral => true;
+    internal override Contention Contention => Contention.Signals;
 
     /// <summary>The rounds of every slot, from 0 to 256.</summary>
     public abstract int Rounds(Protocol protocol);
@@ -41,8 +41,6 @@ public abstract class MessageScheduler : Scheduler
 
     internal static double Airtime(int rounds, Protocol protocol) => 1 - (2 * rounds * protocol.Tau);
 
-    internal override bool ListensForSignals(Protocol protocol) => CheckedRounds(protocol) > 0;
-
     internal int CheckedRounds(Protocol protocol)
     {
         int rounds = SchedulerException.Guard(this, slot: 0, protocol, Rounds);
@@ -54,7 +52,7 @@ public abstract class MessageScheduler : Scheduler
 
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario)
     {
-        var protocol = Protocol.Of(scenario);
+        Protocol protocol = Setup.Of(scenario).Protocol;
         int rounds = CheckedRounds(protocol);
         return Airtime(rounds, protocol) > 0
             ? null

@@ -32,9 +32,9 @@ public readonly record struct Outcome(
 public readonly record struct AirCount(
     long Uplink, long UplinkBits, long Downlink, long DownlinkBits, long Signals, long Probes = 0)
 {
-    /// <summary>The broadcast of Z, and some signals.</summary>
+    /// <summary>The broadcast of Z, with N if the eNB sends it, and some signals.</summary>
     public static AirCount OfContention(Nodes.Protocol protocol, long signals) =>
-        new(0, 0, 1, protocol.BitsPerValue, signals);
+        new(0, 0, 1, protocol.BroadcastValues * protocol.BitsPerValue, signals);
 }
 
 /// <summary>

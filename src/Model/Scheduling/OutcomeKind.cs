@@ -12,8 +12,6 @@ public enum OutcomeKind
     /// <summary>Two or more pairs sent data at once, and none delivered. Only the medium gives this.</summary>
     DataCollision,
 
-    /// <summary>
-    /// The chosen pair missed its grant, had left, or was above ν by then. Only the medium gives this.
-    /// </summary>
+    /// <summary>The chosen pair missed its grant, had no data, or was above ν. Only the medium gives this.</summary>
     UnusedGrant,
 }

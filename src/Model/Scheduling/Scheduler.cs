@@ -32,33 +32,23 @@ public abstract class Scheduler
     /// <summary>Its parameters, which a scenario sets under <c>options</c>.</summary>
     public virtual IReadOnlyList<SchedulerOption> Options => [];
 
+    internal virtual Contention Contention => IsCentralized ? Contention.Reports : Contention.Race;
+
     /// <summary>Whether it means to let several pairs send in a slot.</summary>
-    internal virtual bool PicksSeveral => false;
+    internal bool PicksSeveral => this is LinkScheduler or MessageScheduler;
 
-    /// <summary>Whether it needs <see cref="Bids.Reports"/>.</summary>
-    internal virtual bool ReadsAllGains => false;
-
-    /// <summary>Whether pairs listen for each other's signals before they send.</summary>
+    /// <summary>Whether <c>control.sensing_dbm</c> limits whose signals a pair hears.</summary>
     internal virtual bool SensesCarrier => false;
 
-    /// <summary>Whether a pair that misses a slot's first signal can matter, however weak its bid.</summary>
-    internal virtual bool NeedsPairsThatMiss => false;
+    internal bool IsBuiltIn => GetType().Assembly == typeof(Scheduler).Assembly;
 
     /// <summary>
-    /// Whether a pair that misses the broadcast sits the slot out. Otherwise it uses the last that it heard.
+    /// Whether it always finds the pair of largest weight, and so should reach the optimum of theory.
     /// </summary>
-    internal virtual bool SitsOutWithoutBroadcast => false;
-
-    /// <summary>Whether it always finds the pair of largest weight, and so should reach the optimum of theory.</summary>
     internal virtual bool IsExact => false;
 
     /// <summary>Whether results give β, which the paper's bound on the uniform mapping needs.</summary>
     internal virtual bool ReportsWeightShare => false;
-
-    /// <summary>
-    /// Whether the tests hold its lookahead ceiling. Any other ceiling is audited for every pair as it runs.
-    /// </summary>
-    internal virtual bool HasTestedCeiling => false;
 
     /// <summary>What to change when collisions take most slots.</summary>
     public virtual string CollisionAdvice => "Use fewer pairs, or the scheduler cads-optimal or splitting.";
@@ -73,9 +63,6 @@ public abstract class Scheduler
     /// Picks at most one of the bids. It may be called more than once for a slot; the last call counts.
     /// </summary>
     public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
-
-    /// <summary>Whether <c>control.signal_miss</c> has a listener to apply to.</summary>
-    internal virtual bool ListensForSignals(Protocol protocol) => SensesCarrier;
 
     /// <summary>Like <see cref="Objection"/>, for every scheduler of a form.</summary>
     internal virtual (string Key, string Message)? ObjectionOfForm(Scenario scenario) => null;

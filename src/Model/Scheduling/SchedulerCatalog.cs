@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Model.Schedulers;
 
 namespace D2DActors.Model.Scheduling;
 
@@ -49,5 +50,5 @@ public static class SchedulerCatalog
     /// <summary>Null unless the scheduler came from a plug-in.</summary>
     internal static PluginStamp? PluginOf(string name) => _plugins.GetValueOrDefault(name);
 
-    internal static bool IsBuiltIn(string name) => Find(name)?.GetType().Assembly == typeof(Scheduler).Assembly;
+    internal static bool IsBuiltIn(string name) => Find(name) is { IsBuiltIn: true };
 }

@@ -1,5 +1,6 @@
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 using static System.FormattableString;
 
 namespace D2DActors.Model.Scheduling;
@@ -43,7 +44,7 @@ internal static class SchedulerRules
 
     private static (string, string)? RangeProblem(Scenario scenario)
     {
-        if (scenario.Layout is not Layout layout || !Protocol.Of(scenario).SendersMayOverlap)
+        if (scenario.Layout is not Layout layout || !Setup.Of(scenario).SendersMayOverlap)
         {
             return null;
         }
@@ -58,7 +59,7 @@ internal static class SchedulerRules
 
         SiteMap map = SiteMap.Of(scenario);
         double sensedDbm = map.Radio.ToDbm(map.MeanPowerAt(range));
-        return Protocol.Of(scenario).HasSensingRange && sensedDbm > scenario.Control.SensingDbm
+        return Setup.Of(scenario).HasSensingRange && sensedDbm > scenario.Control.SensingDbm
             ? ("layout.range_m", Invariant($"A signal from layout.range_m away arrives at {sensedDbm:F0} dBm, ")
                 + "above control.sensing_dbm, but none from further is heard. Raise one of the two.")
             : null;

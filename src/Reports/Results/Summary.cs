@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;

@@ -1,5 +1,6 @@
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Text;
 using OxyPlot;

@@ -17,7 +17,7 @@ internal static class RealTables
             "Senders are the mean in a slot."
                 + (hasLostSlots
                     ? " In a data collision several pairs send and none delivers. "
-                        + "A grant is unused if its pair missed it, had left, or was above ν by then."
+                        + "A grant is unused if its pair missed it, had no data, or was above ν."
                     : "")
                 + (runs.Any(run => run.ActivePairsMean is not null)
                     ? " The dropped rate is the backlog that pairs gave up when they left."
@@ -35,7 +35,8 @@ internal static class RealTables
     public static ReportTable Packets(IReadOnlyList<Summary> runs) => Table(
         runs,
         "Packets",
-        "Counted over the measured slots. Late packets are among the delivered. Delays are in slots.",
+        "Counted over the measured slots. A late packet passed its deadline, and may be delivered, dropped or waiting. "
+            + "Delays are in slots, of the delivered packets.",
         [
             new("offered", run => Numbers.Count(run.Packets!.Offered)),
             new("delivered", run => Numbers.Count(run.Packets!.Delivered)),

@@ -76,7 +76,7 @@ internal static class RunReport
         { Packets: { } packets, DelaySlots: { } delay } =>
             $" A packet takes {Numbers.Measured(delay.Mean)} slots on average, and 99% take at most "
             + $"{Numbers.Plain(delay.P99)}. Of {Numbers.Count(packets.Offered)} offered, "
-            + $"{Numbers.Count(packets.Dropped)} were dropped and {Numbers.Count(packets.Late)} came late.",
+            + $"{Numbers.Count(packets.Dropped)} were dropped and {Numbers.Count(packets.Late)} missed their deadline.",
         { MeanDelaySlots: double delay } when run.HasFlowControl =>
             $" Data waits {Numbers.Measured(delay)} slots on average.",
         _ => "",

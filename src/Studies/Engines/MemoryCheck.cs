@@ -77,13 +77,13 @@ internal static class MemoryCheck
 
     private static long DeviceBytes(Scenario scenario)
     {
-        var protocol = Protocol.Of(scenario);
+        var setup = Setup.Of(scenario);
         Traffic traffic = scenario.Traffic;
         double arrivals = traffic.PacketsPerSlot * (scenario.Slots + (scenario.Warmup ?? scenario.Slots));
         double buffered = traffic.HasPackets ? Math.Min(traffic.BufferPackets, arrivals) : 0;
-        return (protocol.HasIdealPairs ? 0 : RealDeviceBytes)
+        return (setup.IsIdeal ? 0 : RealDeviceBytes)
             + (long)(BufferedPacketBytes * buffered)
-            + (LateReportBytes * protocol.ReportDelay)
+            + (LateReportBytes * setup.ReportDelay)
             + DopplerBytes(scenario.Direct) + DopplerBytes(scenario.Interference);
     }
 
@@ -92,12 +92,12 @@ internal static class MemoryCheck
     /// <summary>Tones go both ways, so with rounds the senders keep each link and its fading once more.</summary>
     private static long BytesPerNearLink(Scenario scenario, Scheduler scheduler) =>
         (NearLinkBytes + DopplerBytes(scenario.Cross))
-        * (scheduler is MessageScheduler tones && tones.Rounds(Protocol.Of(scenario)) > 0 ? 2 : 1);
+        * (scheduler is MessageScheduler tones && tones.Rounds(Setup.Of(scenario).Protocol) > 0 ? 2 : 1);
 
     /// <summary>The senders whose gains to one receiver are kept, if the pairs spread evenly over their area.</summary>
     private static double NearLinks(Scenario scenario)
     {
-        if (scenario.Layout is not Layout layout || !Protocol.Of(scenario).SendersMayOverlap)
+        if (scenario.Layout is not Layout layout || !Setup.Of(scenario).SendersMayOverlap)
         {
             return 0;
         }

@@ -1,5 +1,6 @@
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 using D2DActors.Reports.Files;
 using D2DActors.Reports.Html;
 using D2DActors.Reports.Results;

@@ -28,7 +28,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
     protected override IEnumerable<string> EarlyWarnings => plan.Warnings;
 
-    private bool CountsSenders => Protocol.Of(scenario).SendersMayOverlap;
+    private bool CountsSenders => Setup.Of(scenario).SendersMayOverlap;
 
     public static bool IsIn(ResultFolder folder) => RunPlan.IsIn(folder) || RunFiles.AreIn(folder);
 

@@ -12,7 +12,7 @@ internal static class Randomness
         || DrawsMap(scenario) || DrawsEvents(scenario)
 
         // Without a trace no gain is a sample, so a distributed scheduler's own draws are all the error there is.
-        || (!IsReplayed(scenario) && !Protocol.Of(scenario).Scheduler.IsCentralized);
+        || (!IsReplayed(scenario) && !Setup.Of(scenario).Scheduler.IsCentralized);
 
     /// <param name="where">Words that say in how many cells; empty for all.</param>
     public static string Warning(Scenario scenario, string where)
@@ -30,13 +30,13 @@ internal static class Randomness
         && (!scenario.HasPositions
             || scenario.PathLoss.ShadowingDb > 0
             || (scenario.PathLoss.Los == LineOfSight.Random && PathLossKeys.HasLineOfSight(scenario.PathLoss))
-            || (scenario.Cross.FollowsSeed && Protocol.Of(scenario).SendersMayOverlap));
+            || (scenario.Cross.FollowsSeed && Setup.Of(scenario).SendersMayOverlap));
 
     private static bool DrawsEvents(Scenario scenario)
     {
-        (Protocol protocol, Control control) = (Protocol.Of(scenario), scenario.Control);
+        (Setup setup, Control control) = (Setup.Of(scenario), scenario.Control);
         return scenario.Traffic.HasPackets || scenario.Churn is not null || control.DownlinkLoss > 0
-            || (control.ReportLoss > 0 && protocol.Scheduler.IsCentralized)
-            || (control.SignalMiss > 0 && protocol.Scheduler.ListensForSignals(protocol));
+            || (control.ReportLoss > 0 && setup.Scheduler.IsCentralized)
+            || setup.MissesSignals;
     }
 }

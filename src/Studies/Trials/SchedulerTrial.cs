@@ -1,6 +1,7 @@
 using D2DActors.Grains.Runs;
 using D2DActors.Hosting;
 using D2DActors.Inputs;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Scenarios;

@@ -26,14 +26,16 @@ public sealed class DependencyTests
         ["Coordinator"] = ["Model", "Theory", "Inputs", "Reports", "Grains", "Hosting", "Studies", "Flags", "Plugins"],
     };
 
-    /// <summary>These were released with public types that name each other, so the types cannot move.</summary>
-    private static readonly string[] ReleasedNamespaces =
+    /// <summary>Every folder of Model, the lowest first.</summary>
+    private static readonly string[] ModelLayers =
     [
-        "Model.Channels", "Model.Engines", "Model.Lookahead", "Model.Nodes", "Model.Results", "Model.Scenarios",
-        "Model.Scheduling",
+        "Channels", "Scenarios", "Topology", "Results", "Learning", "Packets", "Nodes", "Scheduling", "Medium",
+        "Lookahead", "Schedulers", "Observing", "Barriers", "Engines",
     ];
 
     public static TheoryData<string> Projects => [.. Source.Select(file => file.Project).Distinct()];
+
+    public static TheoryData<string> ProjectsButModel => [.. MayUse.Keys.Where(project => project != "Model")];
 
     [Theory]
     [MemberData(nameof(Projects))]
@@ -47,12 +49,21 @@ public sealed class DependencyTests
         Assert.Empty(references.Except(MayUse[project]));
     }
 
+    /// <summary>Model's released types name each other in circles, and cannot move. All else must point down.</summary>
+    [Fact]
+    public void No_internal_part_of_the_model_uses_an_internal_part_above_it()
+    {
+        SourceFile[] files = [.. Source.Where(file => file.Project == "Model")];
+        Assert.Equal(ModelLayers.Order(), files.Select(file => file.Folder["Model.".Length..]).Distinct().Order());
+        Assert.Empty(UpwardUses(files, ModelLayers));
+        Assert.Contains("Model.Engines -> Setup", UpwardUses(files, [.. Enumerable.Reverse(ModelLayers)]));
+    }
+
     [Theory]
-    [MemberData(nameof(Projects))]
+    [MemberData(nameof(ProjectsButModel))]
     public void The_folders_of_a_project_depend_on_each_other_one_way(string project)
     {
-        SourceFile[] files =
-            [.. Source.Where(file => file.Project == project && !ReleasedNamespaces.Contains(file.Folder))];
+        SourceFile[] files = [.. Source.Where(file => file.Project == project)];
 
         string[] circular = InCircles(files);
 
@@ -94,6 +105,19 @@ public sealed class DependencyTests
         int own = Source.Where(file => file.Project == "Coordinator").Sum(file => file.Lines.Length);
 
         Assert.InRange(own, 1, Source.Sum(file => file.Lines.Length) / 5);
+    }
+
+    private static IEnumerable<string> UpwardUses(SourceFile[] files, string[] layers)
+    {
+        int LayerOf(string folder) => Array.IndexOf(layers, folder["Model.".Length..]);
+        return
+            from file in files
+            where !file.DeclaresPublicType
+            from folder in file.Uses(files)
+            where LayerOf(folder) > LayerOf(file.Folder)
+            from type in files.Where(other => other.Folder == folder).SelectMany(other => other.InternalTypes)
+            where file.Mentions(type)
+            select $"{file.Folder} -> {type}";
     }
 
     /// <summary>Drops dependencies that start or end a chain until none does. Only circles are left.</summary>

@@ -12,6 +12,11 @@ internal sealed partial record SourceFile(string Folder, string[] Lines)
 
     public string Project => Folder.Split('.')[0];
 
+    public bool DeclaresPublicType => Declaration().Matches(_code).Any(match => match.Value[0] == 'p');
+
+    public IEnumerable<string> InternalTypes =>
+        Declaration().Matches(_code).Where(match => match.Value[0] == 'i').Select(match => match.Groups[1].Value);
+
     private IEnumerable<string> DeclaredTypes => Declaration().Matches(_code).Select(match => match.Groups[1].Value);
 
     public static SourceFile[] ReadAll()
@@ -26,13 +31,13 @@ internal sealed partial record SourceFile(string Folder, string[] Lines)
         ];
     }
 
+    public bool Mentions(string name) => Regex.IsMatch(_code, $@"(?<![\w.]){name}\b");
+
     /// <summary>
     /// The folders of its own project that it uses. It reads source, since binaries inline constants.
     /// </summary>
     public IEnumerable<string> Uses(IReadOnlyList<SourceFile> all)
     {
-        bool Mentions(string name) => Regex.IsMatch(_code, $@"(?<![\w.]){name}\b");
-
         // The types at a project's root need no using line, and a folder may be named without its project.
         SourceFile[] others = [.. all.Where(file => file.Project == Project && file.Folder != Folder)];
         IEnumerable<string> folders = others.Select(file => file.Folder).Distinct().Where(folder => folder != Project)

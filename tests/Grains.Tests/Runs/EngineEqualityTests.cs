@@ -35,6 +35,26 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     public Task A_map_passes_through_both_engines_unchanged(int seed) =>
         PassThroughBothEnginesAsync(RandomScenarios.OnMap(seed, sizes: [1, 4, 12, 12, 40], maxSlots: 120), seed);
 
+    [Theory]
+    [MemberData(nameof(Seeds), 24)]
+    public Task A_plug_in_on_the_lossy_channel_passes_through_both_engines_unchanged(int seed)
+    {
+        TestPlugins.Register();
+        ExamplePlugins.Register();
+        string[] names = ["own-cads", "aloha", "loud", "threshold", "polite", "mine"];
+        Scenario scenario = seed % 4 == 0
+            ? RandomScenarios.OnMap(seed, sizes: [4, 12], maxSlots: 100)
+            : RandomScenarios.WithRealDevices(seed, sizes: [2, 10, 70], maxSlots: 150);
+        return PassThroughBothEnginesAsync(
+            scenario with
+            {
+                Scheduler = names[seed % names.Length],
+                Control = scenario.Control with { SignalMiss = 0.05 },
+                Options = scenario.Options.SetItem("rounds", "2"),
+            },
+            seed);
+    }
+
     /// <summary>Each silo has a branch above three leaves, and hears only a strip of the map.</summary>
     [Theory]
     [InlineData("pricing")]
@@ -100,7 +120,8 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
     public async Task A_guessed_floor_that_proves_too_high_costs_calls_in_one_slot_only()
     {
         var random = new Random(1);
-        Trace Falling() => new([.. Enumerable.Range(0, 1100).Select(row => (row < 700 ? 20 : 2) * random.NextDouble())]);
+        Trace Falling() =>
+            new([.. Enumerable.Range(0, 1100).Select(row => (row < 700 ? 20 : 2) * random.NextDouble())]);
         var direct = new TraceChannel([.. Enumerable.Range(0, 600).Select(_ => Falling())]);
         var scenario = new Scenario { Pairs = 600, V = 20, Gamma = 5, Warmup = 0, Slots = 1100, Direct = direct };
         await using IEmulation emulation = await clusters.Engine(3).StartAsync(scenario);
@@ -144,7 +165,8 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
         RunResult expected = scenario.Run();
         int silos = seed % 5 < 2 ? 3 : 1;
 
-        await using IEmulation first = await clusters.Engine(silos).StartAsync(scenario, Windows[seed % Windows.Length]);
+        await using IEmulation first =
+            await clusters.Engine(silos).StartAsync(scenario, Windows[seed % Windows.Length]);
         await first.AdvanceAsync(1 + (seed * 17 % (int)scenario.Slots));
         byte[][] checkpoint = await first.CheckpointAsync();
         Expect.Same(expected, await first.RunToEndAsync());

@@ -10,18 +10,31 @@ public class ShortcutTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 240)];
 
+    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(0, 90)];
+
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void The_direct_engine_gives_what_the_plain_loop_does(int seed)
-    {
-        Scenario scenario = RandomScenarios.Make(seed, sizes: [5, 12, 64, 65, 150], maxSlots: 1200);
-        var plain = new DirectNetwork(scenario, checkpoint: null, takesShortcut: false);
-        while (!plain.Observer.IsOver)
-        {
-            plain.RunSlot();
-        }
+    public void The_direct_engine_gives_what_the_plain_loop_does(int seed) =>
+        ExpectThePlainLoop(RandomScenarios.Make(seed, sizes: [5, 12, 64, 65, 150], maxSlots: 1200));
 
-        Expect.Same(plain.Finish(), scenario.Run());
+    [Theory]
+    [MemberData(nameof(FewerSeeds))]
+    public void So_it_does_with_lasting_fading_and_on_a_map(int seed)
+    {
+        // Six schedulers take turns, and each meets Doppler alone, a map alone, and both.
+        Scenario scenario = RandomScenarios.Make(seed, sizes: [5, 12, 65], maxSlots: 900);
+        int features = seed / 6 % 3;
+        var fading = new FadingChannel { Mean = 2, Doppler = features == 1 ? null : seed % 5 < 2 ? 0.003 : 0.1 };
+        scenario = scenario with { Direct = fading, Interference = fading };
+        ExpectThePlainLoop(features == 0 ? scenario : scenario with
+        {
+            Layout = new Layout(),
+            PathLoss = new PathLoss { ShadowingDb = 6 },
+            Power = 1,
+            Price = PriceRule.Adaptive,
+            Gamma = scenario.Gamma * 1e5,
+            Nu = scenario.Nu * 1e5,
+        });
     }
 
     [Fact]
@@ -54,5 +67,17 @@ public class ShortcutTests
 
         int[] offsets = new int[slots];
         Assert.Equal(Enumerable.Range(0, slots).Where(offset => expected[offset] <= 0.7), offsets[..stream.FindAtMost(0.7, 1000, offsets)]);
+    }
+
+    private static void ExpectThePlainLoop(Scenario scenario)
+    {
+        Assert.NotNull(DirectShortcut.For(Setup.Of(scenario), new Pair[scenario.Pairs]));
+        var plain = new DirectNetwork(scenario, takesShortcut: false);
+        while (!plain.Observer.IsOver)
+        {
+            plain.RunSlot();
+        }
+
+        Expect.Same(plain.Finish(), scenario.Run());
     }
 }

@@ -68,7 +68,7 @@ public class WeightCdfTests
 
     private static WeightCdf CdfAfter(long slots, Scenario scenario)
     {
-        var pair = new Pair(scenario with { Scheduler = "cads-uniform" }, 0);
+        var pair = new Pair(Setup.Of(scenario with { Scheduler = "cads-uniform" }), 0);
         pair.AllowSilenceUntil(slots);
         pair.Hear(new PairView(new Broadcast(slots, 0, Outcome.Nobody, 0, default)));
         return pair.Cdf;

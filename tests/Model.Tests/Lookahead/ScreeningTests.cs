@@ -1,3 +1,4 @@
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Nodes;
@@ -19,8 +20,8 @@ public class ScreeningTests
     {
         Scenario scenario = RandomScenarios.Make(seed, sizes: [1, 3, 12], maxSlots: 1500) with { Warmup = null };
         var network = new DirectNetwork(scenario, checkpoint: null);
-        Pair[] twins = [.. Enumerable.Range(0, scenario.Pairs).Select(index => new Pair(scenario, index))];
-        var windows = new Windows(scenario with { Pairs = 1000 }, requested: 1 + (seed * 37 % 300));
+        Pair[] twins = [.. Enumerable.Range(0, scenario.Pairs).Select(index => new Pair(Setup.Of(scenario), index))];
+        var windows = new Windows(Setup.Of(scenario with { Pairs = 1000 }), requested: 1 + (seed * 37 % 300));
         while (network.Observer.Slot < scenario.Slots)
         {
             int slots = windows.LengthAt(network.Observer.Slot, scenario.Slots);
@@ -31,7 +32,7 @@ public class ScreeningTests
                 {
                     PairView view = ViewOf(twin, network);
                     Bid bid = twin.Bid(view);
-                    bool isAlwaysCalled = view.LastCapacity is not null;
+                    bool isAlwaysCalled = view.Last is not null;
                     Assert.True(isAlwaysCalled || bid.Priority <= ceilings[twin.Index][offset], $"{bid} in {view}");
                 }
 
@@ -56,19 +57,21 @@ public class ScreeningTests
         network.Broadcast,
         network.Transmissions.ToArray()
             .Where(sent => sent.Pair == pair.Index)
-            .Select(sent => (double?)sent.Capacity)
+            .Select(sent => (Delivery?)sent.Delivery)
             .FirstOrDefault());
 
     private static double[] CheckedCeilings(Pair pair, PairView start, int slots)
     {
+        pair.Hear(start);
+        double price = start.Broadcast.InterferenceQueue;
         double[] ceilings = [.. Enumerable.Repeat(double.NegativeInfinity, slots)];
-        SlotCeiling[] all = Screening.Screen(pair, start, ceilings);
+        SlotCeiling[] all = Screening.Screen(pair, price, ceilings);
         Array.ForEach(all, own => ceilings[own.Offset] = own.Ceiling);
 
         // The hardest floor to clear is the one just below the highest ceiling.
         double floor = Math.BitDecrement(ceilings.Max());
         Assert.Equal(
-            all.Where(own => own.Ceiling > floor), Screening.Screen(pair, start, [.. Enumerable.Repeat(floor, slots)]));
+            all.Where(own => own.Ceiling > floor), Screening.Screen(pair, price, [.. Enumerable.Repeat(floor, slots)]));
         return ceilings;
     }
 }

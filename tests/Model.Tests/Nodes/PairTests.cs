@@ -67,7 +67,7 @@ public class PairTests
     [InlineData(3)]
     public void A_pair_asked_for_a_slot_that_it_does_not_expect_fails(long slot)
     {
-        var pair = new Pair(new Scenario(), 0);
+        var pair = new Pair(Setup.Of(new Scenario()), 0);
         pair.Hear(new PairView(new Broadcast(0, 0, Outcome.Nobody, 0, default)));
         pair.Hear(new PairView(new Broadcast(1, 0, Outcome.Nobody, 0, default)));
         Assert.Throws<InvalidOperationException>(
@@ -77,7 +77,7 @@ public class PairTests
     [Fact]
     public void The_base_station_ends_each_slot_once()
     {
-        var station = new BaseStation(new Scenario());
+        var station = new BaseStation(Setup.Of(new Scenario()));
         Assert.Equal(1.5, station.EndSlot(0, default, 2.5).InterferenceQueue);
         Assert.Throws<InvalidOperationException>(() => station.EndSlot(0, default, 2.5));
     }

@@ -66,7 +66,8 @@ public class PriceTests
 
         double rate = RateAt(1);
         Assert.All(
-            [1e-10, Math.Pow(10, (20 * random.NextDouble()) - 10), 1e10], unit => Expect.Near(rate, RateAt(unit), 0.01));
+            [1e-10, Math.Pow(10, (20 * random.NextDouble()) - 10), 1e10], unit =>
+                Expect.Near(rate, RateAt(unit), 0.01));
     }
 
     /// <summary>
@@ -75,7 +76,7 @@ public class PriceTests
     [Fact]
     public void The_adaptive_steps_go_as_worked_out_by_hand()
     {
-        var station = new BaseStation(new Scenario { Price = PriceRule.Adaptive, Gamma = 4 });
+        var station = new BaseStation(Setup.Of(new Scenario { Price = PriceRule.Adaptive, Gamma = 4 }));
         Assert.Equal(50, station.Broadcast.InterferenceQueue);
         Assert.Equal(50 * Math.Exp(0.004), station.EndSlot(0, default, 12).InterferenceQueue, 1e-12);
         Assert.Equal(50 * Math.Exp(0.5035), station.EndSlot(1, default, 4000).InterferenceQueue, 1e-12);

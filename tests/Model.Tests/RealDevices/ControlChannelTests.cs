@@ -134,6 +134,21 @@ public class ControlChannelTests
     }
 
     [Fact]
+    public void A_number_of_pairs_that_is_never_sent_is_not_quantised()
+    {
+        Scenario scenario =
+            Unlimited with { Scheduler = "irds", BitsPerValue = 1, Control = new() { Quantize = true } };
+        Expect.Near(1, scenario.Run().Air.Contention, 0.01);
+    }
+
+    [Fact]
+    public void Splitting_sends_its_threshold_and_step_to_pairs_that_join()
+    {
+        AirUse air = (Unlimited with { Scheduler = "splitting", Slots = 2000, Churn = new Churn() }).Run().Air;
+        Assert.Equal((3 * 16) + (2 * air.Probes), air.DownlinkBits, 1e-9);
+    }
+
+    [Fact]
     public void Sixteen_bits_cost_nothing_and_one_bit_costs_much()
     {
         Scenario scenario = Unlimited with { Slots = 20_000, Control = new Control { Quantize = true } };

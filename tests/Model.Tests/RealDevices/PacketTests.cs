@@ -2,6 +2,7 @@ using D2DActors.Model.Channels;
 using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using MathNet.Numerics.Statistics;
 
 namespace D2DActors.Model.Tests.RealDevices;
@@ -29,7 +30,9 @@ public class PacketTests
         ExpectDelays(scenario, allowed, mean, median, p95, p99);
     }
 
-    /// <summary>These hold while Z is 0. Even γ = 2 lifts Z now and then, which holds short queues back by 3%.</summary>
+    /// <summary>
+    /// These hold while Z is 0. Even γ = 2 lifts Z now and then, which holds short queues back by 3%.
+    /// </summary>
     [Theory]
     [InlineData(0.05, 10.0, 7, 28, 45)]
     [InlineData(0.08, 31.2, 27, 68, 92)]
@@ -70,6 +73,86 @@ public class PacketTests
         Assert.Equal(5000, result.Packets!.Delivered, 1.0);
         Expect.Near(0.5, (double)result.Packets.Dropped / result.Packets.Offered, 0.03);
         Assert.Contains("load is more than can be carried", Assert.Single(result.Warnings), StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// One packet arrives in every slot, and none is ever sent. All but those of the last 20 slots pass their deadline
+    /// in the run, and after a warm-up one passes it in each measured slot.
+    /// </summary>
+    [Theory]
+    [InlineData(0, 480)]
+    [InlineData(300, 500)]
+    public void Packets_that_wait_beyond_their_deadline_are_late(long warmup, long late)
+    {
+        var traffic = new Traffic { Arrivals = Arrivals.Periodic, PacketsPerSlot = 1, DeadlineSlots = 20 };
+        RunResult result = (Lone with { Nu = 1e-20, Warmup = warmup, Slots = 500, Traffic = traffic }).Run();
+        Assert.Equal((0, late), (result.Packets!.Delivered, result.Packets.Late));
+    }
+
+    /// <summary>The packets of slots 0, 200, … have gaps that take two bytes, and the pair leaves after five.</summary>
+    [Fact]
+    public void A_packet_that_is_dropped_after_its_deadline_was_late()
+    {
+        var traffic = new Traffic { Arrivals = Arrivals.Periodic, PacketsPerSlot = 0.005, DeadlineSlots = 400 };
+        Scenario scenario = Lone with { Nu = 1e-20, Warmup = 0, Slots = 3000, Traffic = traffic };
+        PacketResult packets = (scenario with { Devices = [new("visitor") { Leaves = 1000 }] }).Run().Packets!;
+        Assert.Equal((5, 3), (packets.Dropped, packets.Late));
+    }
+
+    [Fact]
+    public void A_pair_that_delivers_nothing_is_late_and_is_named_in_place_of_the_load()
+    {
+        RunResult result = new Scenario
+        {
+            Pairs = 3,
+            Warmup = 0,
+            Slots = 3000,
+            Devices = [new("near"), new("near too"), new("far", DirectMean: 1e-9)],
+            Traffic = new Traffic { Arrivals = Arrivals.Periodic, DeadlineSlots = 200 },
+        }.Run();
+        Assert.Equal((3000 - 200) * 0.05, result.Packets!.Late, 1.0);
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("1 of 3 pairs", StringComparison.Ordinal));
+        Assert.DoesNotContain(result.Warnings, warning => warning.Contains("The load", StringComparison.Ordinal));
+    }
+
+    /// <summary>An old report can win a grant for a pair that has sent all its data since.</summary>
+    [Fact]
+    public void A_pair_with_nothing_to_send_leaves_its_grant_unused()
+    {
+        var scenario = new Scenario
+        {
+            Pairs = 20,
+            Gamma = 2,
+            Traffic = new Traffic { Arrivals = Arrivals.Poisson, PacketsPerSlot = 0.001 },
+            Control = new Control { ReportDelay = 4 },
+            Warmup = 0,
+            Slots = 200_000,
+        };
+        Assert.DoesNotContain(scenario.Log(), slot => slot.Senders > 0 && slot.Delivered == 0);
+        Assert.Equal(0.055, scenario.Run().Interference.Mean, 0.005);
+        Assert.InRange(scenario.Run().UnusedGrantFraction, 0.05, 0.09);
+    }
+
+    /// <summary>
+    /// Nats come in at 1 a slot and leave at ln 2, so at the start of a stay's slot t the queue holds t − (t − 1)·ln 2.
+    /// </summary>
+    [Fact]
+    public void Data_that_is_dropped_counts_in_the_mean_delay_only_while_it_waited()
+    {
+        Scenario visitor = Lone with
+        {
+            Warmup = 0,
+            Slots = 1000,
+            V = 1e6,
+            MaxAdmission = 1,
+            Traffic = new Traffic(),
+            Devices = [new("visitor") { Leaves = 100 }],
+        };
+        double waited = Enumerable.Range(1, 99).Sum(slot => slot - ((slot - 1) * Math.Log(2)));
+        Expect.Near(waited / 100, visitor.Run().MeanDelaySlots!.Value, 1e-9);
+
+        var churn = new Churn { MeanOnSlots = 100, MeanOffSlots = 100 };
+        Assert.InRange(new Scenario { Pairs = 20, Churn = churn }.Run().MeanDelaySlots!.Value, 50, 100);
     }
 
     [Theory]
@@ -163,10 +246,17 @@ public class PacketTests
         RunResult result = scenario.Run();
         double held = result.Series[^1].QueueMean * scenario.Pairs;
         Assert.InRange(result.InterferencePeak, 0, scenario.Nu * scenario.Pairs ?? double.MaxValue);
-        Assert.InRange(
-            result.CollisionFraction + result.IdleFraction + result.DataCollisionFraction + result.UnusedGrantFraction,
-            0,
-            1 + 1e-12);
+        Dictionary<OutcomeKind, int> fates = scenario.Log().CountBy(slot => slot.Kind).ToDictionary();
+        double[] lost =
+            [result.IdleFraction, result.CollisionFraction, result.DataCollisionFraction, result.UnusedGrantFraction];
+        OutcomeKind[] kinds =
+            [OutcomeKind.Idle, OutcomeKind.Collision, OutcomeKind.DataCollision, OutcomeKind.UnusedGrant];
+        Assert.Equal(kinds.Select(kind => (double)fates.GetValueOrDefault(kind) / scenario.Slots), lost);
+
+        // The pairs count their own transmissions. Those that were not in a data collision fill the other slots.
+        long collided = scenario.Log().Where(slot => slot.Senders > 1).Sum(slot => slot.Senders);
+        Assert.Equal(
+            1, lost.Sum() + ((double)(result.Pairs.Sum(pair => pair.Wins) - collided) / scenario.Slots), 1e-12);
         if (result.Packets is PacketResult packets)
         {
             // Each pair may have sent a part of one packet, and the buffers are counted in whole packets.

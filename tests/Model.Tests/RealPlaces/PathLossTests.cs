@@ -1,5 +1,6 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 using MathNet.Numerics.Statistics;
 
 namespace D2DActors.Model.Tests.RealPlaces;
@@ -13,7 +14,8 @@ public class PathLossTests
     [InlineData(100, 82.88)]
     [InlineData(500, 110.84)]
     public void P1411_gives_the_loss_of_the_scheduling_literature(double distance, double loss) =>
-        Assert.Equal(loss, PathLossLaw.Of(PathLossModel.P1411, new PathLoss(), 2.4, 1.5, 1.5).LossDb(distance, 0), 0.01);
+        Assert.Equal(
+            loss, PathLossLaw.Of(PathLossModel.P1411, new PathLoss(), 2.4, 1.5, 1.5).LossDb(distance, 0), 0.01);
 
     /// <summary>ns-3's values at 5 GHz, for a device at 1.5 m and 10, 100 and 1,000 m.</summary>
     [Theory]

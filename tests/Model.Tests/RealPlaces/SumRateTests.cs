@@ -1,5 +1,6 @@
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Tests.RealPlaces;
 
@@ -52,8 +53,22 @@ public class SumRateTests
         {
             RunResult result = scenario.Under(scheduler).Run();
             Expect.Near(result.Air.DataAirtime * RateOf(result.LastSenders), result.SumRate.Mean, 1e-9);
-            Assert.InRange(result.SumRate.Mean, 0.01 * best, best * (1 + 1e-9));
+            Assert.InRange(result.SumRate.Mean, 0, best * (1 + 1e-9));
         });
+
+        // These three have a plain definition, which fixes their sets.
+        int[] bySnr = [.. Enumerable.Range(0, 12).OrderByDescending(map.OwnPower)];
+        int[] greedy = bySnr.Aggregate(
+            Array.Empty<int>(), (set, pair) => RateOf([.. set, pair]) > RateOf(set) ? [.. set, pair] : set);
+        Assert.Equal(greedy.Order(), scenario.Under("greedy").Run().LastSenders);
+        Assert.Equal(bySnr[..1], scenario.Under("centralized").Run().LastSenders);
+        Assert.Equal(bySnr.Order(), scenario.Under("all-active").Run().LastSenders);
+
+        // The others search for a good set, and must find a better one than sending all.
+        Assert.All(
+            ["fplinq", "flashlinq by weight", "pricing"],
+            scheduler =>
+                Assert.InRange(scenario.Under(scheduler).Run().SumRate.Mean, RateOf(bySnr), best * (1 + 1e-9)));
     }
 
     [Theory]

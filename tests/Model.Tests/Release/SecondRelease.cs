@@ -87,6 +87,17 @@ internal static class SecondRelease
         },
     };
 
+    /// <summary>The results of the release that were wrong, and why.</summary>
+    public static Dictionary<string, string> Corrected { get; } = new()
+    {
+        ["aloha/misses"] = "a one-bid plug-in heard every signal",
+        ["aloha/map-misses"] = "a one-bid plug-in heard every signal",
+        ["centralized/late-packets"] = "a pair with nothing to send transmitted",
+        ["irds/one-bit"] = "N was quantised though it was never sent",
+        ["splitting/churn"] = "a pair that joined got the threshold for free",
+        ["splitting/visitors"] = "a pair that joined got the threshold for free",
+    };
+
     /// <summary>Each is "scheduler/case".</summary>
     public static IEnumerable<string> Names =>
         from named in Cases

@@ -4,7 +4,9 @@ namespace D2DActors.Model.Tests.Release;
 
 public class SecondReleaseTests
 {
-    public static TheoryData<string> Names => [.. SecondRelease.Names];
+    public static TheoryData<string> Names => [.. SecondRelease.Names.Except(SecondRelease.Corrected.Keys)];
+
+    public static TheoryData<string> Corrected => [.. SecondRelease.Corrected.Keys];
 
     public static TheoryData<string> NamesWithCheckpoint => [.. SecondRelease.NamesWithCheckpoint];
 
@@ -12,6 +14,11 @@ public class SecondReleaseTests
     [MemberData(nameof(Names))]
     public void A_released_scenario_keeps_its_result(string name) =>
         Assert.Equal(SecondRelease.Pinned(name), SecondRelease.Describe(SecondRelease.Find(name).Run()));
+
+    [Theory]
+    [MemberData(nameof(Corrected))]
+    public void A_result_that_was_wrong_has_not_come_back(string name) =>
+        Assert.NotEqual(SecondRelease.Pinned(name), SecondRelease.Describe(SecondRelease.Find(name).Run()));
 
     [Theory]
     [MemberData(nameof(NamesWithCheckpoint))]

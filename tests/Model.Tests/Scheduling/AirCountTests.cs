@@ -60,7 +60,8 @@ public class AirCountTests
         // From 10 by a step of 2: above 10 four signal, above 12 three, above 16 none, above 14 one.
         Assert.Equal(
             new Outcome(OutcomeKind.Success, 1, 1 - (8.0 / 32), new AirCount(0, 0, 5, 16 + 8, 8, 4)),
-            Resolve("splitting", [new(0, 11), new(1, 15), new(2, 13), new(3, 9), new(4, 12.5)]) with { Memory = default });
+            Resolve(
+                "splitting", [new(0, 11), new(1, 15), new(2, 13), new(3, 9), new(4, 12.5)]) with { Memory = default });
 
         // Idle at 10, 8, 4 and 0.
         Assert.Equal(
@@ -99,7 +100,7 @@ public class AirCountTests
     {
         var scenario =
             new Scenario { Scheduler = scheduler, Pairs = 5, MiniSlots = 8, Tau = 1.0 / 32, ReportCost = 0.01 };
-        var bids = new Bids(Protocol.Of(scenario));
+        var bids = new Bids(Setup.Of(scenario));
         Array.ForEach(heard, bid => bids.AddUnlessNone(bid));
         return bids.Resolve(new Broadcast(1000, 0, lastWinner, 1, new SchedulerMemory(10, 2)));
     }

@@ -11,7 +11,7 @@ public class BidsTests
     [InlineData(5, true)]
     public void An_unheard_bid_that_could_tie_leaves_the_best_unproved(double unheard, bool isShort)
     {
-        var bids = new Bids(Protocol.Of(new Scenario()));
+        var bids = new Bids(Setup.Of(new Scenario()));
         bids.Reset(unheard);
         bids.AddUnlessNone(new Bid(3, 5));
         Assert.Equal(3, bids.Best().Pair);
@@ -21,7 +21,7 @@ public class BidsTests
     [Fact]
     public void The_first_open_question_is_the_one_that_is_kept()
     {
-        var bids = new Bids(Protocol.Of(new Scenario()));
+        var bids = new Bids(Setup.Of(new Scenario()));
         bids.Reset(unheard: 10);
         Assert.Equal(0, bids.CountAtLeast(11) + bids.CountAtLeast(8) + bids.CountAtLeast(2));
         Assert.Equal(new MissingBids(8, IsNeededInFull: true), bids.MissingBids);

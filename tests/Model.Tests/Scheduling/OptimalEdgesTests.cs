@@ -1,4 +1,4 @@
-using D2DActors.Model.Scheduling;
+using D2DActors.Model.Schedulers;
 
 namespace D2DActors.Model.Tests.Scheduling;
 
@@ -9,7 +9,8 @@ public class OptimalEdgesTests
     [InlineData(10)]
     [InlineData(100_000)]
     public void One_mini_slot_and_a_flat_weight_give_slotted_aloha(int pairs) =>
-        Expect.Near(1.0 / pairs, OptimalEdges.Solve(new WeightCurve([(0.01, 1), (1, 1)]), pairs, miniSlots: 1)[0], 1e-6);
+        Expect.Near(
+            1.0 / pairs, OptimalEdges.Solve(new WeightCurve([(0.01, 1), (1, 1)]), pairs, miniSlots: 1)[0], 1e-6);
 
     [Theory]
     [InlineData(3, 4)]

@@ -1,0 +1,49 @@
+using D2DActors.Model.Medium;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Observing;
+using D2DActors.Model.Scheduling;
+
+namespace D2DActors.Model.Barriers;
+
+/// <summary>Decides a slot by the rounds of a <see cref="MessageScheduler"/>, on either engine.</summary>
+/// <param name="pairs">The barrier above all of them.</param>
+internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarrier pairs)
+{
+    private readonly ControlChannel _air = new(setup);
+    private readonly int _rounds = scheduler.CheckedRounds(setup.Protocol);
+
+    /// <returns>The census is complete only if it was asked for.</returns>
+    public async ValueTask<(Decision Decision, Census Census)> DecideAsync(SlotStart start, bool takeCensus)
+    {
+        _air.Open(start.Broadcast);
+        _air.BroadcastPrice();
+        OpeningTones opening = await pairs.BeginRoundsAsync(start, takeCensus);
+        SentTones tones = opening.Sent;
+        for (int round = 0; round < _rounds; round++)
+        {
+            SentTones answers = await pairs.AnswerAsync(round, tones);
+            _air.CountProbe();
+            _air.CountSignals(tones.Tones.Length + answers.Tones.Length);
+            tones = scheduler.TakesTurns
+                ? NextTones(await pairs.TakeTurnsAsync(round, Turns(opening, tones), earlier: []))
+                : await pairs.DecideAsync(round, answers);
+        }
+
+        Sender[] senders = await pairs.ListSendersAsync();
+        Array.Sort(Array.ConvertAll(senders, sender => sender.Assignment.Pair), senders);
+        return (new Decision(_air.Close(MessageScheduler.Airtime(_rounds, setup.Protocol)), senders), opening.Census);
+    }
+
+    private static SentTones NextTones(Joined[] joined) =>
+        SentTones.Of([.. joined.OrderBy(pair => pair.Place).Select(pair => new Tone(pair.Place, pair.Next))]);
+
+    /// <summary>The places of the pairs that sent a tone, in the order of their turns.</summary>
+    private int[] Turns(OpeningTones opening, SentTones tones)
+    {
+        // A pair that falls silent gets no more turns, so each of these also sent an opening tone.
+        int[] openers = Array.ConvertAll(opening.Sent.Tones, tone => tone.Place);
+        return [.. tones.Tones.Select(tone => tone.Place)
+            .OrderByDescending(place => opening.Priorities[Array.BinarySearch(openers, place)])
+            .ThenBy(setup.Gains.Order.PairAt)];
+    }
+}
