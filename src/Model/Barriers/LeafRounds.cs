@@ -94,7 +94,7 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
     }
 
     public ValueTask<Sender[]> ListSendersAsync() =>
-        new([.. Enumerable.Range(0, members.Count).Where(member => _tones[member] > 0).Select(SenderOf)]);
+        new(Array.ConvertAll(Sent(_tones).Tones, tone => SenderOf(tone.Place - members.First)));
 
     public ValueTask<double[]> HearDataAsync(SentTones data) => new(atReceivers.InterferenceTo(_slot, data));
 

@@ -2,6 +2,7 @@ using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Observing;
 using D2DActors.Model.Scheduling;
+using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Barriers;
 
@@ -11,6 +12,7 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
 {
     private readonly ControlChannel _air = new(setup);
     private readonly int _rounds = scheduler.CheckedRounds(setup.Protocol);
+    private double[]? _priorities;
 
     /// <returns>The census is complete only if it was asked for.</returns>
     public async ValueTask<(Decision Decision, Census Census)> DecideAsync(SlotStart start, bool takeCensus)
@@ -34,16 +36,30 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
         return (new Decision(_air.Close(MessageScheduler.Airtime(_rounds, setup.Protocol)), senders), opening.Census);
     }
 
-    private static SentTones NextTones(Joined[] joined) =>
-        SentTones.Of([.. joined.OrderBy(pair => pair.Place).Select(pair => new Tone(pair.Place, pair.Next))]);
+    private static SentTones NextTones(Joined[] joined)
+    {
+        Tone[] tones = Array.ConvertAll(joined, pair => new Tone(pair.Place, pair.Next));
+        Array.Sort(Array.ConvertAll(joined, pair => pair.Place), tones);
+        return SentTones.Of(tones);
+    }
 
-    /// <summary>The places of the pairs that sent a tone, in the order of their turns.</summary>
+    /// <summary>
+    /// The places of the pairs that sent a tone, by falling priority, and the lowest pair first on a tie.
+    /// </summary>
     private int[] Turns(OpeningTones opening, SentTones tones)
     {
         // A pair that falls silent gets no more turns, so each of these also sent an opening tone.
-        int[] openers = Array.ConvertAll(opening.Sent.Tones, tone => tone.Place);
-        return [.. tones.Tones.Select(tone => tone.Place)
-            .OrderByDescending(place => opening.Priorities[Array.BinarySearch(openers, place)])
-            .ThenBy(setup.Gains.Order.PairAt)];
+        _priorities ??= new double[setup.Protocol.Pairs];
+        for (int tone = 0; tone < opening.Priorities.Length; tone++)
+        {
+            _priorities[opening.Sent.Tones[tone].Place] = opening.Priorities[tone];
+        }
+
+        (double[] priorities, PairOrder order) = (_priorities, setup.Gains.Order);
+        int[] places = Array.ConvertAll(tones.Tones, tone => tone.Place);
+        Array.Sort(places, (left, right) => priorities[right].CompareTo(priorities[left]) is not 0 and int sign
+            ? sign
+            : order.PairAt(left) - order.PairAt(right));
+        return places;
     }
 }

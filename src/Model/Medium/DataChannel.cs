@@ -91,9 +91,14 @@ internal sealed class DataChannel
     public SentTones Data()
     {
         PairOrder order = _setup.Gains.Order;
-        Tone[] tones =
-            [.. _senders.Select(sender => new Tone(order.PlaceOf(sender.Status.Pair), sender.Assignment.Power))];
-        _senderOfTone = [.. Enumerable.Range(0, tones.Length)];
+        var tones = new Tone[_senders.Count];
+        _senderOfTone = new int[tones.Length];
+        for (int number = 0; number < tones.Length; number++)
+        {
+            Assignment sender = _senders[number].Assignment;
+            (tones[number], _senderOfTone[number]) = (new Tone(order.PlaceOf(sender.Pair), sender.Power), number);
+        }
+
         if (_setup.Scheduler is MessageScheduler)
         {
             tones.AsSpan().Sort(_senderOfTone.AsSpan(), static (left, right) => left.Place - right.Place);

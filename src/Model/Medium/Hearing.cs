@@ -14,7 +14,16 @@ internal sealed record SentTones(Tone[] Tones, double Total)
 {
     public static SentTones None { get; } = Of([]);
 
-    public static SentTones Of(Tone[] tones) => new(tones, tones.Sum(tone => tone.Power));
+    public static SentTones Of(Tone[] tones)
+    {
+        double total = 0;
+        foreach (Tone tone in tones)
+        {
+            total += tone.Power;
+        }
+
+        return new SentTones(tones, total);
+    }
 }
 
 /// <summary>
@@ -56,7 +65,8 @@ internal abstract class Hearing(int first, int count)
     public double[] InterferenceTo(long slot, SentTones data)
     {
         Hear(slot, miniSlot: null, data);
-        return [.. data.Tones.Where(tone => (uint)(tone.Place - first) < count).Select(tone => At(tone.Place).Sum)];
+        Tone[] own = Array.FindAll(data.Tones, tone => (uint)(tone.Place - first) < count);
+        return Array.ConvertAll(own, tone => At(tone.Place).Sum);
     }
 
     /// <param name="listener">A place in the run.</param>

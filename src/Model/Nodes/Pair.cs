@@ -154,9 +154,7 @@ public sealed class Pair
         (TakesPart, SentLastSlot) = (IsOn, view.Last.HasValue);
         if (_control is not null)
         {
-            Measurement? known = _control.Exchange(view.Broadcast, _known, IsOn);
-            (TakesPart, _known) = (known.HasValue, known ?? _known);
-            (InterferencePrice, _pairsOff) = (_control.Heard.InterferenceQueue, _control.Heard.PairsOff);
+            HearThrough(_control, view.Broadcast);
         }
 
         if (!Setup.HasQueues)
@@ -227,6 +225,13 @@ public sealed class Pair
             Packets?.Read(reader);
             Agent?.Read(reader);
         }
+    }
+
+    private void HearThrough(ControlLink control, in Broadcast broadcast)
+    {
+        Measurement? known = control.Exchange(broadcast, _known, IsOn);
+        (TakesPart, _known) = (known.HasValue, known ?? _known);
+        (InterferencePrice, _pairsOff) = (control.Heard.InterferenceQueue, control.Heard.PairsOff);
     }
 
     /// <summary>The last step of a slot, booking, for each slot since the pair was last called.</summary>

@@ -70,7 +70,12 @@ internal abstract class Cads : Scheduler, ILookahead, IOwnScreen
         int kept = 0;
         foreach (int offset in offsets[..found])
         {
-            if (strong.BinarySearch(offset) >= 0 || pair.InterferenceAt(first + offset) < quiet)
+            while (!strong.IsEmpty && strong[0] < offset)
+            {
+                strong = strong[1..];
+            }
+
+            if ((!strong.IsEmpty && strong[0] == offset) || pair.InterferenceAt(first + offset) < quiet)
             {
                 offsets[kept++] = offset;
             }
