@@ -8,7 +8,8 @@ namespace D2DActors.Model.Tests;
 internal static class TestPlugins
 {
     static TestPlugins() => Array.ForEach<Scheduler>(
-        [new Loud(), new OwnCads(), new Threshold(), new Polite(), new Everyone()], SchedulerCatalog.Register);
+        [new Loud(), new OwnCads(), new Threshold(), new Scan(), new Undecodable(), new Polite(), new Everyone()],
+        SchedulerCatalog.Register);
 
     /// <summary>The catalog takes a name once, so the static constructor does the work.</summary>
     public static void Register()
@@ -30,7 +31,7 @@ internal static class TestPlugins
     }
 
     /// <summary>Linear CADS, as a user would write it.</summary>
-    private sealed class OwnCads : Scheduler, ILookahead
+    private class OwnCads : Scheduler, ILookahead
     {
         public override string Name => "own-cads";
 
@@ -48,12 +49,35 @@ internal static class TestPlugins
             -Math.Clamp(Math.Ceiling(protocol.MiniSlots * (1 - (weight / protocol.MaxWeight))), 1, protocol.MiniSlots);
     }
 
-    /// <summary>Every pair bids a draw, and those above a half signal.</summary>
-    private sealed class Threshold : Scheduler
+    /// <summary>The same, but it goes through the mini-slots and never asks for the best bid.</summary>
+    private sealed class Scan : OwnCads
+    {
+        public override string Name => "scan";
+
+        public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol) => Of(
+            Enumerable.Range(1, protocol.MiniSlots)
+                .Select(slot => bids.AtLeast(-slot))
+                .FirstOrDefault(found => found is not [], []),
+            1 - (protocol.MiniSlots * protocol.Tau),
+            protocol);
+    }
+
+    /// <summary>No signal is ever understood, not even a lone one.</summary>
+    private sealed class Undecodable : Threshold
+    {
+        public override string Name => "undecodable";
+
+        public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol) =>
+            new(OutcomeKind.Collision, Outcome.Nobody, 1, AirCount.OfContention(protocol, bids.CountAtLeast(1)));
+    }
+
+    /// <summary>Every pair signals with probability one half.</summary>
+    private class Threshold : Scheduler
     {
         public override string Name => "threshold";
 
-        public override Bid Bid(Pair pair, in Broadcast broadcast) => new(pair.Index, pair.Draw(0));
+        public override Bid Bid(Pair pair, in Broadcast broadcast) =>
+            pair.Draw(0) < 0.5 ? Model.Scheduling.Bid.None : new(pair.Index, 1);
 
         public override Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol) =>
             Of(bids.AtLeast(0.5), 1, protocol);

@@ -75,7 +75,7 @@ internal sealed class BytesCodec<T> : ShallowCopier<T>, IFieldCodec<T>
     }
 }
 
-/// <summary>Sends a record, which is never null, as the arguments of its constructor.</summary>
+/// <summary>Sends a record as the arguments of its constructor.</summary>
 internal sealed class RecordCodec<T> : ShallowCopier<T>, IFieldCodec<T>
 {
     private readonly ConstructorInfo _constructor = typeof(T).GetConstructors().Single();
@@ -87,6 +87,12 @@ internal sealed class RecordCodec<T> : ShallowCopier<T>, IFieldCodec<T>
         ref Writer<TBuffer> writer, uint fieldIdDelta, Type? expectedType, [AllowNull] T value)
         where TBuffer : IBufferWriter<byte>
     {
+        if (value is null)
+        {
+            ReferenceCodec.WriteNullReference(ref writer, fieldIdDelta);
+            return;
+        }
+
         ReferenceCodec.MarkValueField(writer.Session);
         writer.WriteFieldHeader(fieldIdDelta, expectedType, typeof(T), WireType.TagDelimited);
         foreach (PropertyInfo part in Parts)
@@ -100,6 +106,11 @@ internal sealed class RecordCodec<T> : ShallowCopier<T>, IFieldCodec<T>
 
     public T ReadValue<TInput>(ref Reader<TInput> reader, Field field)
     {
+        if (field.IsReference)
+        {
+            return ReferenceCodec.ReadReference<T, TInput>(ref reader, field)!;
+        }
+
         ReferenceCodec.MarkValueField(reader.Session);
         object?[] arguments = new object?[Parts.Length];
         for (int part = 0; part < arguments.Length; part++)

@@ -38,14 +38,18 @@ internal static class KeyUses
         bool needsEnb = hasQueues || scheduler.IsCentralized;
         bool countsPairs = run.HasChurn && (scheduler.UsesActivePairs || scheduler.MayRead("Pair.ActivePairs"));
         bool hasMemory = scheduler.MayRead(nameof(SchedulerMemory), Splitting);
-        bool roundsThreshold = control.Quantize
-            && ((hasMemory && control.DownlinkLoss > 0) || (scheduler.Name == Splitting && run.HasChurn));
+        bool roundsThreshold =
+            control.Quantize && scheduler.Name == Splitting && (control.DownlinkLoss > 0 || run.HasChurn);
         bool roundsCount = setup.Protocol.BroadcastsPairs && Math.Pow(2, run.BitsPerValue) <= run.Pairs;
         bool roundsValues = control.Quantize && (needsEnb || roundsThreshold || roundsCount);
 
         // The air of a plug-in with bids is what its own Outcome says.
         bool countsBits = SchedulerCatalog.IsBuiltIn(scheduler.Name) || scheduler is MessageScheduler or LinkScheduler
             || scheduler.MayRead("Protocol.BitsPerValue") || scheduler.MayRead("AirCount.OfContention");
+
+        bool hasFixedLoss = run.PathLoss.LossAtOneMetreDb is not null
+            && run.PathLoss is { D2d: PathLossModel.LogDistance, Enb: PathLossModel.LogDistance };
+        static bool Moves(Channel channel) => channel.DopplerPeriod > 0;
 
         (bool IsSet, KeyUse Use)[] table =
         [
@@ -102,8 +106,8 @@ internal static class KeyUses
             (run.Layout?.RangeM is not null, new("layout.range_m", mayOverlap, Overlap)),
             (run.Radio is not null && run.Radio.CarrierGhz != new Radio().CarrierGhz, new(
                 "radio.carrier_ghz",
-                hasMap || run.Direct.DopplerPeriod > 0 || run.Interference.DopplerPeriod > 0,
-                "the path loss of a layout, and radio.speed_kmh")),
+                (hasMap && !hasFixedLoss) || new[] { run.Direct, run.Interference, run.Cross }.Any(Moves),
+                "the path loss of a layout, unless loss_at_1m_db fixes it, and radio.speed_kmh")),
             .. run.Options.Keys.Order(StringComparer.Ordinal).Select(name => (true, new KeyUse(
                 $"options.{name}",
                 scheduler.Options.Any(option => option.Name == name),

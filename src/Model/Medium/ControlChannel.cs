@@ -81,6 +81,12 @@ internal sealed class ControlChannel(Setup setup)
     {
         _count = ideal.Air with { Signals = ideal.Air.Signals - first.Length };
         RunMiniSlot(first);
+        if (first.Length == 1 && ideal.Kind != OutcomeKind.Success)
+        {
+            // This pair has missed nobody, so the scheduler's word holds.
+            Allocation.Clear();
+        }
+
         later.Sort(static (left, right) => right.Priority.CompareTo(left.Priority));
         for (int start = 0, end = 0; start < later.Length; start = end)
         {
@@ -92,7 +98,8 @@ internal sealed class ControlChannel(Setup setup)
             RunMiniSlot(later[start..end]);
         }
 
-        return Close(ideal.Airtime, ifNobodySends: OutcomeKind.Collision) with { Memory = ideal.Memory };
+        OutcomeKind ifNobodySends = ideal.Kind == OutcomeKind.Success ? OutcomeKind.Collision : ideal.Kind;
+        return Close(ideal.Airtime, ifNobodySends) with { Memory = ideal.Memory };
     }
 
     /// <summary>Sends the signals of one probe to the eNB.</summary>

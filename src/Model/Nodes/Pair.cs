@@ -143,6 +143,7 @@ public sealed class Pair
     /// <summary>Brings the pair to the start of the view's slot. Hearing one view twice changes nothing.</summary>
     internal void Hear(in PairView view)
     {
+        Packets?.MeasureFrom = view.Broadcast.MeasureFrom;
         if (view.Broadcast.Slot != Slot)
         {
             CatchUp(view);
@@ -247,7 +248,7 @@ public sealed class Pair
         {
             WaitUntil(measureFrom);
             _queue.BeginMeasuring();
-            Packets?.BeginMeasuring(Slot);
+            Packets?.BeginMeasuring();
         }
 
         if (view.Last is Delivery delivery)

@@ -18,7 +18,6 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     private const double SaturatedShare = 0.9;
     private const double MostlyIdle = 0.9;
     private const double StarvedShare = 0.01;
-    private const long ManyPackets = 20;
     private const int FewTransmissions = 100;
 
     /// <summary>A learned CDF has no bins for the rates of a lower mean SNR.</summary>
@@ -38,6 +37,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         MostlyCollisions(),
         NoAirtime(),
         TooWeakToLearn(),
+        AssumedRace(),
     }.OfType<string>();
 
     private static string Percent(double share) => Invariant($"{100 * share:F0}%");
@@ -59,18 +59,21 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         }
 
         double unserved = packets.Offered - packets.Delivered - packets.Abandoned;
-        if (unserved <= Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered)))
+        double byChance = Math.Max(MaterialBias * packets.Offered, Deviations * Math.Sqrt(packets.Offered));
+        if (unserved <= byChance)
         {
             return null;
         }
 
-        // Among pairs that deliver many packets each, one that delivers none is held back by its own link.
-        double share = StarvedShare * observer.Tally.Delivered / scenario.Pairs;
-        int starved = end.Queues.Count(queue => queue.Backlog > 0 && queue.Delivered < share);
+        // The cause is not the load if the lost packets are those of a few pairs that deliver next to nothing.
+        double[] starved = _setup.HasChurn ? [] : [.. end.Queues
+            .Select((queue, pair) => (queue.Delivered, Offered: scenario.Slots * PacketSource.RateOf(scenario, pair)))
+            .Where(pair => pair.Delivered < StarvedShare * pair.Offered * scenario.Traffic.PacketNats)
+            .Select(pair => pair.Offered)];
         string lost = $"{Percent(unserved / packets.Offered)} of the packets were dropped or are still waiting";
-        return starved > 0 && packets.Delivered >= ManyPackets * scenario.Pairs
-            ? $"{starved} of {scenario.Pairs} pairs have data and deliver next to none: {lost}, and the delays leave "
-                + "those out. Look in pairs.csv for a link that is too weak, or too near the eNB for gamma and nu."
+        return starved.Length < scenario.Pairs && unserved - starved.Sum() <= byChance
+            ? $"{starved.Length} of {scenario.Pairs} pairs have data and deliver next to none: {lost}, and the "
+                + "delays leave those out. Look in pairs.csv for a link that is too weak, or too near the eNB."
             : $"The load is more than can be carried: {lost}, so the delays depend on the buffers and on the length of "
                 + "the run. Lower traffic.packets_per_slot, or raise buffer_packets if bursts overflow it.";
     }
@@ -102,7 +105,8 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
             ? "They miss each other's signals: lower control.signal_miss, or use splitting."
             : "Only a layout lets several pairs send together.";
         return result.DataCollisionFraction > 0.5
-            ? $"Pairs send data at once in {Percent(result.DataCollisionFraction)} of the slots, and none delivers. {advice}"
+            ? $"Pairs send data at once in {Percent(result.DataCollisionFraction)} of the slots, and none delivers. "
+                + advice
             : null;
     }
 
@@ -119,6 +123,12 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
     private string? MostlyCollisions() => result.CollisionFraction > 0.5
         ? $"Collisions take {Percent(result.CollisionFraction)} of the slots. {_setup.Scheduler.CollisionAdvice}"
+        : null;
+
+    /// <summary>A plug-in with one bid does not say what its pairs listen for.</summary>
+    private string? AssumedRace() => _setup.MissesFirstSignals && !_setup.Scheduler.IsBuiltIn
+        ? $"control.signal_miss takes each bid of {scenario.Scheduler} for a signal that waits its turn, as in CADS. "
+            + "Check that a pair which would never signal gives Bid.None, or write it as a MessageScheduler."
         : null;
 
     private string? NoAirtime() => result.Air.DataAirtime == 0

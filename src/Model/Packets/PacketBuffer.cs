@@ -26,6 +26,9 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
     /// <summary>The nats in the buffer.</summary>
     public double Waiting { get; private set; }
 
+    /// <summary>The first measured slot.</summary>
+    public long MeasureFrom { get; set; }
+
     public bool IsEmpty => _held.Count == 0;
 
     private PacketTotals Totals { get; set; } = new();
@@ -36,10 +39,7 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
     /// <summary>The nats that arrive in a slot, whether or not there is room for them.</summary>
     public double NatsArrivingAt(long slot) => _source.At(slot) * _traffic.PacketNats;
 
-    /// <summary>
-    /// The packets that are overdue already will be counted later, and did not become so in a measured slot.
-    /// </summary>
-    public void BeginMeasuring(long slot) => Totals = new PacketTotals { Late = -OverdueAt(slot) };
+    public void BeginMeasuring() => Totals = new PacketTotals();
 
     /// <param name="slot">In which the pair sent.</param>
     /// <param name="nats">What it delivered.</param>
@@ -126,7 +126,10 @@ internal sealed class PacketBuffer(Scenario scenario, int pair)
         Totals.Read(reader);
     }
 
-    /// <summary>The packets that it holds at the start of a slot, and that can no longer meet their deadline.</summary>
-    private long OverdueAt(long slot) =>
-        _traffic.DeadlineSlots is long deadline ? _held.CountBefore(slot - deadline) : 0;
+    /// <summary>
+    /// The packets that it holds at the start of a slot, and whose deadline passed in a measured slot.
+    /// </summary>
+    private long OverdueAt(long slot) => _traffic.DeadlineSlots is long deadline && slot > MeasureFrom
+        ? _held.CountBefore(slot - deadline) - _held.CountBefore(MeasureFrom - deadline)
+        : 0;
 }

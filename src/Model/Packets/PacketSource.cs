@@ -16,10 +16,13 @@ internal readonly struct PacketSource
     public PacketSource(Scenario scenario, int pair)
     {
         _draws = new DrawStream(scenario.Seed, pair, Purpose.Arrivals);
-        _perSlot = scenario.DeviceOf(pair)?.PacketsPerSlot ?? scenario.Traffic.PacketsPerSlot;
+        _perSlot = RateOf(scenario, pair);
         _isPeriodic = scenario.Traffic.Arrivals == Arrivals.Periodic;
         _constant = _isPeriodic ? _draws.Uniform(0) : Math.Exp(-_perSlot);
     }
+
+    public static double RateOf(Scenario scenario, int pair) =>
+        scenario.DeviceOf(pair)?.PacketsPerSlot ?? scenario.Traffic.PacketsPerSlot;
 
     public int At(long slot) =>
         _isPeriodic ? (int)(PeriodicBefore(slot + 1) - PeriodicBefore(slot)) : Poisson(_draws.Uniform(slot));

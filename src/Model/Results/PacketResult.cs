@@ -14,7 +14,7 @@ public sealed record PacketResult
     public required long Dropped { get; init; }
 
     /// <summary>
-    /// Still held when their deadline passed, whether they were then delivered, dropped or left waiting.
+    /// Delivered after their deadline, or dropped or still waiting after it had passed.
     /// </summary>
     public required long Late { get; init; }
 

@@ -14,7 +14,6 @@ public sealed class Bids
     private Bid[] _bids = new Bid[16];
     private int _count;
     private double _unheard = double.NegativeInfinity;
-    private bool _wasAskedForBest;
     private bool _hasOpenedChannel;
 
     internal Bids(Setup setup) => (_setup, _channel) = (setup, new ControlChannel(setup));
@@ -49,7 +48,6 @@ public sealed class Bids
         }
 
         DependOn(best.Priority, isNeededInFull: false);
-        _wasAskedForBest = true;
         return best;
     }
 
@@ -85,7 +83,7 @@ public sealed class Bids
     internal void Reset(double unheard)
     {
         (_count, _unheard, MissingBids, LowestNeeded) = (0, unheard, null, double.PositiveInfinity);
-        (_wasAskedForBest, _hasOpenedChannel) = (false, false);
+        _hasOpenedChannel = false;
     }
 
     /// <summary>The place of a pair's bid among those that were added; below 0 if it has none.</summary>
@@ -152,15 +150,13 @@ public sealed class Bids
     }
 
     /// <summary>
-    /// The scheduler has said what happens if every signal is heard. Those that it read came first. If it asked for
-    /// the best bid, all weaker ones were waiting for their turn, and may now take it.
+    /// The scheduler has said what happens if every signal is heard. The winner's came first, or those that it read
+    /// and found to collide. All other bids were waiting for their turn, and may now take it.
     /// </summary>
     private Outcome Race(Outcome ideal, in Broadcast broadcast)
     {
         double lowestRead = LowestNeeded;
-        Bid[] contenders = _setup.HasSensingRange ? AtLeast(double.NegativeInfinity)
-            : _wasAskedForBest ? [.. Heard]
-            : AtLeast(lowestRead);
+        Bid[] contenders = _setup.HasSensingRange ? AtLeast(double.NegativeInfinity) : [.. Heard];
         bool IsFirst(Bid bid) =>
             ideal.Kind == OutcomeKind.Success ? bid.Pair == ideal.Winner : bid.Priority >= lowestRead;
         Bid[] first = ideal.Kind == OutcomeKind.Idle ? [] : Array.FindAll(contenders, IsFirst);

@@ -74,7 +74,7 @@ internal static class RunTables
         runs,
         "Queues, interference and slots",
         (runs.Any(run => run.HasQueues)
-            ? $"Backlog is per pair, in {Units.Backlog}. Delay is the mean, in slots. "
+            ? $"Backlog is per pair, in {Units.Backlog}. Delay is the mean in slots, until data is sent or dropped. "
             : "")
             + "Interference is in multiples of the noise power: its mean ± the 95% interval, and its peak.",
             [

@@ -65,7 +65,9 @@ internal static class SchedulerApart
 
         public override IReadOnlyList<SchedulerOption> Options => model.Options;
 
-        public override int Rounds(Protocol protocol) => model.Rounds(protocol);
+        /// <summary>Every silo asks this of its own copy before it makes an agent.</summary>
+        public override int Rounds(Protocol protocol) =>
+            Enumerable.Range(0, Count).Select(_ => next().Rounds(protocol)).ToArray()[0];
 
         public override PairAgent CreateAgent(Protocol protocol) => next().CreateAgent(protocol);
     }

@@ -146,9 +146,9 @@ internal sealed class SchedulerTrial(
                 ? $"the result differs {at}"
                 : null;
         }
-        catch (SchedulerException)
+        catch (SchedulerException exception)
         {
-            symptom = "it fails";
+            symptom = $"it fails ({exception.Message})";
         }
 
         return symptom is null ? null

@@ -1,10 +1,13 @@
 using D2DActors.Grains.Nodes;
 using D2DActors.Grains.Runs;
 using D2DActors.Hosting;
+using D2DActors.Model.Barriers;
 using D2DActors.Model.Engines;
+using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Tests;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization;
 
 namespace D2DActors.Grains.Tests.Runs;
 
@@ -45,7 +48,8 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
     {
         var counter = new CallCounter();
         await using EmbeddedCluster cluster = await EmbeddedCluster.StartAsync(
-            2, configure: silo => silo.Services.AddSingleton<IIncomingGrainCallFilter>(counter), cancellation: Emulations.Cancellation);
+            2, configure: silo =>
+                silo.Services.AddSingleton<IIncomingGrainCallFilter>(counter), cancellation: Emulations.Cancellation);
         var scenario = new Scenario { Scheduler = scheduler, Pairs = 1200, Warmup = 100, Slots = 60 };
         await using IEmulation emulation = await new ActorEngine(cluster.Client).StartAsync(scenario, window);
         await emulation.RunToEndAsync();
@@ -82,6 +86,17 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
                 await emulation.AdvanceAsync(1);
             }
         });
+    }
+
+    /// <summary>Within one silo no message is serialised, so most runs would not show this.</summary>
+    [Fact]
+    public void A_message_of_the_model_crosses_the_wire_and_may_be_null()
+    {
+        Serializer wire = clusters.Of(1).Client.ServiceProvider.GetRequiredService<Serializer>();
+        var pause = new Pause(new SlotStart(new Broadcast { Slot = 7 }, [3], [new Delivery { Nats = 1.5 }]), Past: []);
+        Pause?[] read = wire.Deserialize<Pause?[]>(wire.SerializeToArray<Pause?[]>([null, pause]))!;
+        Assert.Null(read[0]);
+        Assert.Equal((7, 1.5), (read[1]!.Next.Slot, read[1]!.Next.ViewOf(place: 3).Last?.Nats));
     }
 
     private sealed class CallCounter : IIncomingGrainCallFilter

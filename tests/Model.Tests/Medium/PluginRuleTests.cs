@@ -42,19 +42,29 @@ public class PluginRuleTests
     }
 
     /// <summary>The rate of cads-linear at this setting comes from a separate simulation.</summary>
-    [Fact]
-    public void A_users_own_cads_suffers_missed_signals_as_ours_does()
+    [Theory]
+    [InlineData("own-cads")]
+    [InlineData("scan")]
+    public void A_users_own_cads_suffers_missed_signals_as_ours_does(string scheduler)
     {
         Scenario scenario =
             Unlimited with { Pairs = 100, Gamma = 2, Warmup = 3000, Control = new Control { SignalMiss = 0.01 } };
-        RunResult own = (scenario with { Scheduler = "own-cads" }).Run();
+        RunResult own = (scenario with { Scheduler = scheduler }).Run();
         Expect.Near(0.851, own.SumRate.Mean, 0.015);
         Assert.Equal((scenario with { Scheduler = "cads-linear" }).Run().Fingerprint, own.Fingerprint);
+        Assert.Contains(own.Warnings, warning => warning.Contains("as in CADS", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_lone_signal_that_the_scheduler_calls_a_collision_stays_one()
+    {
+        var control = new Control { SignalMiss = 0.5 };
+        Scenario scenario = Unlimited with { Scheduler = "undecodable", Pairs = 1, Slots = 1000, Control = control };
+        Assert.Equal(1, scenario.Run().CollisionFraction);
     }
 
     /// <summary>
     /// Of two pairs, both signal in a quarter of the slots, and each then misses the other with probability 0.3.
-    /// A pair that is below the threshold never sends.
     /// </summary>
     [Fact]
     public void Signals_that_collide_are_missed_by_each_signaller_on_its_own()

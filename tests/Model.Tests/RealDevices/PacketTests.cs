@@ -115,6 +115,20 @@ public class PacketTests
         Assert.DoesNotContain(result.Warnings, warning => warning.Contains("The load", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void One_pair_that_is_crowded_out_does_not_hide_an_overload()
+    {
+        RunResult result = new Scenario
+        {
+            Pairs = 3,
+            Warmup = 0,
+            Slots = 5000,
+            Devices = [new("busy"), new("busy too"), new("quiet", DirectMean: 1e-9) { PacketsPerSlot = 0.002 }],
+            Traffic = new Traffic { Arrivals = Arrivals.Periodic, PacketsPerSlot = 1 },
+        }.Run();
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("The load is more", StringComparison.Ordinal));
+    }
+
     /// <summary>An old report can win a grant for a pair that has sent all its data since.</summary>
     [Fact]
     public void A_pair_with_nothing_to_send_leaves_its_grant_unused()
