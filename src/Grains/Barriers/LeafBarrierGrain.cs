@@ -53,7 +53,7 @@ internal sealed class LeafBarrierGrain(ScenarioStore store) : BarrierGrain, ILea
         Bids = new BidCollector(setup, windows, Members);
         if (setup.Scheduler is MessageScheduler)
         {
-            Rounds = new LeafRounds(setup, Members, Hearing.Of(setup, Listeners.Receivers, first, _pairs.Length));
+            Rounds = new LeafRounds(setup, Members, new BandHearing(setup, Listeners.Receivers, first, _pairs.Length));
         }
 
         await CallAllAsync((pair, place) =>

@@ -18,6 +18,7 @@ internal sealed class SlotDriver
     private readonly ChildBarriers _children;
     private readonly DataChannel _data;
     private readonly Bids _bids;
+    private readonly OwnLinkTable _links;
     private readonly BidSearch _search;
     private readonly RoundMerger _leaves;
     private readonly Rounds? _rounds;
@@ -34,7 +35,7 @@ internal sealed class SlotDriver
         Windows = new Windows(setup, window);
         _data = new DataChannel(setup, states[1]);
         Observer = new Observer(setup, states[2]);
-        _bids = new Bids(setup);
+        (_bids, _links) = (new Bids(setup), new OwnLinkTable(setup));
         _search = new BidSearch(setup, Windows, Observer, new BidMerger(children), ResolveAsync);
         _leaves = new RoundMerger(children, setup.Gains.Order);
         _rounds = setup.Scheduler is MessageScheduler scheduler ? new Rounds(setup, scheduler, _leaves) : null;
@@ -79,7 +80,7 @@ internal sealed class SlotDriver
     /// </summary>
     private ValueTask<Decision> ResolveAsync(SlotStart start, CollectedBids collected) => _setup.Scheduler.IsCentralized
         ? CallBaseStation().ScheduleAsync(collected, _pilots?.Measure(start.Slot, collected.Bidders))
-        : new(Decision.Of(_bids, collected, start.Broadcast));
+        : new(Decision.Of(_bids, _links, collected, start.Broadcast));
 
     private SlotStart NextStart() => SlotStart.Of(Broadcast, _data.Transmissions, _setup.Gains.Order);
 

@@ -20,7 +20,7 @@ internal interface IBaseStationGrain : IGrainWithStringKey
     /// <summary>Grants the slot, or else asks for more reports.</summary>
     /// <param name="reports">The strongest.</param>
     /// <param name="gains">Those between the pairs, for a scheduler that has them reported.</param>
-    ValueTask<Decision> ScheduleAsync(CollectedBids reports, [Immutable] double[]? gains);
+    ValueTask<Decision> ScheduleAsync(CollectedBids reports, [Immutable] ReportedGains[]? gains);
 
     /// <returns>The next slot's broadcast.</returns>
     ValueTask<Broadcast> EndSlotAsync(long slot, Outcome outcome, double interference);
@@ -33,27 +33,30 @@ internal interface IBaseStationGrain : IGrainWithStringKey
 [Pinned]
 internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStationGrain
 {
-    private (BaseStation Station, Bids Reports, DataChannel Data)? _parts;
+    private (BaseStation Station, Setup Setup, Bids Reports, OwnLinkTable Links, DataChannel Data)? _parts;
 
     private BaseStation Station => _parts?.Station ?? throw new BlankGrainException("The eNB");
 
     public Task<Broadcast> StartAsync(string copyId, byte[]? state)
     {
         var setup = Setup.Of(store.Get(copyId));
-        _parts = (new BaseStation(setup, state), new Bids(setup), new DataChannel(setup));
+        _parts =
+            (new BaseStation(setup, state), setup, new Bids(setup), new OwnLinkTable(setup), new DataChannel(setup));
         return Task.FromResult(Station.Broadcast);
     }
 
-    public ValueTask<Decision> ScheduleAsync(CollectedBids reports, double[]? gains)
+    public ValueTask<Decision> ScheduleAsync(CollectedBids reports, ReportedGains[]? gains)
     {
         Broadcast broadcast = Station.Broadcast;
-        (_, Bids bids, DataChannel data) = _parts!.Value;
-        bids.Reports = gains is null ? null : new LinkReports(reports.Bidders, gains, broadcast.InterferenceQueue);
-        var decision = Decision.Of(bids, reports, broadcast);
+        (_, Setup setup, Bids bids, OwnLinkTable links, DataChannel data) = _parts!.Value;
+        bids.Reports = gains is null ? null : new(reports.Bidders, gains, setup.Protocol, broadcast, Station.LastGrant);
+        var decision = Decision.Of(bids, links, reports, broadcast);
         if (decision.Missing is not null)
         {
             return new(decision);
         }
+
+        Station.LastGrant = gains is null ? [] : [.. bids.Allocation];
 
         // The medium can tell at once what the eNB will receive, so ending the slot now spares a call.
         data.Start(broadcast.Slot, decision.Outcome, decision.Senders);

@@ -28,15 +28,17 @@ internal sealed class ModelCodecs : TypeManifestProviderBase
 {
     private static readonly Type[] Structs =
     [
-        typeof(Broadcast), typeof(CallCount), typeof(Census), typeof(Delivery), typeof(Joined), typeof(MissingBids),
-        typeof(Outcome), typeof(PairOpening), typeof(PairQueue), typeof(PairStatus), typeof(PairView), typeof(Sender),
-        typeof(SlotCeiling), typeof(SlotRecord), typeof(Tone), typeof(Tones),
+        typeof(Broadcast), typeof(CallCount), typeof(Census), typeof(Delivery), typeof(Joined), typeof(Measurement),
+        typeof(MissingBids), typeof(NextTone), typeof(Outcome), typeof(PairOpening), typeof(PairQueue),
+        typeof(PairStatus), typeof(PairView), typeof(Sender), typeof(SlotCeiling), typeof(SlotRecord), typeof(Tone),
+        typeof(Tones),
     ];
 
     private static readonly Type[] Records =
     [
-        typeof(CollectedBids), typeof(Decision), typeof(OpeningTones), typeof(PairCeilings), typeof(Pause),
-        typeof(ScreenedWindow), typeof(SentTones), typeof(SlotStart), typeof(WindowCeilings),
+        typeof(BandTones), typeof(CollectedBids), typeof(Decision), typeof(OpeningTones), typeof(PairCeilings),
+        typeof(Pause), typeof(ReportedGains), typeof(ScreenedWindow), typeof(SentTones), typeof(SlotStart),
+        typeof(WindowCeilings),
     ];
 
     protected override void ConfigureInner(TypeManifestOptions options)

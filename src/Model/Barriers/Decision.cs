@@ -14,7 +14,7 @@ internal sealed record Decision(
     Outcome Outcome, Sender[] Senders, MissingBids? Missing = null, double LowestNeeded = 0, Broadcast? Next = null)
 {
     /// <param name="bids">Reused from slot to slot.</param>
-    public static Decision Of(Bids bids, CollectedBids collected, in Broadcast broadcast)
+    public static Decision Of(Bids bids, OwnLinkTable links, CollectedBids collected, in Broadcast broadcast)
     {
         PairStatus[] bidders = collected.Bidders;
         bids.Reset(collected.Unheard);
@@ -23,9 +23,9 @@ internal sealed record Decision(
             bids.AddUnlessNone(bidder.Bid);
         }
 
-        Outcome outcome = bids.Resolve(broadcast);
+        (long slot, Outcome outcome) = (broadcast.Slot, bids.Resolve(broadcast));
         Sender[] senders = bids.MissingBids is null
-            ? [.. bids.Allocation.Select(assignment => new Sender(assignment, bidders[bids.NumberOf(assignment.Pair)]))]
+            ? [.. bids.Allocation.Select(one => links.SenderOf(slot, one, bidders[bids.NumberOf(one.Pair)]))]
             : [];
         return new Decision(outcome, senders, bids.MissingBids, bids.LowestNeeded);
     }

@@ -53,7 +53,7 @@ internal interface IRoundBarrier
     /// <summary>After the last round, the pairs that mean to send.</summary>
     ValueTask<Sender[]> ListSendersAsync();
 
-    /// <inheritdoc cref="Hearing.InterferenceTo"/>
+    /// <inheritdoc cref="BandHearing.InterferenceTo"/>
     ValueTask<double[]> HearDataAsync(SentTones data);
 }
 
@@ -73,7 +73,5 @@ internal sealed record CollectedBids(PairStatus[] Bidders, double Unheard, Censu
 /// <param name="Priorities">The turn of each tone's pair.</param>
 internal sealed record OpeningTones(SentTones Sent, double[] Priorities, Census Census);
 
-/// <summary>
-/// A pair that took its turn and went on: the powers of its two tones in this round, and of its next.
-/// </summary>
-internal readonly record struct Joined(int Place, double Tone, double Answer, double Next);
+/// <summary>A pair that took its turn and went on: its two tones in this round, and its next.</summary>
+internal readonly record struct Joined(Tone Tone, Tone Answer, Tone Next);

@@ -8,21 +8,22 @@ namespace D2DActors.Model.Barriers;
 
 /// <summary>A leaf's part in the rounds. It holds the medium for its own pairs, and tells each what it hears.</summary>
 /// <param name="atReceivers">That of its members' receivers.</param>
-internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceivers) : IRoundBarrier
+internal sealed class LeafRounds(Setup setup, Members members, BandHearing atReceivers) : IRoundBarrier
 {
     private readonly int _lastRound = ((MessageScheduler)setup.Scheduler).CheckedRounds(setup.Protocol) - 1;
     private readonly PairStatus[] _statuses = new PairStatus[members.Count];
+    private readonly OwnLinkTable _links = new(setup);
 
-    // The powers of each member's latest tones.
-    private readonly double[] _tones = new double[members.Count];
-    private readonly double[] _answers = new double[members.Count];
+    // Each member's latest tone, and its receiver's answer on the same sub-channel.
+    private readonly NextTone[] _tones = new NextTone[members.Count];
+    private readonly NextTone[] _answers = new NextTone[members.Count];
     private readonly List<Tone> _sent = [];
-    private Hearing? _atSenders;
+    private BandHearing? _atSenders;
     private long _slot;
     private bool _hasBegunTurns;
 
     /// <summary>Made when first needed, since a scheduler without rounds never listens this way.</summary>
-    private Hearing AtSenders => _atSenders ??= Hearing.Of(setup, Listeners.Senders, members.First, members.Count);
+    private BandHearing AtSenders => _atSenders ??= new(setup, Listeners.Senders, members.First, members.Count);
 
     public async ValueTask<OpeningTones> BeginRoundsAsync(SlotStart start, bool takeCensus)
     {
@@ -36,7 +37,7 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
             {
                 (_tones[member], _statuses[member]) = (opening.Tone, opening.Status);
                 census = takeCensus ? census + Census.Of(opening.Status) : census;
-                if (opening.Tone > 0)
+                if (opening.Tone.Power > 0)
                 {
                     priorities.Add(opening.Priority);
                 }
@@ -50,8 +51,8 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
         _hasBegunTurns = false;
         await Members.CallAsync(
             members.Count,
-            member => _tones[member] > 0 ? members.Call(member).AnswerAsync(AtReceiver(member)) : new(0),
-            (member, power) => _answers[member] = power);
+            member => _tones[member].Power > 0 ? members.Call(member).AnswerAsync(AtReceiver(member)) : new(0),
+            (member, power) => _answers[member] = _tones[member] with { Power = power });
         return Sent(_answers);
     }
 
@@ -59,7 +60,7 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
     {
         AtSenders.Hear(_slot, miniSlot: (2 * round) + 1, answers);
         await Members.CallAsync(
-            members.Count, member => AskAsync(member, round), (member, power) => _tones[member] = power);
+            members.Count, member => AskAsync(member, round), (member, next) => _tones[member] = next);
         return Sent(_tones);
     }
 
@@ -68,8 +69,8 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
         if (!_hasBegunTurns)
         {
             // From now on the pairs hear only those that go on.
-            atReceivers.Hear(_slot, miniSlot: 2 * round, SentTones.None);
-            AtSenders.Hear(_slot, miniSlot: (2 * round) + 1, SentTones.None);
+            atReceivers.Hear(_slot, miniSlot: 2 * round, sent: null);
+            AtSenders.Hear(_slot, miniSlot: (2 * round) + 1, sent: null);
             _hasBegunTurns = true;
         }
 
@@ -79,15 +80,18 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
         {
             // A pair that knows that it cannot send its data makes nobody yield to it.
             int member = place - members.First;
-            double next = await AskAsync(member, round);
-            next = round == _lastRound && DataChannel.HoldsBack(setup, _slot, SenderOf(member)) ? 0 : next;
-            if (next > 0)
+            Tone tone = ToneOf(member, _tones);
+            _tones[member] = await AskAsync(member, round);
+            if (round == _lastRound && DataChannel.HoldsBack(setup, _slot, SenderOf(member)))
             {
-                joined.Add(new Joined(place, _tones[member], _answers[member], next));
-                Join(joined[^1]);
+                _tones[member] = default;
             }
 
-            _tones[member] = next;
+            if (_tones[member].Power > 0)
+            {
+                joined.Add(new Joined(tone, ToneOf(member, _answers), ToneOf(member, _tones)));
+                Join(joined[^1]);
+            }
         }
 
         return [.. joined];
@@ -98,30 +102,42 @@ internal sealed class LeafRounds(Setup setup, Members members, Hearing atReceive
 
     public ValueTask<double[]> HearDataAsync(SentTones data) => new(atReceivers.InterferenceTo(_slot, data));
 
-    private ValueTask<double> AskAsync(int member, int round) =>
-        members.Call(member).DecideAsync(round, AtReceiver(member), AtSenders.At(members.First + member));
+    private ValueTask<NextTone> AskAsync(int member, int round)
+    {
+        (int place, bool hasSeveral) = (members.First + member, setup.Protocol.Subchannels > 1);
+        return members.Call(member).DecideAsync(round, new BandTones(
+            AtReceiver(member),
+            AtSenders.On(_tones[member].Subchannel).At(place),
+            hasSeveral ? atReceivers.AtEach(place) : null,
+            hasSeveral ? AtSenders.AtEach(place) : null));
+    }
 
-    private Tones AtReceiver(int member) => atReceivers.At(members.First + member);
+    private Tones AtReceiver(int member) => atReceivers.On(_tones[member].Subchannel).At(members.First + member);
 
-    private Sender SenderOf(int member) => new(new Assignment(_statuses[member].Pair), _statuses[member]);
+    private Sender SenderOf(int member) => _links.SenderOf(
+        _slot, new Assignment(
+            _statuses[member].Pair, _tones[member].DataPower, _tones[member].Subchannel), _statuses[member]);
+
+    private Tone ToneOf(int member, NextTone[] tones) =>
+        new(members.First + member, tones[member].Power, tones[member].Subchannel);
 
     private void Join(Joined joined)
     {
-        atReceivers.HearAlso(new Tone(joined.Place, joined.Tone));
-        AtSenders.HearAlso(new Tone(joined.Place, joined.Answer));
+        atReceivers.On(joined.Tone.Subchannel).HearAlso(joined.Tone);
+        AtSenders.On(joined.Answer.Subchannel).HearAlso(joined.Answer);
     }
 
-    private SentTones Sent(double[] powers)
+    private SentTones Sent(NextTone[] tones)
     {
         _sent.Clear();
-        for (int member = 0; member < powers.Length; member++)
+        for (int member = 0; member < tones.Length; member++)
         {
-            if (powers[member] > 0)
+            if (tones[member].Power > 0)
             {
-                _sent.Add(new Tone(members.First + member, powers[member]));
+                _sent.Add(ToneOf(member, tones));
             }
         }
 
-        return SentTones.Of([.. _sent]);
+        return SentTones.Of([.. _sent], setup.Protocol.Subchannels);
     }
 }

@@ -16,7 +16,7 @@ internal interface IPairCalls
 
     ValueTask<double> AnswerAsync(Tones atReceiver);
 
-    ValueTask<double> DecideAsync(int round, Tones atReceiver, Tones atSender);
+    ValueTask<NextTone> DecideAsync(int round, BandTones heard);
 }
 
 /// <param name="Past">The broadcasts since the last window began.</param>
@@ -30,7 +30,7 @@ internal sealed record ScreenedWindow(Broadcast[] Past, double[] Floors, int[] C
 internal readonly record struct PairCeilings(PairStatus Now, SlotCeiling[] Ceilings, double[] SilentBacklogs);
 
 /// <summary>A pair's first tone in a slot, its turn, and what follows if it comes to send.</summary>
-internal readonly record struct PairOpening(double Tone, double Priority, PairStatus Status);
+internal readonly record struct PairOpening(NextTone Tone, double Priority, PairStatus Status);
 
 /// <summary>Answers a leaf's calls for one pair. The pair's grain derives from it.</summary>
 internal class PairHost(Pair? pair) : IPairCalls
@@ -65,8 +65,7 @@ internal class PairHost(Pair? pair) : IPairCalls
 
     public ValueTask<double> AnswerAsync(Tones atReceiver) => new(Pair.Agent!.Answer(atReceiver));
 
-    public ValueTask<double> DecideAsync(int round, Tones atReceiver, Tones atSender) =>
-        new(Pair.Agent!.Decide(round, atReceiver, atSender));
+    public ValueTask<NextTone> DecideAsync(int round, BandTones heard) => new(Pair.Agent!.Decide(round, heard));
 
     /// <summary>Brings the pair to the view's slot, and audits the slots since the last time.</summary>
     protected Pair CatchUp(in PairView view, Broadcast[] past)

@@ -63,8 +63,9 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order) : IRo
 
     private static T[] Join<T>(T[][] replies) => [.. replies.SelectMany(reply => reply)];
 
-    private static SentTones Join(SentTones[] replies) =>
-        replies is [SentTones only] ? only : SentTones.Of([.. replies.SelectMany(reply => reply.Tones)]);
+    private static SentTones Join(SentTones[] replies) => replies is [SentTones only]
+        ? only
+        : SentTones.Of([.. replies.SelectMany(reply => reply.Tones)], replies[0].Totals.Length);
 
     private SentTones For(int child, SentTones sent)
     {

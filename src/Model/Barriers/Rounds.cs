@@ -36,11 +36,11 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
         return (new Decision(_air.Close(MessageScheduler.Airtime(_rounds, setup.Protocol)), senders), opening.Census);
     }
 
-    private static SentTones NextTones(Joined[] joined)
+    private SentTones NextTones(Joined[] joined)
     {
-        Tone[] tones = Array.ConvertAll(joined, pair => new Tone(pair.Place, pair.Next));
-        Array.Sort(Array.ConvertAll(joined, pair => pair.Place), tones);
-        return SentTones.Of(tones);
+        Tone[] tones = Array.ConvertAll(joined, pair => pair.Next);
+        Array.Sort(Array.ConvertAll(joined, pair => pair.Next.Place), tones);
+        return SentTones.Of(tones, setup.Protocol.Subchannels);
     }
 
     /// <summary>

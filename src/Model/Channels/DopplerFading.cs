@@ -23,8 +23,6 @@ internal sealed class DopplerFading(GainLaw law, double ricianK, double doppler,
     private float[]? _noise;
     private long _firstSample;
 
-    public GainLaw Law => law;
-
     public double At(long slot)
     {
         double position = slot * doppler * DopplerFilter.SamplesPerPeriod;
@@ -36,7 +34,9 @@ internal sealed class DopplerFading(GainLaw law, double ricianK, double doppler,
         return _scale * ((real * real) + (imaginary * imaginary));
     }
 
-    /// <summary>Eight running sums, added in a fixed order, so that the result is the same on every processor.</summary>
+    /// <summary>
+    /// Eight running sums, added in a fixed order, so that the result is the same on every processor.
+    /// </summary>
     private static double Dot(ReadOnlySpan<float> weights, ReadOnlySpan<float> noise)
     {
         Vector256<float> sums = Vector256<float>.Zero;

@@ -6,9 +6,6 @@ namespace D2DActors.Model.Channels;
 /// </summary>
 internal interface ILinkGain
 {
-    /// <summary>The distribution of the gain in any one slot.</summary>
-    GainLaw Law { get; }
-
     double At(long slot);
 
     /// <summary>The gains of the slots from <paramref name="first"/>. Their number is a multiple of 8.</summary>

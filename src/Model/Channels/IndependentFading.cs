@@ -3,8 +3,6 @@ namespace D2DActors.Model.Channels;
 /// <summary>A gain that is drawn anew in every slot: the block fading of the paper's Section III-A.</summary>
 internal sealed class IndependentFading(GainLaw law, DrawStream draws) : ILinkGain
 {
-    public GainLaw Law => law;
-
     public double At(long slot) => law.Exceeded(draws.Uniform(slot));
 
     public void Fill(long first, Span<double> gains, bool mayRound)

@@ -15,7 +15,7 @@ internal static class CheckpointPieces
     /// <summary>The states before the first pair's.</summary>
     public const int SharedStates = 3;
 
-    private const int Format = 2;
+    private const int Format = 3;
 
     public static byte[] Pack(IReadOnlyCollection<byte[]> states) => State.Write(writer =>
     {
@@ -61,7 +61,8 @@ internal static class CheckpointPieces
                 + "Use the release that wrote it, or a later one.");
         }
 
-        byte[][] states = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))];
+        byte[][] states =
+            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))];
         return format == 1 && pieceNumber == 0 ? [.. SharedStatesOfFormat1(states[0]), .. states[1..]] : states;
     }
 

@@ -26,6 +26,7 @@ internal sealed class DirectNetwork
     private readonly Rounds? _rounds;
     private readonly DirectShortcut? _shortcut;
     private readonly List<Sender> _senders = [];
+    private readonly OwnLinkTable _links;
     private Pilots? _pilots;
 
     public DirectNetwork(Scenario scenario, IEnumerable<byte[]>? checkpoint = null, bool takesShortcut = true)
@@ -39,7 +40,7 @@ internal sealed class DirectNetwork
         Observer = new Observer(_setup, states[2]);
         _pairs = [.. Enumerable.Range(0, scenario.Pairs)
             .Select(index => new Pair(_setup, index, states[CheckpointPieces.SharedStates + _order.PlaceOf(index)]))];
-        _bids = new Bids(_setup);
+        (_bids, _links) = (new Bids(_setup), new OwnLinkTable(_setup));
         _shortcut = takesShortcut ? DirectShortcut.For(_setup, _pairs) : null;
         if (_setup.Scheduler is MessageScheduler scheduler)
         {
@@ -82,7 +83,8 @@ internal sealed class DirectNetwork
         CatchUp();
         PairStatus[] reports = [.. _pairs.Where(pair => pair.TakesPart).Select(pair => pair.Status())];
         _pilots ??= new Pilots(_setup, _data);
-        return new LinkReports(reports, _pilots.Measure(Observer.Slot, reports), Broadcast.InterferenceQueue);
+        ReportedGains[] gains = _pilots.Measure(Observer.Slot, reports);
+        return new LinkReports(reports, gains, _setup.Protocol, Broadcast, _baseStation.LastGrant);
     }
 
     /// <summary>
@@ -91,13 +93,14 @@ internal sealed class DirectNetwork
     public SlotRecord Step(IEnumerable<Assignment> allocation)
     {
         Assignment[] given = [.. allocation];
-        if (Assignment.ProblemOf(given, _pairs.Length) is string problem)
+        if (Assignment.ProblemOf(given, _pairs.Length, _setup.Protocol.Subchannels) is string problem)
         {
             throw new ArgumentException(problem, nameof(allocation));
         }
 
         CatchUp();
-        Outcome outcome = LinkScheduler.Grant(_bids.OpenChannel(Broadcast), given);
+        Outcome outcome = ((LinkScheduler)_setup.Scheduler).Grant(_bids.OpenChannel(Broadcast), given);
+        _baseStation.LastGrant = [.. _bids.Allocation];
         return CarryAndBook(Broadcast, outcome, SendersOf(_bids.Allocation));
     }
 
@@ -136,7 +139,9 @@ internal sealed class DirectNetwork
         if (_setup.Scheduler is LinkScheduler)
         {
             _bids.Reports = Measure();
-            return _bids.Resolve(broadcast);
+            Outcome outcome = _bids.Resolve(broadcast);
+            _baseStation.LastGrant = [.. _bids.Allocation];
+            return outcome;
         }
 
         var views = new Views(broadcast, Transmissions);
@@ -166,7 +171,7 @@ internal sealed class DirectNetwork
         _senders.Clear();
         foreach (Assignment assignment in allocation)
         {
-            _senders.Add(new Sender(assignment, _pairs[assignment.Pair].Status()));
+            _senders.Add(_links.SenderOf(Observer.Slot, assignment, _pairs[assignment.Pair].Status()));
         }
 
         return CollectionsMarshal.AsSpan(_senders);

@@ -20,7 +20,7 @@ public readonly struct Prospect
     public double MinInterferenceQueue { get; }
 
     /// <summary>R in that slot.</summary>
-    public double Rate() => Pair.RateAt(_slot);
+    public double Rate() => Pair.Protocol.RateAlone(Pair.RateAt(_slot));
 
     /// <summary>P·g in that slot.</summary>
     public double Interference() => Pair.InterferenceAt(_slot);
@@ -36,7 +36,7 @@ public readonly struct Prospect
     /// </summary>
     public double? LeastWeightTail()
     {
-        double rate = Rate(), interference = Interference();
+        double rate = Pair.RateAt(_slot), interference = Interference();
         return MaxWeight(rate, interference) > 0
             ? Pair.Cdf.LeastTail(Pair.RankedRate(rate, _slot), interference)
             : null;

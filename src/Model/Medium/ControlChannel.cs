@@ -30,8 +30,8 @@ internal sealed class ControlChannel(Setup setup)
     {
         (_count, _slot, ActivePairs) = (default, broadcast.Slot, setup.Protocol.Pairs - broadcast.PairsOff);
         Allocation.Clear();
-        _signals?.Hear(_slot, miniSlot: null, SentTones.None);
-        _lastData?.Hear(_slot, miniSlot: null, SentTones.None);
+        _signals?.Begin(_slot, miniSlot: null, totalPower: 0);
+        _lastData?.Begin(_slot, miniSlot: null, totalPower: 0);
     }
 
     /// <summary>A report from every pair that is on.</summary>

@@ -5,17 +5,10 @@ using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Medium;
 
-/// <summary>One entry of a slot's allocation, with what is true of its pair.</summary>
-internal readonly record struct Sender(Assignment Assignment, PairStatus Status)
-{
-    /// <summary>p·P·g.</summary>
-    public double AtEnb => Assignment.Power * Status.Actual.Interference;
-}
-
 /// <summary>One pair's data in one slot, as the medium carried it.</summary>
 /// <param name="Rate">What its link achieved beside the other senders; 0 in a collision.</param>
 /// <param name="Weight">The pair's W.</param>
-internal readonly record struct Transmission(int Pair, double Rate, Delivery Delivery, double Weight);
+internal readonly record struct Transmission(int Pair, int Subchannel, double Rate, Delivery Delivery, double Weight);
 
 /// <summary>
 /// The third step of a slot, carrying. Given an allocation from any scheduler on any engine, it works out who really
@@ -26,7 +19,13 @@ internal sealed class DataChannel
     private readonly Setup _setup;
     private readonly List<Sender> _senders = [];
     private readonly List<Transmission> _transmissions = [];
-    private Hearing? _hearing;
+    private BandHearing? _hearing;
+
+    /// <summary>For each sub-channel, how many send on it.</summary>
+    private readonly int[] _sendersOn;
+
+    /// <summary>How many senders share their sub-channel with another.</summary>
+    private int _sharing;
 
     /// <summary>For each tone of the latest <see cref="Data"/>, the number of its sender.</summary>
     private int[] _senderOfTone = [];
@@ -34,9 +33,8 @@ internal sealed class DataChannel
     /// <param name="state">What <see cref="Save"/> gave, or null to start at slot 0.</param>
     public DataChannel(Setup setup, byte[]? state = null)
     {
-        _setup = setup;
-        State.Read(state, reader => _transmissions.AddRange(
-            Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Transmission { Pair = reader.ReadInt32() })));
+        (_setup, _sendersOn) = (setup, new int[setup.Protocol.Subchannels]);
+        State.Read(state, Read);
     }
 
     /// <summary>How the latest slot ended.</summary>
@@ -49,12 +47,12 @@ internal sealed class DataChannel
     public ReadOnlySpan<Transmission> Transmissions => CollectionsMarshal.AsSpan(_transmissions);
 
     /// <summary>That of all receivers.</summary>
-    public Hearing Hearing => _hearing ??= Hearing.Of(_setup, Listeners.Receivers, 0, _setup.Protocol.Pairs);
+    public BandHearing Hearing => _hearing ??= new(_setup, Listeners.Receivers, 0, _setup.Protocol.Pairs);
 
     /// <summary>
     /// Whether the senders need their interference worked out. One alone has none, and collisions need none.
     /// </summary>
-    public bool SendersInterfere => _senders.Count > 1 && !_setup.Gains.SendersCollide;
+    public bool SendersInterfere => _sharing > 0 && !_setup.Gains.SendersCollide;
 
     /// <summary>Whether a chosen pair stays silent: it has no data, is above ν, or missed its grant.</summary>
     public static bool HoldsBack(Setup setup, long slot, in Sender sender) =>
@@ -65,14 +63,21 @@ internal sealed class DataChannel
     /// <summary>Lets the chosen pairs, which are in their order, begin to send.</summary>
     public void Start(long slot, in Outcome decided, ReadOnlySpan<Sender> chosen)
     {
+        foreach (ref readonly Sender earlier in CollectionsMarshal.AsSpan(_senders))
+        {
+            _sendersOn[earlier.Assignment.Subchannel] = 0;
+        }
+
         _senders.Clear();
-        AtEnb = 0;
+        (AtEnb, _sharing) = (0, 0);
         foreach (ref readonly Sender sender in chosen)
         {
             if (!HoldsBack(_setup, slot, sender))
             {
                 _senders.Add(sender);
                 AtEnb += sender.AtEnb;
+                int together = ++_sendersOn[sender.Assignment.Subchannel];
+                _sharing += together == 2 ? 2 : together > 2 ? 1 : 0;
             }
         }
 
@@ -80,7 +85,8 @@ internal sealed class DataChannel
         {
             0 => (chosen.IsEmpty ? decided.Kind : OutcomeKind.UnusedGrant, Outcome.Nobody),
             1 => (OutcomeKind.Success, _senders[0].Assignment.Pair),
-            _ => (SendersInterfere ? OutcomeKind.Success : OutcomeKind.DataCollision, Outcome.Nobody),
+            int all when all == _sharing && _setup.Gains.SendersCollide => (OutcomeKind.DataCollision, Outcome.Nobody),
+            _ => (OutcomeKind.Success, Outcome.Nobody),
         };
         Outcome = decided with { Kind = kind, Winner = winner };
     }
@@ -96,7 +102,8 @@ internal sealed class DataChannel
         for (int number = 0; number < tones.Length; number++)
         {
             Assignment sender = _senders[number].Assignment;
-            (tones[number], _senderOfTone[number]) = (new Tone(order.PlaceOf(sender.Pair), sender.Power), number);
+            tones[number] = new Tone(order.PlaceOf(sender.Pair), sender.Power, sender.Subchannel);
+            _senderOfTone[number] = number;
         }
 
         if (_setup.Scheduler is MessageScheduler)
@@ -104,7 +111,7 @@ internal sealed class DataChannel
             tones.AsSpan().Sort(_senderOfTone.AsSpan(), static (left, right) => left.Place - right.Place);
         }
 
-        return SentTones.Of(tones);
+        return SentTones.Of(tones, _sendersOn.Length);
     }
 
     /// <summary>Ends the slot that was started.</summary>
@@ -118,26 +125,52 @@ internal sealed class DataChannel
         {
             int number = interference.IsEmpty ? tone : _senderOfTone[tone];
             ref readonly Sender sender = ref CollectionsMarshal.AsSpan(_senders)[number];
-            double rate = Outcome.Kind == OutcomeKind.DataCollision ? 0
-                : RateOf(sender, interference.IsEmpty ? null : interference[tone]);
-            var delivery = new Delivery(Math.Min(sender.Status.Actual.Backlog, Outcome.Airtime * rate), sender.AtEnb);
-            _transmissions[number] = new Transmission(sender.Assignment.Pair, rate, delivery, sender.Status.Weight);
+            (int pair, double power, int subchannel) = sender.Assignment;
+            bool collides = _sendersOn[subchannel] > 1 && _setup.Gains.SendersCollide;
+            double rate = collides ? 0 : RateOf(sender, interference.IsEmpty ? null : interference[tone]);
+            double delivered = Math.Min(sender.Status.Actual.Backlog, Outcome.Airtime * rate);
+            _transmissions[number] =
+                new Transmission(
+                    pair, subchannel, rate, new Delivery(delivered, sender.AtEnb, power), sender.Status.Weight);
         }
     }
 
-    /// <summary>Who sent last. The pairs of a checkpoint have already booked what they sent.</summary>
+    /// <summary>Who sent last, and how. The pairs of a checkpoint have already booked what they sent.</summary>
     public byte[] Save() => State.Write(writer =>
     {
         writer.Write(_transmissions.Count);
         _transmissions.ForEach(transmission => writer.Write(transmission.Pair));
+
+        // Format 2 ends here.
+        foreach (Transmission transmission in _transmissions)
+        {
+            writer.Write(transmission.Subchannel);
+            writer.Write(transmission.Delivery.Power);
+        }
     });
 
-    /// <summary>ln(1 + SINR/Γ), from the rate ln(1 + SNR/Γ) that the link has alone and at full power.</summary>
-    private static double RateOf(in Sender sender, double? interference)
+    private void Read(BinaryReader reader)
     {
-        (double power, double rateAlone) = (sender.Assignment.Power, sender.Status.Actual.Rate);
-        return interference is null && power == 1
-            ? rateAlone
-            : Math.Log(1 + (power * (Math.Exp(rateAlone) - 1) / (1 + (interference ?? 0))));
+        int[] pairs = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadInt32())];
+        foreach (int pair in pairs)
+        {
+            (int subchannel, double power) = reader.HasMore() ? (reader.ReadInt32(), reader.ReadDouble()) : (0, 1);
+            _transmissions.Add(new Transmission(pair, subchannel, Rate: 0, new Delivery { Power = power }, Weight: 0));
+        }
+    }
+
+    /// <summary>R at SINR = K·p·G / (1 + interference).</summary>
+    private double RateOf(in Sender sender, double? interference)
+    {
+        (double power, double measured, Protocol protocol) =
+            (sender.Assignment.Power, sender.Status.Actual.Rate, _setup.Protocol);
+        if (interference is null && power == 1)
+        {
+            return protocol.RateAlone(measured);
+        }
+
+        // The measured rate has the gap in it already.
+        double sinrOverGap = protocol.Subchannels * power * (Math.Exp(measured) - 1) / (1 + (interference ?? 0));
+        return Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinr / protocol.Gap)) / protocol.Subchannels;
     }
 }

@@ -9,7 +9,7 @@ namespace D2DActors.Model.Medium;
 /// Hearing through the gains between the pairs. The sources within range are heard one by one. Those beyond it are many
 /// and weak, so their total power is heard through their mean gain: leaving them out would flatter every SINR.
 /// </summary>
-internal sealed class GainHearing(Setup setup, Listeners listeners, int first, int count) : Hearing(first, count)
+internal sealed class GainHearing(Setup setup, NearLinks near, int first, int count) : Hearing
 {
     private readonly ControlErrors _errors = setup.Errors;
     private readonly PairOrder _order = setup.Gains.Order;
@@ -24,11 +24,11 @@ internal sealed class GainHearing(Setup setup, Listeners listeners, int first, i
     /// <summary>Null while no tone can be missed.</summary>
     private int? _lossyMiniSlot;
 
-    public NearLinks Links { get; } = new(setup.Gains, listeners, first, count);
+    public NearLinks Links => near;
 
     public override Tones At(int listener)
     {
-        int index = listener - First;
+        int index = listener - first;
         double farPower = Math.Max(0, TotalPower - _nearPowers[index]);
         double heardShare = _lossyMiniSlot is null ? 1 : 1 - _errors.SignalMiss;
         return new Tones(_sums[index] + (heardShare * farPower * Links.MeanFarGains[index]), _strongest[index]);
@@ -42,9 +42,9 @@ internal sealed class GainHearing(Setup setup, Listeners listeners, int first, i
         Array.Clear(_nearPowers);
     }
 
-    protected override void Add(Tone tone)
+    public override void Add(Tone tone)
     {
-        (int source, double power) = tone;
+        (int source, double power, _) = tone;
         if (Links.From(source) is not NearLinks.FromSource links)
         {
             return;
@@ -63,7 +63,7 @@ internal sealed class GainHearing(Setup setup, Listeners listeners, int first, i
     }
 
     private bool IsMissed(int listener, int source) => _lossyMiniSlot is int miniSlot
-        && _errors.MissesTone(_order.PairAt(First + listener), _order.PairAt(source), _slot, miniSlot);
+        && _errors.MissesTone(_order.PairAt(first + listener), _order.PairAt(source), _slot, miniSlot);
 
     /// <summary>The same arithmetic as the loop in <see cref="Add"/>, for a source that every listener hears.</summary>
     /// <returns>How many listeners it has dealt with.</returns>

@@ -1,25 +1,28 @@
+using D2DActors.Model.Nodes;
 using D2DActors.Model.Topology;
 
 namespace D2DActors.Model.Medium;
 
 /// <summary>
 /// The links by which a run of listeners hears the pairs within range, grouped by their source, and the mean gain of
-/// the pairs beyond it. Pairs are named by their places.
+/// the pairs beyond it. Pairs are named by their places. The gains are over the noise of one sub-channel.
 /// </summary>
 internal sealed class NearLinks
 {
     private readonly int _firstSource;
     private readonly FromSource?[] _bySource;
 
-    public NearLinks(GainSource gains, Listeners listeners, int first, int count)
+    public NearLinks(Setup setup, Listeners listeners, int subchannel, int first, int count)
     {
-        (PairOrder order, ICrossGains cross) = (gains.Order, gains.Cross!);
+        (PairOrder order, ICrossGains cross) = (setup.Gains.Order, setup.Gains.Cross!);
+        int subchannels = setup.Protocol.Subchannels;
         (_firstSource, int sourceCount) = order.Around(first, count);
         var heardBy = new List<int>?[sourceCount];
         MeanFarGains = new double[count];
         for (int listener = 0; listener < count; listener++)
         {
-            (List<int> near, MeanFarGains[listener]) = cross.HeardBy(order.PairAt(first + listener), listeners);
+            (List<int> near, double farGain) = cross.HeardBy(order.PairAt(first + listener), listeners);
+            MeanFarGains[listener] = subchannels * farGain;
             near.ForEach(source => (heardBy[order.PlaceOf(source) - _firstSource] ??= []).Add(listener));
         }
 
@@ -32,9 +35,10 @@ internal sealed class NearLinks
             (int listener, int source) = (order.PairAt(listenerPlace), order.PairAt(sourcePlace));
 
             // A pair's own link is listed so that its tone counts as near, but it is no interference.
-            CrossLink link =
-                listeners == Listeners.Receivers ? cross.Between(listener, source) : cross.Between(source, listener);
-            return listener == source ? link with { Mean = 0 } : link;
+            CrossLink link = listeners == Listeners.Receivers
+                ? cross.Between(listener, source, subchannel)
+                : cross.Between(source, listener, subchannel);
+            return link with { Mean = listener == source ? 0 : subchannels * link.Mean };
         }
     }
 

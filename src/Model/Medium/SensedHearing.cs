@@ -4,7 +4,7 @@ namespace D2DActors.Model.Medium;
 
 /// <summary>Carrier sensing: a pair counts the signals that reach it. Here a pair's place is its index.</summary>
 /// <param name="sensedBy">For each pair, the others that its signal reaches.</param>
-internal sealed class SensedHearing(int[][] sensedBy) : Hearing(0, sensedBy.Length)
+internal sealed class SensedHearing(int[][] sensedBy) : Hearing
 {
     private readonly int[] _signals = new int[sensedBy.Length];
 
@@ -12,5 +12,5 @@ internal sealed class SensedHearing(int[][] sensedBy) : Hearing(0, sensedBy.Leng
 
     protected override void Clear(long slot, int? miniSlot) => Array.Clear(_signals);
 
-    protected override void Add(Tone tone) => Array.ForEach(sensedBy[tone.Place], listener => _signals[listener]++);
+    public override void Add(Tone tone) => Array.ForEach(sensedBy[tone.Place], listener => _signals[listener]++);
 }

@@ -4,7 +4,7 @@ using D2DActors.Model.Scheduling;
 namespace D2DActors.Model.Medium;
 
 /// <summary>The paper's medium: everyone hears every tone at the power that it was sent with.</summary>
-internal sealed class SharedHearing(ControlErrors errors, int first, int count) : Hearing(first, count)
+internal sealed class SharedHearing(ControlErrors errors, int first, int count) : Hearing
 {
     private readonly List<Tone> _tones = [];
     private readonly double[] _ownPowers = new double[count];
@@ -25,7 +25,7 @@ internal sealed class SharedHearing(ControlErrors errors, int first, int count) 
 
         return listener == _strongest.Place
             ? _others
-            : new Tones(_strongest.Power + (_others.Sum - _ownPowers[listener - First]), _strongest.Power);
+            : new Tones(_strongest.Power + (_others.Sum - _ownPowers[listener - first]), _strongest.Power);
     }
 
     protected override void Clear(long slot, int? miniSlot)
@@ -39,7 +39,7 @@ internal sealed class SharedHearing(ControlErrors errors, int first, int count) 
         (_now, _strongest, _others) = ((slot, miniSlot), new Tone(Outcome.Nobody, 0), default);
     }
 
-    protected override void Add(Tone tone)
+    public override void Add(Tone tone)
     {
         _tones.Add(tone);
         NoteOwn(tone);
@@ -51,9 +51,9 @@ internal sealed class SharedHearing(ControlErrors errors, int first, int count) 
 
     private void NoteOwn(Tone tone)
     {
-        if ((uint)(tone.Place - First) < _ownPowers.Length)
+        if ((uint)(tone.Place - first) < _ownPowers.Length)
         {
-            _ownPowers[tone.Place - First] = tone.Power;
+            _ownPowers[tone.Place - first] = tone.Power;
         }
     }
 

@@ -2,6 +2,9 @@ using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Nodes;
 
+/// <summary>A pair's next tone, and the power of its data if that tone is its last.</summary>
+internal readonly record struct NextTone(double Power, int Subchannel, double DataPower);
+
 /// <summary>
 /// Runs one pair's <see cref="PairAgent"/>: calls it only while the pair is on, and checks what it gives.
 /// </summary>
@@ -9,16 +12,23 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
 {
     private PairAgent? _agent;
 
-    public double Begin() => Tone(0, static (agent, own, _) => agent.Begin(own));
+    public NextTone Begin()
+    {
+        _agent?.Reset();
+        return Next(Tone(0, static (agent, own, _) => agent.Begin(own)));
+    }
 
     public double Priority() =>
         pair.TakesPart && scheduler.TakesTurns ? Call(0, static (agent, own, _) => agent.Priority(own)) : 0;
 
     public double Answer(Tones atReceiver) => Tone(atReceiver, static (agent, own, heard) => agent.Answer(own, heard));
 
-    public double Decide(int round, Tones atReceiver, Tones atSender) => Tone(
-        (round, atReceiver, atSender),
-        static (agent, own, heard) => agent.Decide(own, heard.round, heard.atReceiver, heard.atSender));
+    public NextTone Decide(int round, in BandTones heard)
+    {
+        _agent?.Heard = heard;
+        return Next(Tone(
+            round, static (agent, own, now) => agent.Decide(own, now, agent.Heard.AtReceiver, agent.Heard.AtSender)));
+    }
 
     public void Sent(double delivered) => Run(delivered, static (agent, nats) => agent.Sent(nats));
 
@@ -40,6 +50,16 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
             throw new SchedulerException($"The agent of the scheduler '{scheduler.Name}' saves more than it loads.");
         }
     });
+
+    private NextTone Next(double power)
+    {
+        // A pair that keeps silent may leave any power of data, but still listens on a sub-channel.
+        (int subchannel, double dataPower) = (_agent?.Subchannel ?? 0, power > 0 ? _agent!.DataPower : 1);
+        return (uint)subchannel < pair.Protocol.Subchannels && dataPower is > 0 and <= 1
+            ? new NextTone(power, subchannel, dataPower)
+            : throw new SchedulerException($"In slot {pair.Slot} the scheduler '{scheduler.Name}' failed: "
+                + new Assignment(pair.Index, dataPower, subchannel).Problem(int.MaxValue, pair.Protocol.Subchannels));
+    }
 
     private double Tone<T>(T argument, Func<PairAgent, Pair, T, double> method)
     {

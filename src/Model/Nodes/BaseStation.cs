@@ -25,6 +25,9 @@ internal sealed class BaseStation
     /// <summary>The broadcast that opens the next slot.</summary>
     public Broadcast Broadcast { get; private set; }
 
+    /// <summary>What it granted in the latest slot, under a scheduler that has the gains reported.</summary>
+    public Assignment[] LastGrant { get; set; } = [];
+
     /// <returns>The next slot's broadcast.</returns>
     public Broadcast EndSlot(long slot, in Outcome outcome, double interference)
     {
@@ -50,6 +53,15 @@ internal sealed class BaseStation
         writer.Write(Broadcast.Memory.First);
         writer.Write(Broadcast.Memory.Second);
         writer.Write(_price.Step);
+
+        // Format 2 ends here.
+        writer.Write(LastGrant.Length);
+        foreach ((int pair, double power, int subchannel) in LastGrant)
+        {
+            writer.Write(pair);
+            writer.Write(power);
+            writer.Write(subchannel);
+        }
     });
 
     private void Read(BinaryReader reader)
@@ -61,5 +73,7 @@ internal sealed class BaseStation
             LastAirtime: reader.ReadDouble(),
             new SchedulerMemory(reader.ReadDouble(), reader.ReadDouble()));
         _price = new Price(Broadcast.InterferenceQueue, Step: reader.ReadDouble());
+        LastGrant = [.. Enumerable.Range(0, reader.HasMore() ? reader.ReadInt32() : 0)
+            .Select(_ => new Assignment(reader.ReadInt32(), reader.ReadDouble(), reader.ReadInt32()))];
     }
 }

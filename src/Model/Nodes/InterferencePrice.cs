@@ -13,7 +13,7 @@ internal abstract class InterferencePrice
     public static InterferencePrice Of(Scenario scenario) => scenario switch
     {
         // A queue that is emptied in every slot stays at 0.
-        { Weights: Weights.Equal } => new PaperPrice(gamma: double.MaxValue),
+        { Weights: not Weights.Backlog } => new PaperPrice(gamma: double.MaxValue),
         { Price: PriceRule.Adaptive } => new AdaptivePrice(scenario.Gamma, scenario.V),
         _ => new PaperPrice(scenario.Gamma),
     };

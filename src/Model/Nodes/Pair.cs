@@ -8,7 +8,8 @@ namespace D2DActors.Model.Nodes;
 
 /// <summary>
 /// One D2D pair: its own queue, channel and weight CDF, and nothing of any other node. The public members are what a
-/// scheduler may read. A centralized scheduler reads the pair's report, which may be old or quantised.
+/// scheduler may read. A centralized scheduler reads the pair's report, which may be old or quantised. Among several
+/// sub-channels, what names none is of the first, at full power.
 /// </summary>
 public sealed class Pair
 {
@@ -17,6 +18,7 @@ public sealed class Pair
     // Each of these is null while its feature is off, as all are in the paper's network.
     private readonly ControlLink? _control;
     private readonly Presence? _presence;
+    private readonly SubchannelLinks? _subchannels;
     private CdfLearner? _learner;
 
     private WeightCdf? _cdf;
@@ -37,8 +39,10 @@ public sealed class Pair
         _flow = new FlowControl(scenario.V, new Utility(profile.Weight, scenario.Alpha), scenario.MaxAdmission);
         _control = ControlLink.IsPerfect(scenario.Control) ? null : new ControlLink(setup, index, profile);
         _presence = setup.HasChurn ? new Presence(scenario, index) : null;
+        _subchannels = scenario.Subchannels > 1 && setup.Scheduler is MessageScheduler ? new(setup, index) : null;
         Packets = scenario.Traffic.HasPackets ? new PacketBuffer(scenario, index) : null;
         Agent = setup.Scheduler is MessageScheduler scheduler ? new AgentHost(scheduler, this) : null;
+        _known = new Measurement { Backlog = scenario.Weights == Weights.Fixed ? profile.Weight : 1 };
         _cdf = setup.KnownCdf?.Of(profile);
         StartLearning();
         State.Read(state, Read);
@@ -55,11 +59,11 @@ public sealed class Pair
     /// <summary>Q at the start of this slot.</summary>
     public double Backlog => _known.Backlog;
 
-    /// <summary>R = ln(1 + SNR/Γ) in this slot, if it sends alone.</summary>
-    public double Rate => _known.Rate;
+    /// <summary>R in this slot, if it sends alone.</summary>
+    public double Rate => Protocol.RateAlone(_known.Rate);
 
     /// <summary>The power of its own link over the noise, in this slot.</summary>
-    public double Snr => Protocol.SnrAt(Rate);
+    public double Snr => Protocol.SnrAt(_known.Rate);
 
     /// <summary>P·g in this slot.</summary>
     public double Interference => _known.Interference;
@@ -70,8 +74,8 @@ public sealed class Pair
     /// <summary>How many pairs are on, as it last heard. See <see cref="Scheduler.UsesActivePairs"/>.</summary>
     public int ActivePairs => Math.Max(1, Protocol.Pairs - _pairsOff);
 
-    /// <summary>W = Q·R − Z·P·g.</summary>
-    public double Weight => _known.WeightAt(InterferencePrice);
+    /// <summary>W = Q·R − Z·P·g, the paper's equation (21).</summary>
+    public double Weight => (Backlog * Rate) - (InterferencePrice * Interference);
 
     /// <summary>W &gt; 0, and P·g ≤ ν as the paper's equation (2) asks.</summary>
     public bool IsEligible => Weight > 0 && Protocol.IsWithinNu(Interference);
@@ -109,7 +113,7 @@ public sealed class Pair
     /// <summary>
     /// For an eligible pair: the probability, by its own CDF, of a slot in which it is eligible with a larger weight.
     /// </summary>
-    public double WeightTail() => Cdf.Tail(RankedRate(Rate, Slot), Interference, InterferencePrice / Backlog);
+    public double WeightTail() => Cdf.Tail(RankedRate(_known.Rate, Slot), Interference, InterferencePrice / Backlog);
 
     /// <summary>For an eligible pair: the probability, by its own CDF, of being eligible at this Q and Z.</summary>
     public double EligibleProbability() => Cdf.EligibleProbability(InterferencePrice / Backlog);
@@ -118,6 +122,17 @@ public sealed class Pair
     /// A number uniform in (0, 1), fixed by the seed, this pair, this slot and <paramref name="stream"/>.
     /// </summary>
     public double Draw(byte stream) => DrawAt(Slot, stream);
+
+    /// <summary>The power of its own link on a sub-channel, over that sub-channel's noise, in this slot.</summary>
+    public double SnrOn(int subchannel) => Protocol.SnrAt(On(subchannel).Rate);
+
+    /// <summary>P·g on a sub-channel, in this slot.</summary>
+    public double InterferenceOn(int subchannel) => On(subchannel).Interference;
+
+    /// <summary><see cref="IsEligible"/> on a sub-channel.</summary>
+    internal bool IsEligibleOn(int subchannel) => subchannel == 0 ? IsEligible
+        : Backlog * Protocol.RateAlone(On(subchannel).Rate) > InterferencePrice * InterferenceOn(subchannel)
+            && Protocol.IsWithinNu(InterferenceOn(subchannel));
 
     internal double DrawAt(long slot, byte stream) => Draws(stream).Uniform(slot);
 
@@ -150,17 +165,15 @@ public sealed class Pair
         }
 
         _horizon = Math.Max(_horizon, Slot + 1);
-        _known = new Measurement(_queue.Backlog, RateAt(Slot), InterferenceAt(Slot));
+
+        // Without a queue the weight stays what it was at the start.
+        double weight = Setup.HasQueues ? _queue.Backlog : _known.Backlog;
+        _known = new Measurement(weight, RateAt(Slot), InterferenceAt(Slot));
         (InterferencePrice, _pairsOff) = (view.Broadcast.InterferenceQueue, view.Broadcast.PairsOff);
         (TakesPart, SentLastSlot) = (IsOn, view.Last.HasValue);
         if (_control is not null)
         {
             HearThrough(_control, view.Broadcast);
-        }
-
-        if (!Setup.HasQueues)
-        {
-            _known = _known with { Backlog = 1 };
         }
     }
 
@@ -208,6 +221,9 @@ public sealed class Pair
             writer.Write(_control is null ? new byte[ControlLink.StoredBytes] : State.Write(_control.Write));
             Packets?.Write(writer);
             Agent?.Write(writer);
+
+            // Format 2 ends here.
+            writer.Write(_queue.PowerSaved);
         }
     });
 
@@ -225,13 +241,20 @@ public sealed class Pair
             _control?.Read(reader);
             Packets?.Read(reader);
             Agent?.Read(reader);
+            _queue.PowerSaved = reader.HasMore() ? reader.ReadDouble() : 0;
         }
     }
+
+    private Measurement On(int subchannel) => (uint)subchannel < Protocol.Subchannels
+        ? _subchannels?.On(subchannel, Slot, _known) ?? _known
+        : throw new ArgumentOutOfRangeException(
+            nameof(subchannel), $"It must be from 0 to {Protocol.Subchannels - 1}.");
 
     private void HearThrough(ControlLink control, in Broadcast broadcast)
     {
         Measurement? known = control.Exchange(broadcast, _known, IsOn);
         (TakesPart, _known) = (known.HasValue, known ?? _known);
+        _known = Setup.HasQueues ? _known : _known with { Backlog = control.Measured.Backlog };
         (InterferencePrice, _pairsOff) = (control.Heard.InterferenceQueue, control.Heard.PairsOff);
     }
 
@@ -253,7 +276,7 @@ public sealed class Pair
 
         if (view.Last is Delivery delivery)
         {
-            _queue.CountTransmission(delivery.Interference);
+            _queue.CountTransmission(delivery);
             Agent?.Sent(delivery.Nats);
             EndSlot(delivery.Nats);
         }

@@ -14,6 +14,9 @@ internal struct PairQueue
     /// <summary>The backlog that it gave up when it left. A checkpoint has it apart from the rest.</summary>
     public double Dropped;
 
+    /// <summary>Σ (1 − p) over its transmissions. A checkpoint has this apart from the rest too.</summary>
+    public double PowerSaved;
+
     public static PairQueue Read(BinaryReader reader) => new()
     {
         Backlog = reader.ReadDouble(),
@@ -72,9 +75,10 @@ internal struct PairQueue
 
     public void DropBacklog() => (Dropped, Backlog) = (Dropped + Backlog, 0);
 
-    public void CountTransmission(double interference)
+    public void CountTransmission(in Delivery delivery)
     {
-        Interference += interference;
+        Interference += delivery.Interference;
+        PowerSaved += 1 - delivery.Power;
         Wins++;
     }
 }

@@ -4,5 +4,7 @@ namespace D2DActors.Model.Nodes;
 /// <param name="Last">Its own transmission in the slot before; null if it did not send.</param>
 internal readonly record struct PairView(Broadcast Broadcast, Delivery? Last = null);
 
-/// <summary>What a sender books: the nats that it delivered, and what the eNB received of it.</summary>
-internal readonly record struct Delivery(double Nats, double Interference);
+/// <summary>
+/// What a sender books: the nats that it delivered, what the eNB received of it, and its share of full power.
+/// </summary>
+internal readonly record struct Delivery(double Nats, double Interference, double Power);

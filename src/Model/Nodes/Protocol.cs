@@ -10,6 +10,7 @@ namespace D2DActors.Model.Nodes;
 public sealed class Protocol
 {
     private readonly string _scheduler;
+    private readonly bool _isWholeBand;
     private readonly Dictionary<string, object?> _options;
 
     internal Protocol(Scenario scenario, Scheduler scheduler)
@@ -23,6 +24,9 @@ public sealed class Protocol
         Nu = scenario.Nu ?? double.PositiveInfinity;
         Power = scenario.Power;
         Gap = scenario.Gap;
+        Subchannels = scenario.Subchannels;
+        MaxSinr = scenario.Radio?.MaxSinrDb is double decibels ? Radio.FromDb(decibels) : double.PositiveInfinity;
+        _isWholeBand = Subchannels == 1 && double.IsPositiveInfinity(MaxSinr);
         MiniSlots = scenario.MiniSlots;
         Tau = scenario.Tau;
         ReportCost = scenario.ReportCost;
@@ -43,8 +47,11 @@ public sealed class Protocol
     /// <summary>P.</summary>
     public double Power { get; }
 
-    /// <summary>Γ, as a factor: a link's rate is ln(1 + SINR/Γ). It is 1 without a layout.</summary>
+    /// <summary>Γ, as a factor: a link's rate is ln(1 + SINR/Γ). It is 1 in the paper's network.</summary>
     public double Gap { get; }
+
+    /// <summary>K.</summary>
+    public int Subchannels { get; }
 
     /// <summary>M.</summary>
     public int MiniSlots { get; }
@@ -60,6 +67,9 @@ public sealed class Protocol
     /// <summary>Wmax.</summary>
     public double MaxWeight { get; }
 
+    /// <summary>+∞ for no limit.</summary>
+    internal double MaxSinr { get; }
+
     /// <summary>Whether the eNB sends N beside Z, because it changes and is needed.</summary>
     internal bool BroadcastsPairs { get; }
 
@@ -72,16 +82,30 @@ public sealed class Protocol
             $"The scheduler '{_scheduler}' reads the option '{option.Name}', "
             + $"so it must list it in {nameof(Scheduler.Options)}.");
 
+    /// <summary>R = ln(1 + SINR/Γ)/K, in nats per use of the whole band, up to the radio's highest SINR.</summary>
+    public double RateAt(double sinr) => Math.Log(1 + (double.MinNative(sinr, MaxSinr) / Gap)) / Subchannels;
+
+    /// <summary>The largest share of its power at which a sender with this P·g keeps ν.</summary>
+    public double MaxPower(double interference) => IsWithinNu(interference) ? 1 : Math.BitDecrement(Nu / interference);
+
+    /// <summary>R at full power and without interference, from a <see cref="Measurement.Rate"/>.</summary>
+    internal double RateAlone(double measured) => _isWholeBand ? measured : RateAt(SnrAt(measured));
+
     /// <summary>The paper's equation (2), for what the eNB receives of one sender.</summary>
     internal bool IsWithinNu(double interference) => interference <= Nu;
 
-    /// <summary>The SNR at which a link has this rate.</summary>
-    internal double SnrAt(double rate) => Gap * (Math.Exp(rate) - 1);
+    /// <summary>The SNR on a sub-channel, which has 1/K of the noise, from a <see cref="Measurement.Rate"/>.</summary>
+    internal double SnrAt(double measured) => Subchannels * Gap * (Math.Exp(measured) - 1);
 
     /// <summary>A full queue times the rate that the best of N pairs exceeds in one slot of a hundred.</summary>
     private static double DefaultMaxWeight(Scenario scenario)
     {
-        double fullQueue = scenario.Weights == Weights.Equal ? 1 : scenario.V;
+        double fullQueue = scenario.Weights switch
+        {
+            Weights.Backlog => scenario.V,
+            Weights.Equal => 1,
+            _ => Enumerable.Range(0, scenario.Pairs).Max(pair => PairProfile.WeightOf(scenario, pair)),
+        };
         return fullQueue * Math.Log(1 + (scenario.MeanSnr() * Math.Log(100.0 * scenario.Pairs)));
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Quantizer(Scenario scenario)
     /// <summary>The range of R ends at the rate that is exceeded this seldom.</summary>
     private const double RateTail = 1e-6;
 
+    private const double LeastPower = 1e-6;
+
     private readonly double _codes = Math.ScaleB(1, Math.Min(scenario.BitsPerValue, MaxBits));
 
     /// <summary>Z, from 60 dB below V/γ to 30 dB above.</summary>
@@ -24,6 +26,18 @@ internal sealed class Quantizer(Scenario scenario)
 
     /// <summary>The power at one pair from another, from 20 dB below the noise to 120 dB above.</summary>
     public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
+
+    /// <summary>
+    /// A share of full power, in equal steps down to 60 dB below it. It rounds down, so that ν still holds, and a lower
+    /// one becomes 0.
+    /// </summary>
+    public double Power(double share)
+    {
+        double step = Math.Log(LeastPower) / (_codes - 1);
+        return share == 1
+            ? 1
+            : share < LeastPower ? 0 : Math.Min(share, Math.Exp(step * Math.Ceiling(Math.Log(share) / step)));
+    }
 
     /// <summary>What is sent is the number of pairs that are on. It is exact if there are codes enough.</summary>
     public int PairsOff(int off) => _codes > scenario.Pairs

@@ -19,7 +19,7 @@ internal sealed class Setup
     private Setup(Scenario scenario)
     {
         Scenario = scenario;
-        Scheduler = SchedulerCatalog.Find(scenario.Scheduler)
+        Scheduler = SchedulerCatalog.Find(scenario.Scheduler)?.For(scenario)
             ?? throw new ArgumentException($"There is no scheduler named '{scenario.Scheduler}'.", nameof(scenario));
         Protocol = new Protocol(scenario, Scheduler);
         Gains = new GainSource(scenario);
@@ -85,6 +85,9 @@ internal sealed class Setup
 
     /// <summary>Whether two pairs can send data in one slot.</summary>
     public bool SendersMayOverlap => Scheduler.PicksSeveral || HasSensingRange || MissesSignals;
+
+    /// <summary>Whether they can also share a sub-channel, so that the gains between them matter.</summary>
+    public bool SendersMayShare => SendersMayOverlap && Scheduler is not LinkScheduler { ReadsCrossGains: false };
 
     public static Setup Of(Scenario scenario) => Known.GetValue(scenario, static key => new Setup(key));
 }

@@ -5,6 +5,7 @@ using D2DActors.Model.Nodes;
 using D2DActors.Model.Packets;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Observing;
 
@@ -31,6 +32,11 @@ internal static class Accounts
         PairResult[] pairs = Array.ConvertAll(queues, queue => ResultOf(queue, scenario.Slots));
         double backlog = pairs.Sum(pair => pair.QueueMean);
         double sumRate = tally.SumRate.Mean;
+        double meanPower = pairs.Average(pair => pair.MeanPower);
+        Assignment[] lastAllocation = setup.Gains.SendersCollide && scenario.Subchannels == 1
+            ? []
+            : [.. end.Data.Transmissions.ToArray()
+                .Select(sent => new Assignment(sent.Pair, sent.Delivery.Power, sent.Subchannel))];
         double droppedRate = queues.Sum(queue => queue.Dropped) / scenario.Slots;
         ulong fingerprint =
             queues.Aggregate(observer.Fingerprint, (hash, queue) => Observer.Chain(hash, queue.Backlog));
@@ -60,10 +66,17 @@ internal static class Accounts
             SendersPerSlot = (double)queues.Sum(queue => queue.Wins) / scenario.Slots,
             MeanActivePairs = scenario.Pairs - tally.MeanPairsOff,
             DroppedRate = droppedRate,
+            MeanPower = meanPower,
+            BitsPerJoule = meanPower > 0 && scenario.Layout is not null
+                ? (scenario.Radio ?? new Radio()).BitsPerJoule(sumRate, meanPower * pairs.Length)
+                : null,
+            WeightedSumRate = scenario.Weights == Weights.Fixed
+                ? pairs.Select((pair, index) => PairProfile.WeightOf(scenario, index) * pair.Rate).Sum()
+                : null,
             Packets = end.Packets?.ToResult(),
             SinrDb = observer.Sinr?.InDb,
-            LastSenders =
-                setup.Gains.SendersCollide ? [] : [.. end.Data.Transmissions.ToArray().Select(sent => sent.Pair)],
+            LastSenders = [.. lastAllocation.Select(sender => sender.Pair)],
+            LastAllocation = [.. lastAllocation],
         };
         return result with { Warnings = [.. new Warnings(scenario, observer, end, result).All()] };
     }
@@ -97,8 +110,15 @@ internal static class Accounts
         }
     }
 
-    private static PairResult ResultOf(in PairQueue queue, double slots) => new(
-        queue.Delivered / slots, queue.Admitted / slots, queue.BacklogSum / slots, queue.Interference / slots, queue.Wins);
+    private static PairResult ResultOf(in PairQueue queue, double slots) =>
+        new(queue.Delivered / slots,
+            queue.Admitted / slots,
+            queue.BacklogSum / slots,
+            queue.Interference / slots,
+            queue.Wins)
+        {
+            MeanPower = Math.Max(0, queue.Wins - queue.PowerSaved) / slots,
+        };
 
     private static double JainsIndex(PairResult[] pairs, double sumRate)
     {

@@ -61,7 +61,7 @@ internal sealed class BatchMeans(Scenario scenario)
         double churn = scenario.Churn is Churn periods
             ? 1 / ((1 / periods.MeanOnSlots) + (1 / periods.MeanOffSlots))
             : 0;
-        double cross = scenario.Layout is null ? 0 : scenario.Cross.DopplerPeriod;
+        double cross = scenario.HasCrossGains ? scenario.Cross.DopplerPeriod : 0;
         double[] memories = [churn, cross, scenario.Direct.DopplerPeriod, scenario.Interference.DopplerPeriod];
         return MemoriesPerBatch * memories.Max();
     }

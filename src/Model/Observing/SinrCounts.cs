@@ -16,9 +16,12 @@ internal sealed class SinrCounts(Protocol protocol)
 
     public Distribution? InDb => _counts.ToDistribution(mean: null, StepDb);
 
-    /// <param name="rate">ln(1 + SINR/Γ).</param>
-    public void Add(double rate) =>
-        _counts.Add((long)Math.Round(Math.Max(LowestDb, Radio.ToDb(protocol.SnrAt(rate))) / StepDb));
+    /// <param name="rate">ln(1 + SINR/Γ)/K.</param>
+    public void Add(double rate)
+    {
+        double sinr = protocol.Gap * (Math.Exp(protocol.Subchannels * rate) - 1);
+        _counts.Add((long)Math.Round(Math.Max(LowestDb, Radio.ToDb(sinr)) / StepDb));
+    }
 
     public void Write(BinaryWriter writer) => _counts.Write(writer);
 

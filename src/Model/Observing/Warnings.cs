@@ -29,7 +29,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     public IEnumerable<string> All() => new[]
     {
         Overloaded(),
-        scenario.Weights == Weights.Equal ? null : WrongPriceOrUnsettled(),
+        _setup.HasQueues ? WrongPriceOrUnsettled() : null,
         TooShortForInterval(),
         TooFewTransmissions(),
         MostlyDataCollisions(),
@@ -45,6 +45,12 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     /// <summary>Of the causes of a wrong interference, only the first that holds is named.</summary>
     private string? WrongPriceOrUnsettled()
     {
+        string cause = $"{scenario.Scheduler} takes no notice of Z.";
+        if (_setup.Scheduler.IgnoresPrice && _price.OverLimit(cause) is string over)
+        {
+            return over;
+        }
+
         // Queues that cannot carry their load never settle, and no warm-up helps.
         string? unsettled = Overloaded() is null ? Unsettled() : null;
         return _price.StepsTooSmall() ?? _price.StepsTooLarge() ?? _price.OverLimit(cause: unsettled) ?? unsettled;
@@ -103,7 +109,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     {
         string advice = _setup.Errors.SignalMiss > 0
             ? "They miss each other's signals: lower control.signal_miss, or use splitting."
-            : "Only a layout lets several pairs send together.";
+            : "Only a layout, or gains between the pairs, lets several pairs send together.";
         return result.DataCollisionFraction > 0.5
             ? $"Pairs send data at once in {Percent(result.DataCollisionFraction)} of the slots, and none delivers. "
                 + advice
@@ -114,7 +120,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     {
         double nearlyAll = SaturatedShare * scenario.MaxAdmission * scenario.Slots;
         int saturated = end.Queues.Count(queue => queue.Admitted >= nearlyAll);
-        return saturated == 0 || scenario.Weights == Weights.Equal
+        return saturated == 0 || !_setup.HasQueues
             ? null
             : Invariant(
                 $"Amax holds the rate down: {saturated:N0} of {scenario.Pairs:N0} pairs admit all or nearly all ")

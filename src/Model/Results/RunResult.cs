@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Results;
 
@@ -67,14 +68,32 @@ public sealed record RunResult
     /// <summary>The backlog that pairs gave up when they left, per slot.</summary>
     public double DroppedRate { get; init; }
 
+    /// <summary>
+    /// The power of a pair's data as a share of full power, over all pairs and slots, silent ones too.
+    /// </summary>
+    public double MeanPower { get; init; }
+
+    /// <summary>
+    /// With a layout, what was delivered over the energy that the senders radiated; null if none sent.
+    /// </summary>
+    public double? BitsPerJoule { get; init; }
+
+    /// <summary>With fixed weights, Σ w·(delivered rate).</summary>
+    public double? WeightedSumRate { get; init; }
+
     /// <summary>Null for sources that always have data.</summary>
     public PacketResult? Packets { get; init; }
 
-    /// <summary>With a layout, the SINR of the transmissions; null if there were none.</summary>
+    /// <summary>With gains between the pairs, the SINR of the transmissions; null if there were none.</summary>
     public Distribution? SinrDb { get; init; }
 
-    /// <summary>With a layout, the pairs that sent in the last slot, counted from 0.</summary>
+    /// <summary>
+    /// With gains between the pairs, or sub-channels, the pairs that sent in the last slot, counted from 0.
+    /// </summary>
     public ImmutableArray<int> LastSenders { get; init; } = [];
+
+    /// <summary>The same pairs, with their powers and sub-channels.</summary>
+    public ImmutableArray<Assignment> LastAllocation { get; init; } = [];
 }
 
 /// <summary>A mean and the half-width of its 95% interval, which is null when the run has too few slots.</summary>
@@ -114,7 +133,11 @@ public sealed record WeightShare(double Beta, double Share, long Slots);
 
 /// <summary>One pair's means per slot, and the number of slots in which it sent.</summary>
 public readonly record struct PairResult(
-    double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins);
+    double Rate, double AdmittedRate, double QueueMean, double Interference, long Wins)
+{
+    /// <summary>As a share of full power, over all slots.</summary>
+    public double MeanPower { get; init; }
+}
 
 /// <summary>
 /// The queues at the start of <paramref name="Slot"/>, and means over the slots since the point before.

@@ -17,6 +17,9 @@ public static class Limits
     /// <summary>The most pairs for which the gains between all of them are kept: about half a gigabyte.</summary>
     internal const int MaxPairsWithAllGains = 2000;
 
+    /// <summary>Their gains. Each sub-channel has its own.</summary>
+    internal const int MaxGains = MaxPairsWithAllGains * MaxPairsWithAllGains;
+
     /// <summary>P·E[h]. Rounding costs a rate a part in a thousand here, and all of it at 10⁻¹⁶.</summary>
     internal const double LeastMeanSnr = 1e-13;
 
@@ -76,6 +79,13 @@ public static class Limits
 
     internal static Bounds GapDb { get; } = new(0, 30);
 
+    internal static Bounds Subchannels { get; } = new(1, 256);
+
+    internal static Bounds MaxSinrDb { get; } = new(-30, 150);
+
+    /// <summary>The noise of a matrix of gains, which may be in watts.</summary>
+    internal static Bounds Noise { get; } = new(1e-30, 1e30);
+
     internal static Bounds LengthM { get; } = new(1, 1e6);
 
     internal static Bounds CoordinateM { get; } = new(-1e8, 1e8);
@@ -87,6 +97,9 @@ public static class Limits
     internal static Bounds PathLossExponent { get; } = new(1, 8);
 
     internal static Bounds LossAtOneMetreDb { get; } = new(0, 150);
+
+    /// <summary>The most pairs for which the gains between all of them are kept on every sub-channel.</summary>
+    internal static int MaxPairsOn(int subchannels) => (int)Math.Sqrt(MaxGains / subchannels);
 }
 
 /// <summary>The values that a parameter may take, both ends included.</summary>

@@ -21,8 +21,12 @@ public readonly record struct PairProfile(GainLaw Direct, GainLaw Interference, 
         }
 
         var draws = new DrawStream(scenario.Seed, pair, Purpose.Profile);
+        GainLaw own = scenario.Gains?.Matrices is null
+            ? scenario.Direct.LawOf(pair, direct, draws.Uniform(0))
+            : MatrixGains.OwnGains(scenario, pair, subchannel: 0);
+        bool lacksGap = scenario.Gains is { Matrices: null, GapDb: > 0 };
         return new PairProfile(
-            scenario.Direct.LawOf(pair, direct, draws.Uniform(0)),
+            lacksGap ? scenario.Direct.LawOf(pair, own.Mean / scenario.Gap, draw: 0) : own,
             scenario.Interference.LawOf(pair, interference, draws.Uniform(1)),
             WeightOf(scenario, pair));
     }

@@ -93,7 +93,12 @@ public sealed record Scenario
     /// <summary>Of a layout.</summary>
     public PathLoss PathLoss { get; init; } = new();
 
-    /// <summary>In a layout, the fading from one pair's sender to another's receiver.</summary>
+    /// <summary>
+    /// In place of a layout, the gains between all pairs. With either, senders that overlap get their SINR.
+    /// </summary>
+    public Gains? Gains { get; init; }
+
+    /// <summary>In a layout or with drawn gains, the fading from one pair's sender to another's receiver.</summary>
     public Channel Cross { get; init; } = new FadingChannel();
 
     public Weights Weights { get; init; }
@@ -107,15 +112,21 @@ public sealed record Scenario
 
     internal bool HasPositions => Devices.Any(device => device.Position is not null);
 
-    /// <summary>Γ as a factor. Only a layout has one.</summary>
-    internal double Gap => Layout is null ? 1 : Radio.FromDb((Radio ?? new Radio()).GapDb);
+    /// <summary>Whether there are gains between the pairs, so that several can share a sub-channel.</summary>
+    internal bool HasCrossGains => Layout is not null || Gains is not null;
+
+    internal int Subchannels => Radio?.Subchannels ?? 1;
+
+    /// <summary>Γ as a factor. The paper's network has none.</summary>
+    internal double Gap => Radio.FromDb(Layout is null ? Gains?.GapDb ?? 0 : (Radio ?? new Radio()).GapDb);
 
     internal Device? DeviceOf(int pair) => Devices.IsEmpty ? null : Devices[pair];
 
     /// <summary>P·E[h], over all pairs.</summary>
-    internal double MeanSnr() => Layout is null
-        ? Power * Direct.MeanOverPairs(this)
-        : Enumerable.Range(0, Pairs).Average(SiteMap.Of(this).OwnPower) / Gap;
+    internal double MeanSnr() =>
+        Layout is not null ? Enumerable.Range(0, Pairs).Average(SiteMap.Of(this).OwnPower) / Gap
+        : Gains?.Matrices is null ? Power * Direct.MeanOverPairs(this) / Gap
+        : Power * Enumerable.Range(0, Pairs).Average(pair => MatrixGains.OwnGains(this, pair, 0).Mean);
 }
 
 /// <summary>What a pair's rate is weighted by.</summary>
@@ -126,6 +137,9 @@ public enum Weights
 
     /// <summary>1, with no queue, no flow control and Z = 0, as in sum-rate benchmarks.</summary>
     Equal,
+
+    /// <summary>Its own weight w, and otherwise as under equal weights: the weighted sum rate.</summary>
+    Fixed,
 }
 
 /// <summary>How the eNB moves Z after each slot.</summary>

@@ -21,6 +21,7 @@ public static class ScenarioRules
         ?? TrafficProblem(scenario)
         ?? DevicesProblem(scenario)
         ?? LayoutRules.FirstProblem(scenario)
+        ?? GainRules.FirstProblem(scenario)
         ?? WeakLinkProblem(scenario)
         ?? SchedulerRules.FirstProblem(scenario);
 
@@ -79,9 +80,9 @@ public static class ScenarioRules
         ?? Outside("traffic.packet_nats", scenario.Traffic.PacketNats, Limits.PacketNats)
         ?? Outside("traffic.buffer_packets", scenario.Traffic.BufferPackets, Limits.BufferPackets)
         ?? Outside("traffic.deadline_slots", scenario.Traffic.DeadlineSlots, Limits.Slots)
-        ?? (scenario.Traffic.HasPackets && scenario.Weights == Weights.Equal
-            ? ("weights", "weights: equal has no queues, so it cannot carry packets. Use weights: backlog, "
-                + "or remove traffic.")
+        ?? (scenario.Traffic.HasPackets && scenario.Weights != Weights.Backlog
+            ? ("weights", $"weights: {(scenario.Weights == Weights.Equal ? "equal" : "fixed")} has no queues, so it "
+                + "cannot carry packets. Use weights: backlog, or remove traffic.")
             : null);
 
     private static (string, string)? DevicesProblem(Scenario scenario)
@@ -133,12 +134,16 @@ public static class ScenarioRules
     private static (string, string)? WeakLinkProblem(Scenario scenario)
     {
         double snr = scenario.MeanSnr();
-        string fix = scenario.Layout is null
-            ? "The noise counts as 1 here: set power to the transmit power over the noise, or check the unit of direct."
-            : "Check radio, and that the layout is in metres.";
+        (string key, string fix) = scenario switch
+        {
+            { Layout: not null } => ("direct", "Check radio, and that the layout is in metres."),
+            { Gains.Matrices: not null } => ("gains", "Check its unit and noise, and power."),
+            _ => ("direct", "The noise counts as 1 here: set power to the transmit power over the noise, "
+                + "or check the unit of direct."),
+        };
         return snr >= Limits.LeastMeanSnr
             ? null
-            : ("direct", FormattableString.Invariant($"direct gives a mean SNR of {Radio.ToDb(snr):F0} dB, ")
+            : (key, FormattableString.Invariant($"{key} gives a mean SNR of {Radio.ToDb(snr):F0} dB, ")
                 + $"and below −130 dB a rate is lost in rounding. {fix}");
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using D2DActors.Model.Lookahead;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Schedulers;
@@ -37,6 +38,8 @@ internal sealed class Centralized : Scheduler, ILookahead
 
         return air.Close(Math.Max(0, 1 - ((air.ActivePairs + 1) * protocol.ReportCost)));
     }
+
+    internal override Scheduler For(Scenario scenario) => scenario.Subchannels > 1 ? new Matching() : this;
 
     public int Contenders(Protocol protocol) => 24;
 

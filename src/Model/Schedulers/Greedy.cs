@@ -41,7 +41,8 @@ internal sealed class Greedy : LinkScheduler
 
         double WorthOf(int pair, double noiseAndInterference)
         {
-            double rate = Math.Log(1 + (reports.Gain(pair, pair) / (protocol.Gap * noiseAndInterference)));
+            double sinrOverGap = reports.Gain(pair, pair) / (protocol.Gap * noiseAndInterference);
+            double rate = Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinr / protocol.Gap));
             return (reports.Backlog(pair) * rate) - (reports.InterferencePrice * reports.Interference(pair));
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
@@ -17,6 +18,11 @@ public abstract class LinkScheduler : Scheduler
 
     public sealed override bool NeedsLayout => true;
 
+    /// <summary>
+    /// Without them a report has only the pair's own two links, and there are no pilots to tell apart.
+    /// </summary>
+    internal virtual bool ReadsCrossGains => true;
+
     /// <summary>The numbers of the reports whose pairs are granted the slot. It must be a pure function.</summary>
     public abstract IEnumerable<int> Choose(LinkReports reports, Protocol protocol);
 
@@ -27,25 +33,43 @@ public abstract class LinkScheduler : Scheduler
     {
         LinkReports reports =
             bids.Reports ?? throw new NotSupportedException($"Only an engine can call {Name}'s Resolve.");
-        IEnumerable<int> chosen = Choose(reports, protocol).Distinct();
-        return Grant(bids.OpenChannel(broadcast), chosen.Select(report => new Assignment(reports.Pair(report))));
+        Assignment[] allocation = AllocationOf(reports, protocol);
+        return Grant(bids.OpenChannel(broadcast), allocation.Select(one => one with { Pair = reports.Pair(one.Pair) }));
     }
 
+    /// <summary>By the numbers of the reports.</summary>
+    internal virtual Assignment[] AllocationOf(LinkReports reports, Protocol protocol) =>
+        [.. Choose(reports, protocol).Distinct().Select(report => new Assignment(report))];
+
     /// <summary>Counts the pilots, the reports and the grant of an allocation.</summary>
-    internal static Outcome Grant(ControlChannel air, IEnumerable<Assignment> allocation)
+    internal Outcome Grant(ControlChannel air, IEnumerable<Assignment> allocation)
     {
-        (double pairs, Protocol protocol) = (air.ActivePairs, air.Setup.Protocol);
-        air.CountSignals(air.ActivePairs);
-        air.Report(values: air.ActivePairs + 2);
-        air.Downlink(bits: protocol.Pairs);
-        air.Allocation.AddRange(allocation);
-        double costs = pairs + (pairs * (pairs + 2) / ValuesPerCost) + 1;
+        (long pairs, Protocol protocol) = (air.ActivePairs, air.Setup.Protocol);
+        int subchannels = protocol.Subchannels;
+        long pilots = ReadsCrossGains ? pairs * subchannels : 0;
+        long values = 1 + (subchannels * (ReadsCrossGains ? pairs + 1 : 2));
+        air.CountSignals(pilots);
+        air.Report(values);
+
+        // Once one sender is below full power, the grant has a value for each.
+        air.Allocation.AddRange(allocation
+            .Select(one => one with { Power = air.Setup.Quantizer?.Power(one.Power) ?? one.Power })
+            .Where(one => one.Power > 0));
+        long powers = air.Allocation.Exists(one => one.Power < 1) ? air.Allocation.Count : 0;
+        long namingBits =
+            ReadsCrossGains ? protocol.Pairs * BitsToName(subchannels) : subchannels * BitsToName(protocol.Pairs);
+        air.Downlink(namingBits + (powers * protocol.BitsPerValue));
+        double costs = pilots + (((pairs * values) + powers) / ValuesPerCost) + 1;
         return air.Close(Math.Max(0, 1 - (costs * protocol.ReportCost)));
     }
 
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario) =>
-        scenario.Pairs <= Limits.MaxPairsWithAllGains
+        (long)scenario.Pairs * scenario.Pairs * scenario.Subchannels <= Limits.MaxGains
             ? null
             : ("pairs", $"{Name} needs the gains between all pairs in every slot, and takes at most "
-                + $"{Limits.MaxPairsWithAllGains} pairs. Use fewer, or a distributed scheduler such as pricing.");
+                + $"{Limits.MaxPairsOn(scenario.Subchannels)} pairs. "
+                + "Use fewer, or a distributed scheduler such as pricing.");
+
+    /// <summary>For one of so many, or none.</summary>
+    private static long BitsToName(int choices) => BitOperations.Log2((uint)choices) + 1;
 }

@@ -8,10 +8,20 @@ namespace D2DActors.Model.Scheduling;
 /// </summary>
 /// <remarks>
 /// A tone's power is a multiple of the power of data, and 0 is silence. After the last round, any power above 0 means
-/// that the pair sends data, unless it is above ν.
+/// that the pair sends data at its <see cref="DataPower"/>, unless it is then above ν.
 /// </remarks>
 public abstract class PairAgent
 {
+    /// <summary>
+    /// The sub-channel of its tones and its data, and of the tones that it is given. Each slot starts at 0.
+    /// </summary>
+    public int Subchannel { get; protected set; }
+
+    /// <summary>The share of full power at which it sends its data, above 0. Each slot starts at 1.</summary>
+    public double DataPower { get; protected set; } = 1;
+
+    internal BandTones Heard { get; set; }
+
     /// <summary>Starts a slot.</summary>
     /// <returns>The power of its sender's tone in the first round.</returns>
     public abstract double Begin(Pair pair);
@@ -49,6 +59,11 @@ public abstract class PairAgent
     public virtual void Load(BinaryReader reader)
     {
     }
+
+    internal void Reset() => (Subchannel, DataPower) = (0, 1);
+
+    /// <summary>In <see cref="Decide"/>: what its two devices heard on any sub-channel in this round.</summary>
+    protected (Tones AtReceiver, Tones AtSender) HeardOn(int subchannel) => Heard.On(subchannel);
 }
 
 /// <summary>

@@ -26,8 +26,14 @@ public abstract class Scheduler
     /// </summary>
     public virtual bool UsesActivePairs => false;
 
-    /// <summary>Whether it is meant only for scenarios with a layout.</summary>
+    /// <summary>Whether it is meant only for scenarios with a layout, or other gains between the pairs.</summary>
     public virtual bool NeedsLayout => false;
+
+    /// <summary>
+    /// Whether it chooses among several sub-channels, as a <see cref="MessageScheduler"/> and an
+    /// <see cref="AllocationScheduler"/> can. Otherwise it refuses a scenario that has more than one.
+    /// </summary>
+    public virtual bool UsesSubchannels => false;
 
     /// <summary>Its parameters, which a scenario sets under <c>options</c>.</summary>
     public virtual IReadOnlyList<SchedulerOption> Options => [];
@@ -39,6 +45,9 @@ public abstract class Scheduler
 
     /// <summary>Whether <c>control.sensing_dbm</c> limits whose signals a pair hears.</summary>
     internal virtual bool SensesCarrier => false;
+
+    /// <summary>Whether it sends whatever Z is, and so cannot keep γ.</summary>
+    internal virtual bool IgnoresPrice => false;
 
     internal bool IsBuiltIn => GetType().Assembly == typeof(Scheduler).Assembly;
 
@@ -63,6 +72,9 @@ public abstract class Scheduler
     /// Picks at most one of the bids. It may be called more than once for a slot; the last call counts.
     /// </summary>
     public abstract Outcome Resolve(Bids bids, in Broadcast broadcast, Protocol protocol);
+
+    /// <summary>What runs under this name in a scenario.</summary>
+    internal virtual Scheduler For(Scenario scenario) => this;
 
     /// <summary>Like <see cref="Objection"/>, for every scheduler of a form.</summary>
     internal virtual (string Key, string Message)? ObjectionOfForm(Scenario scenario) => null;

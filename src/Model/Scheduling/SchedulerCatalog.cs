@@ -19,6 +19,9 @@ public static class SchedulerCatalog
         new FpLinq(),
         new FlashLinq(),
         new Pricing(),
+        new MaxWeight(),
+        new Wmmse(),
+        new RandomPower(),
     ];
 
     private static ImmutableDictionary<string, PluginStamp> _plugins = ImmutableDictionary<string, PluginStamp>.Empty;

@@ -16,16 +16,35 @@ internal static class SchedulerRules
                 + $"not '{scenario.Scheduler}'.");
         }
 
-        if (scheduler.NeedsLayout && scenario.Layout is null)
+        if (scheduler.NeedsLayout && !scenario.HasCrossGains)
         {
             return ("scheduler", $"The scheduler {scheduler.Name} lets several pairs send at once, "
-                + "so it needs a layout. Add one, such as layout: { side_m: 500 }.");
+                + "so it needs a layout. Add one, such as layout: { side_m: 500 }, or give gains or cross.");
         }
 
-        return OptionProblem(scenario, scheduler)
+        return SubchannelProblem(scenario, scheduler)
+            ?? OptionProblem(scenario, scheduler)
             ?? scheduler.ObjectionOfForm(scenario)
             ?? RangeProblem(scenario)
             ?? SchedulerException.Guard(scheduler, slot: 0, scenario, scheduler.Objection);
+    }
+
+    private static (string, string)? SubchannelProblem(Scenario scenario, Scheduler scheduler)
+    {
+        bool Chooses(Scheduler one) =>
+            one.For(scenario) is { UsesSubchannels: true } and (MessageScheduler or AllocationScheduler);
+        if (scenario.Subchannels == 1 || Chooses(scheduler))
+        {
+            return null;
+        }
+
+        string plugin = scheduler.IsBuiltIn
+            ? ""
+            : $" A plug-in must be a {nameof(MessageScheduler)} or an {nameof(AllocationScheduler)}, "
+                + $"and override {nameof(Scheduler.UsesSubchannels)}.";
+        IEnumerable<string> others = SchedulerCatalog.AllNames.Where(name => Chooses(SchedulerCatalog.Find(name)!));
+        return ("radio.subchannels", $"The scheduler {scheduler.Name} cannot choose among {scenario.Subchannels} "
+            + $"sub-channels. Remove radio.subchannels, or use one of {string.Join(", ", others)}.{plugin}");
     }
 
     private static (string, string)? OptionProblem(Scenario scenario, Scheduler scheduler)
@@ -44,17 +63,18 @@ internal static class SchedulerRules
 
     private static (string, string)? RangeProblem(Scenario scenario)
     {
-        if (scenario.Layout is not Layout layout || !Setup.Of(scenario).SendersMayOverlap)
+        if (!scenario.HasCrossGains || !Setup.Of(scenario).SendersMayShare)
         {
             return null;
         }
 
-        if (layout.RangeM is not double range)
+        if (scenario.Layout?.RangeM is not double range)
         {
-            return scenario.Pairs <= Limits.MaxPairsWithAllGains
-                ? null
-                : ("layout.range_m", $"The gains between all {scenario.Pairs} pairs would not fit in memory. "
-                    + $"Set layout.range_m, such as to 400, or use at most {Limits.MaxPairsWithAllGains} pairs.");
+            int most = Limits.MaxPairsOn(scenario.Subchannels);
+            string problem = $"The gains between all {scenario.Pairs} pairs would not fit in memory.";
+            return scenario.Pairs <= most ? null
+                : scenario.Layout is null ? ("pairs", $"{problem} Use at most {most} pairs, or a layout with range_m.")
+                : ("layout.range_m", $"{problem} Set layout.range_m, such as to 400, or use at most {most} pairs.");
         }
 
         SiteMap map = SiteMap.Of(scenario);

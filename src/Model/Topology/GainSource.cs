@@ -4,28 +4,37 @@ using D2DActors.Model.Scenarios;
 namespace D2DActors.Model.Topology;
 
 /// <summary>
-/// The first step of a slot, measuring: the gain from any transmitter to any receiver, as a function of the slot.
-/// Fading laws, traces and a map are behind it. A pair gets its own two links from it, and only the medium gets more.
+/// The first step of a slot, measuring: the gain from any transmitter to any receiver on a sub-channel, as a function
+/// of the slot. Fading laws, traces, a map and matrices are behind it. A pair gets its own links from it, and only the
+/// medium gets more.
 /// </summary>
 internal sealed class GainSource(Scenario scenario)
 {
     private readonly Lazy<PairOrder> _order = new(() => new PairOrder(scenario));
 
     /// <summary>The gains between different pairs; null in the paper's network, which has none.</summary>
-    public ICrossGains? Cross { get; } = scenario.Layout is null ? null : new MapGains(scenario);
+    public ICrossGains? Cross { get; } = scenario.Layout is not null ? new MapGains(scenario)
+        : scenario.Gains is Gains gains ? new MatrixGains(scenario, gains)
+        : null;
 
-    /// <summary>Whether two senders at once both lose their data. Otherwise each gets its SINR.</summary>
+    /// <summary>Whether two senders on one sub-channel both lose their data. Otherwise each gets its SINR.</summary>
     public bool SendersCollide => Cross is null;
 
     public PairOrder Order => _order.Value;
 
+    /// <summary>Each sub-channel fades on its own, and the first as the whole band would.</summary>
+    public static long SeedOf(Scenario scenario, int subchannel) =>
+        subchannel == 0 ? scenario.Seed : DrawStream.SeedOf(~scenario.Seed, subchannel);
+
     /// <summary>h, from a pair's sender to its own receiver.</summary>
-    public ILinkGain OwnLink(int pair, in PairProfile profile) =>
-        scenario.Direct.GainOf(profile.Direct, scenario.Seed, pair, Purpose.DirectGain);
+    public ILinkGain OwnLink(int pair, in PairProfile profile, int subchannel = 0) => scenario.Gains?.Matrices is null
+        ? scenario.Direct.GainOf(profile.Direct, SeedOf(scenario, subchannel), pair, Purpose.DirectGain)
+        : new ReplayedTrace(MatrixGains.OwnGains(scenario, pair, subchannel), firstRow: 0);
 
     /// <summary>g, from a pair's sender to the eNB.</summary>
-    public ILinkGain EnbLink(int pair, in PairProfile profile) =>
-        scenario.Interference.GainOf(profile.Interference, scenario.Seed, pair, Purpose.InterferenceGain);
+    public ILinkGain EnbLink(int pair, in PairProfile profile, int subchannel = 0) =>
+        scenario.Interference.GainOf(
+            profile.Interference, SeedOf(scenario, subchannel), pair, Purpose.InterferenceGain);
 }
 
 /// <summary>
@@ -40,10 +49,10 @@ internal enum Listeners
 /// <summary>G_ij in a slot is the mean times the fading. It is the same in both directions.</summary>
 internal readonly record struct CrossLink(double Mean, ILinkGain Fading);
 
-/// <summary>G_ij, the power that one pair's receiver gets from another's sender, over the noise.</summary>
+/// <summary>G_ij, the power that one pair's receiver gets from another's sender, over the whole band's noise.</summary>
 internal interface ICrossGains
 {
-    CrossLink Between(int receiver, int sender);
+    CrossLink Between(int receiver, int sender, int subchannel);
 
     /// <summary>
     /// The pairs that a device hears one by one, its own among them, and the mean gain of all others.

@@ -28,7 +28,9 @@ internal static class LayoutRules
         ?? Outside("radio.power_dbm", radio.PowerDbm, Limits.PowerDbm)
         ?? Outside("radio.noise_dbm_per_hz", radio.NoiseDbmPerHz, Limits.NoiseDbmPerHz)
         ?? Outside("radio.antenna_gain_db", radio.AntennaGainDb, Limits.AntennaGainDb)
-        ?? Outside("radio.gap_db", radio.GapDb, Limits.GapDb);
+        ?? Outside("radio.gap_db", radio.GapDb, Limits.GapDb)
+        ?? Outside("radio.subchannels", radio.Subchannels, Limits.Subchannels)
+        ?? Outside("radio.max_sinr_db", radio.MaxSinrDb, Limits.MaxSinrDb);
 
     private static (string, string)? WithoutLayoutProblem(Scenario scenario)
     {
