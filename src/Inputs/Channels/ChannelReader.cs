@@ -23,6 +23,9 @@ internal static class ChannelReader
         keys.Refuse(
             hasLayout ? ["mean", "trace"] : [],
             "cannot apply beside a layout, whose path loss gives the mean gains. Remove one of the two.");
+        keys.Refuse(
+            field.Key == "cross" ? ["trace"] : [],
+            "cannot give the gains between the pairs. Name a file of matrices with gains, in place of cross.");
         if (keys["trace"] is Field trace)
         {
             keys.Refuse(

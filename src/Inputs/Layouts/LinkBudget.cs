@@ -1,3 +1,4 @@
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Topology;
 
@@ -43,7 +44,7 @@ internal static class LinkBudget
     private static string AgainstGamma(Scenario scenario, double[] atEnb)
     {
         string limit = $"γ is {SiteMap.Of(scenario).Radio.ToDbm(scenario.Gamma):F1} dBm";
-        return scenario.Weights == Weights.Equal ? "with equal weights, γ does not apply"
+        return scenario.Weights != Weights.Backlog ? $"with {YamlText.Word(scenario.Weights)} weights, γ does not apply"
             : atEnb.Sum() <= scenario.Gamma ? $"{limit}, so it does not bind"
             : $"{limit}, which {atEnb.Count(power => power > scenario.Gamma):N0} of {atEnb.Length:N0} exceed alone";
     }

@@ -54,9 +54,10 @@ internal static class KeyUses
         (bool IsSet, KeyUse Use)[] table =
         [
             (run.Gamma != Default.Gamma, new("gamma", hasQueues || scheduler.MayRead("Protocol.Gamma"), FlowControl)),
-            (run.Price != (hasMap ? PriceRule.Adaptive : Default.Price), new("price", hasQueues, FlowControl)),
+            (run.Price != (run.HasCrossGains ? PriceRule.Adaptive : Default.Price),
+                new("price", hasQueues, FlowControl)),
             (run.V != Default.V, new("v", hasQueues || roundsThreshold, FlowControl)),
-            (run.MaxAdmission != (hasMap ? Layout.UnboundAdmission : Default.MaxAdmission),
+            (run.MaxAdmission != (run.HasCrossGains ? Layout.UnboundAdmission : Default.MaxAdmission),
                 new("amax", hasQueues, FlowControl)),
             (run.Alpha is not null, new("alpha", hasQueues, UtilityOnly, "the choices of ")),
             (run.Weight != Default.Weight || run.Devices.Any(device => device.Weight is not (null or 1)),

@@ -49,7 +49,7 @@ internal static class Parameters
             s => YamlText.Number(s.Nu) ?? "none"),
         new("price",
             (s, value) => s with { Price = value.Choice<PriceRule>() },
-            s => s is { Price: PriceRule.Paper, Layout: null } ? null : YamlText.Word(s.Price)),
+            s => s is { Price: PriceRule.Paper, HasCrossGains: false } ? null : YamlText.Word(s.Price)),
         new("v",
             (s, value) => s with { V = value.Number(Limits.Factor) },
             s => YamlText.Number(s.V)),
@@ -88,7 +88,7 @@ internal static class Parameters
             s => YamlText.Spread(s.Weight)),
         new("weights",
             (s, value) => s with { Weights = WeightsOf(value) },
-            s => s is { Weights: Weights.Backlog, Layout: null } ? null : YamlText.Word(s.Weights)),
+            s => s is { Weights: Weights.Backlog, HasCrossGains: false } ? null : YamlText.Word(s.Weights)),
         new("cdf_memory_slots",
             (s, value) => s with
             {
@@ -107,6 +107,6 @@ internal static class Parameters
     ];
 
     private static Weights WeightsOf(Field value) => value.Value is Sequence || value.TryNumber() is not null
-        ? throw value.Expected("backlog or equal", " Did you mean 'weight', the utility weight?")
+        ? throw value.Expected("backlog, equal or fixed", " Did you mean 'weight', the utility weight?")
         : value.Choice<Weights>();
 }

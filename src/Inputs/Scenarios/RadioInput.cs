@@ -11,21 +11,25 @@ namespace D2DActors.Inputs.Scenarios;
 internal sealed class RadioInput
 {
     /// <summary>Without a layout the mean gains are given, and these would change nothing.</summary>
-    private static readonly ImmutableArray<string> LinkBudgetKeys = ["power_dbm", "antenna_gain_db", "gap_db"];
+    private static readonly ImmutableArray<string> LinkBudgetKeys = ["power_dbm", "antenna_gain_db"];
 
     public static readonly ImmutableArray<string> Keys =
-        ["carrier_ghz", "bandwidth_mhz", "slot_ms", "noise_dbm_per_hz", .. LinkBudgetKeys, "speed_kmh"];
+    [
+        "carrier_ghz", "bandwidth_mhz", "slot_ms", "noise_dbm_per_hz", .. LinkBudgetKeys, "gap_db", "speed_kmh",
+        "subchannels", "max_sinr_db",
+    ];
 
     private static readonly Bounds SpeedKmh = new(0, 100_000);
 
     private readonly Section _top;
     private readonly Field? _speed;
     private readonly bool _hasLayout;
+    private readonly bool _hasCrossGains;
 
     /// <param name="top">The scenario's top-level keys.</param>
-    public RadioInput(Section top, bool hasLayout)
+    public RadioInput(Section top, bool hasLayout, bool hasCrossGains)
     {
-        (_top, _hasLayout) = (top, hasLayout);
+        (_top, _hasLayout, _hasCrossGains) = (top, hasLayout, hasCrossGains);
         top.RefuseBoth("gamma", "gamma_dbm");
         top.RefuseBoth("nu", "nu_dbm");
         if (top["radio"] is not { IsNone: false } field)
@@ -38,7 +42,12 @@ internal sealed class RadioInput
         keys.Refuse(
             hasLayout ? [] : LinkBudgetKeys,
             "needs a layout. Without one, power and the channels' means give the SNR. Add one, or remove this key.");
-        Radio = RadioOf(keys);
+        keys.Refuse(
+            hasCrossGains ? [] : ["gap_db"],
+            "needs a layout, gains or cross. Without them, divide the mean of direct by the gap, and remove this key.");
+
+        // The default gap belongs to the benchmark's link budget, and gains that are given come without one.
+        Radio = RadioOf(keys, hasCrossGains && !hasLayout ? new Radio { GapDb = 0 } : new Radio());
         _speed = keys["speed_kmh"]?.Unless("none");
     }
 
@@ -65,6 +74,7 @@ internal sealed class RadioInput
         scenario = scenario with
         {
             Radio = Radio,
+            Gains = scenario.Gains is Gains gains ? gains with { GapDb = Radio?.GapDb ?? 0 } : null,
             Gamma = Level("gamma") ?? scenario.Gamma,
             Nu = Level("nu") ?? scenario.Nu,
         };
@@ -82,11 +92,12 @@ internal sealed class RadioInput
             _ => channel,
         };
 
+        bool hasMatrices = scenario.Gains?.Matrices is not null;
         Scenario moving = scenario with
         {
-            Direct = Moving("direct", scenario.Direct),
+            Direct = hasMatrices ? scenario.Direct : Moving("direct", scenario.Direct),
             Interference = Moving("interference", scenario.Interference),
-            Cross = _hasLayout ? Moving("cross", scenario.Cross) : scenario.Cross,
+            Cross = _hasCrossGains && !hasMatrices ? Moving("cross", scenario.Cross) : scenario.Cross,
         };
         return moving != scenario
             ? moving
@@ -104,23 +115,23 @@ internal sealed class RadioInput
         ("noise_dbm_per_hz", YamlText.Number(Radio.NoiseDbmPerHz)),
         ("power_dbm", _hasLayout ? YamlText.Number(Radio.PowerDbm) : null),
         ("antenna_gain_db", _hasLayout ? YamlText.Number(Radio.AntennaGainDb) : null),
-        ("gap_db", _hasLayout ? YamlText.Number(Radio.GapDb) : null),
-        ("speed_kmh", YamlText.Number(_speed?.TryNumber())));
+        ("gap_db", _hasCrossGains ? YamlText.Number(Radio.GapDb) : null),
+        ("speed_kmh", YamlText.Number(_speed?.TryNumber())),
+        ("subchannels", Radio.Subchannels > 1 ? $"{Radio.Subchannels}" : null),
+        ("max_sinr_db", YamlText.Number(Radio.MaxSinrDb)));
 
-    private static Radio RadioOf(Section keys)
+    private static Radio RadioOf(Section keys, Radio defaults) => new()
     {
-        var defaults = new Radio();
-        return new Radio
-        {
-            CarrierGhz = keys["carrier_ghz"]?.Number(Limits.CarrierGhz) ?? defaults.CarrierGhz,
-            BandwidthMhz = keys["bandwidth_mhz"]?.Number(Limits.BandwidthMhz) ?? defaults.BandwidthMhz,
-            SlotMs = keys["slot_ms"]?.Number(Limits.SlotMs) ?? defaults.SlotMs,
-            NoiseDbmPerHz = keys["noise_dbm_per_hz"]?.Number(Limits.NoiseDbmPerHz) ?? defaults.NoiseDbmPerHz,
-            PowerDbm = keys["power_dbm"]?.Number(Limits.PowerDbm) ?? defaults.PowerDbm,
-            AntennaGainDb = keys["antenna_gain_db"]?.Number(Limits.AntennaGainDb) ?? defaults.AntennaGainDb,
-            GapDb = keys["gap_db"]?.Number(Limits.GapDb) ?? defaults.GapDb,
-        };
-    }
+        CarrierGhz = keys["carrier_ghz"]?.Number(Limits.CarrierGhz) ?? defaults.CarrierGhz,
+        BandwidthMhz = keys["bandwidth_mhz"]?.Number(Limits.BandwidthMhz) ?? defaults.BandwidthMhz,
+        SlotMs = keys["slot_ms"]?.Number(Limits.SlotMs) ?? defaults.SlotMs,
+        NoiseDbmPerHz = keys["noise_dbm_per_hz"]?.Number(Limits.NoiseDbmPerHz) ?? defaults.NoiseDbmPerHz,
+        PowerDbm = keys["power_dbm"]?.Number(Limits.PowerDbm) ?? defaults.PowerDbm,
+        AntennaGainDb = keys["antenna_gain_db"]?.Number(Limits.AntennaGainDb) ?? defaults.AntennaGainDb,
+        GapDb = keys["gap_db"]?.Number(Limits.GapDb) ?? defaults.GapDb,
+        Subchannels = (int?)keys["subchannels"]?.Whole(Limits.Subchannels) ?? defaults.Subchannels,
+        MaxSinrDb = keys["max_sinr_db"]?.Unless("none")?.Number(Limits.MaxSinrDb, "a number or none"),
+    };
 
     private Field? InDbm(string key) => key == "nu" ? _top["nu_dbm"]?.Unless("none") : _top[$"{key}_dbm"];
 

@@ -25,7 +25,7 @@ internal static class ScenarioKeys
         ("radio", RadioInput.Keys),
         ("layout", LayoutInput.Keys),
         ("path_loss", PathLossKeys.Keys),
-        ("cross", ChannelReader.FadingKeys.Remove("mean")),
+        ("cross", ChannelReader.FadingKeys),
     ];
 
     public static readonly ImmutableArray<string> Top =

@@ -37,7 +37,7 @@ internal sealed record ScenarioParts(
     [
         ("direct", Direct.ToYaml(folder)),
         ("interference", Interference.ToYaml(folder)),
-        ("cross", Layout is null ? null : Cross.ToYaml(folder)),
+        ("cross", scenario.HasCrossGains ? Cross.ToYaml(folder) : null),
         ("devices", Layout?.Table is null ? Devices.ToYaml(folder) : null),
         ("traffic", Traffic.ToYaml()),
         ("radio", Radio.ToYaml()),

@@ -30,11 +30,12 @@ internal static class ScenarioReader
         Section keys = Open(root);
         LayoutInput? layout = LayoutInput.Read(keys["layout"], tables);
         bool hasLayout = layout is not null;
-        keys.Refuse(
-            hasLayout ? [] : ["path_loss", "cross"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
-        Scenario scenario = layout is null ? Defaults : Defaults with
+        keys.Refuse(hasLayout ? [] : ["path_loss"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
+        Field? cross = hasLayout ? keys["cross"] : keys["cross"]?.Unless("none");
+        Scenario scenario = !hasLayout && cross is null ? Defaults : Defaults with
         {
-            Layout = layout.Layout,
+            Layout = layout?.Layout,
+            Gains = hasLayout ? null : new Gains(),
             PathLoss = PathLossKeys.Read(keys["path_loss"]),
             Price = PriceRule.Adaptive,
             MaxAdmission = Layout.UnboundAdmission,
@@ -44,14 +45,14 @@ internal static class ScenarioReader
             scenario = keys[parameter.Key] is Field value ? parameter.Read(scenario, value) : scenario;
         }
 
-        ChannelInput ChannelOf(string key, Channel defaults) =>
-            ChannelReader.Read(keys[key], (FadingChannel)defaults, tables, hasLayout);
+        ChannelInput ChannelOf(Field? field, Channel defaults) =>
+            ChannelReader.Read(field, (FadingChannel)defaults, tables, hasLayout);
 
-        var radio = new RadioInput(keys, hasLayout);
+        var radio = new RadioInput(keys, hasLayout, scenario.HasCrossGains);
         var parts = new ScenarioParts(
-            ChannelOf("direct", Defaults.Direct),
-            ChannelOf("interference", Defaults.Interference),
-            ChannelOf("cross", Defaults.Cross),
+            ChannelOf(keys["direct"], Defaults.Direct),
+            ChannelOf(keys["interference"], Defaults.Interference),
+            ChannelOf(cross, Defaults.Cross),
             DevicesOf(keys, layout, tables),
             TrafficInput.Read(keys["traffic"], radio),
             radio,

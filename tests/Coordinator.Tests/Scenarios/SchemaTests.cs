@@ -83,6 +83,7 @@ public sealed class SchemaTests : IDisposable
         "traffic: { arrivals: poisson, packets_per_slot", "traffic: { arrivals: poisson, buffer_packets",
         "traffic: { arrivals: poisson, deadline_slots", "radio: { bandwidth_mhz", "radio: { noise_dbm_per_hz",
         "layout: { side_m: 500 }, radio: { gap_db", "layout: { side_m: 500 }, path_loss: { shadowing_db")]
+    [InlineData("radio: { subchannels", "radio: { max_sinr_db", "cross: { mean", "cross: {}, radio: { gap_db")]
     public void The_schema_and_the_reader_accept_the_same_values(params string[] keys)
     {
         string[] values =
