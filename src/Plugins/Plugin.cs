@@ -61,8 +61,8 @@ public static class Plugin
         }
 
         return schedulers.Count > 0 ? [.. schedulers] : throw new PluginException(
-            $"{file.ShownPath} holds no scheduler. It needs a class that derives from Scheduler, MessageScheduler or "
-            + "LinkScheduler, and is not abstract. 'd2d init --scheduler NAME' writes one.");
+            $"{file.ShownPath} holds no scheduler. It needs a class that derives from Scheduler, MessageScheduler, "
+            + "LinkScheduler or AllocationScheduler, and is not abstract. 'd2d init --scheduler NAME' writes one.");
     }
 
     private static bool IsScheduler(Type type) =>

@@ -25,8 +25,9 @@ internal static partial class PluginNames
             return $"the name '{name}' is reserved. Choose another.";
         }
 
-        if (SchedulerCatalog.AllNames.Concat(alsoTaken).FirstOrDefault(other => AsTyped(other) == AsTyped(name))
-            is not string taken)
+        IEnumerable<string> kept = SchedulerCatalog.AllNames.Where(
+            other => !SchedulerCatalog.IsBuiltIn(other) || other != SchedulerCatalog.ReplacedBy(name));
+        if (kept.Concat(alsoTaken).FirstOrDefault(other => AsTyped(other) == AsTyped(name)) is not string taken)
         {
             return null;
         }

@@ -42,6 +42,20 @@ internal static class UsedPlugins
         }
     }
 
+    /// <summary>Work that began with a built-in scheduler must not go on with a plug-in of the same name.</summary>
+    /// <exception cref="BadInputException">It would.</exception>
+    public static void RefuseStandIns(
+        ResultFolder folder, IReadOnlyList<PluginStamp>? stored, IEnumerable<string> schedulers)
+    {
+        if (Of(schedulers)?.FirstOrDefault(loaded => SchedulerCatalog.ReplacedBy(loaded.Scheduler) is not null
+            && stored?.Any(plugin => plugin?.Scheduler == loaded.Scheduler) != true) is PluginStamp standIn)
+        {
+            throw new BadInputException(
+                $"The work in {folder.ShortPath} uses the built-in scheduler '{standIn.Scheduler}', and {standIn} "
+                + "would take its place. Leave that --plugin out.");
+        }
+    }
+
     /// <summary>Loading a plug-in does not choose its scheduler, and a user may think that it does.</summary>
     public static IEnumerable<string> Warnings(
         Dictionary<string, IReadOnlyList<string>> loaded, IEnumerable<string> schedulers) =>

@@ -79,7 +79,7 @@ internal sealed record Optimum(
     private static Optimum Solve(Scenario scenario, PairKinds pairs, Solver solver)
     {
         PairKind[] kinds = pairs.Kinds;
-        Solution found = solver.Solve(kinds);
+        Solution found = TimeSharing.TrySolve(scenario, kinds) ?? solver.Solve(kinds);
 
         // With ln(1 + x) a weak pair may rightly get nothing, and what rounding leaves it is not a rate.
         double noise = scenario.Alpha is null ? RoundingShare * found.Rates.Max() : 0;

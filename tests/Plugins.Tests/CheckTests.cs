@@ -28,7 +28,7 @@ public sealed class CheckTests : IDisposable
 
     [Fact]
     public Task Random_shared_is_caught() => AssertCaughtAsync(
-        Sources.Countdown("random", Begin, "_isIn = pair.IsEligible && Random.Shared.NextDouble() < 0.9;"),
+        Sources.Countdown("unseeded", Begin, "_isIn = pair.IsEligible && Random.Shared.NextDouble() < 0.9;"),
         "gives the same result twice",
         "is not repeatable", "It uses System.Random", "pair.Draw");
 

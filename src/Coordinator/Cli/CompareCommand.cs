@@ -56,6 +56,7 @@ internal sealed class CompareCommand(Terminal terminal)
         var plan = new ComparisonPlan(ComparisonPlan.CurrentFormat, yaml, schedulers, sizes, settings.Execution.Engine)
         {
             Plugins = UsedPlugins.Of(runs.Select(run => run.Loaded.Scenario.Scheduler)),
+            Notes = _rows.Notes(parsed, common.Scenario),
         };
         using var study = new ComparisonStudy(folder, plan, runs);
         await study.CarryOutAsync(settings, _output.Show(parsed, terminal), interruption);

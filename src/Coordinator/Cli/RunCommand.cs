@@ -29,6 +29,12 @@ internal sealed class RunCommand(Terminal terminal)
         Description = "Write one CSV row per slot: outcome, winner, signals, Z.",
     };
 
+    private readonly Option<string> _senderLog = new("--sender-log")
+    {
+        HelpName = "FILE",
+        Description = "Write one CSV row per sender and slot: sub-channel, power, rate.",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var run = new RunCommand(terminal);
@@ -37,6 +43,7 @@ internal sealed class RunCommand(Terminal terminal)
         run._output.AddTo(command);
         command.Options.Add(run._resume);
         command.Options.Add(run._slotLog);
+        command.Options.Add(run._senderLog);
         run._engine.AddTo(command);
         Examples.AddTo(
             command,
@@ -62,17 +69,26 @@ internal sealed class RunCommand(Terminal terminal)
         using ResultFolder folder = mayResume ? OpenToResume(parsed) : _output.Claim(parsed, terminal);
         var plan = new RunPlan(
             RunPlan.CurrentFormat, loaded.ToYaml(folder.Path), loaded.Warnings, settings.Execution.Engine,
-            SlotLogName(parsed, folder))
+            LogName(parsed, _slotLog, folder))
         {
             Plugins = UsedPlugins.Of([loaded.Scenario.Scheduler]),
+            SenderLog = LogName(parsed, _senderLog, folder),
         };
+        if (plan.SlotLog is not null && plan.SlotLog == plan.SenderLog)
+        {
+            throw new BadInputException("--slot-log and --sender-log name the same file. Give each its own.");
+        }
+
         Study? begun = mayResume ? RunStudy.FindSame(folder, plan, loaded.Scenario) : null;
         bool keepsFiles = begun is null && !parsed.GetValue(_output.Overwrite);
-        if (keepsFiles && plan.SlotLog is string log && SlotLog.HoldsData(folder.PathOf(log)))
+        foreach ((Option<string> flag, string? log) in new[] { (_slotLog, plan.SlotLog), (_senderLog, plan.SenderLog) })
         {
-            throw new BadInputException(
-                $"The slot log {parsed.GetValue(_slotLog)} already exists. Choose another name, "
-                + "or replace it with --overwrite.");
+            if (keepsFiles && log is not null && SlotLog.HoldsData(folder.PathOf(log)))
+            {
+                throw new BadInputException(
+                    $"The {Noun(flag)} {parsed.GetValue(flag)} already exists. Choose another name, "
+                    + "or replace it with --overwrite.");
+            }
         }
 
         using Study study = begun ?? new RunStudy(folder, plan, loaded.Scenario);
@@ -89,24 +105,28 @@ internal sealed class RunCommand(Terminal terminal)
             (string path, _) => ResultFolder.Open(terminal, path),
         };
 
+    /// <summary>Such as "slot log".</summary>
+    private static string Noun(Option<string> flag) => flag.Name.TrimStart('-').Replace('-', ' ');
+
     /// <summary>A log inside the run folder is named relative to it, so that it moves with the folder.</summary>
-    private string? SlotLogName(ParseResult parsed, ResultFolder folder)
+    private string? LogName(ParseResult parsed, Option<string> flag, ResultFolder folder)
     {
-        if (parsed.GetValue(_slotLog) is not string given)
+        if (parsed.GetValue(flag) is not string given)
         {
             return null;
         }
 
         string path = terminal.FullPath(given), relative = Path.GetRelativePath(folder.Path, path);
+        string example = $"{flag.Name.TrimStart('-')}.csv";
         if (Directory.Exists(path))
         {
             throw new BadInputException(
-                $"--slot-log needs a file, and {given} is a folder. Try {Path.Combine(given, "slot-log.csv")}.");
+                $"{flag.Name} needs a file, and {given} is a folder. Try {Path.Combine(given, example)}.");
         }
 
         return RunFiles.IsReserved(relative)
             ? throw new BadInputException(
-                $"The run's results would replace the slot log {given}. Choose another name, such as slot-log.csv.")
+                $"The run's results would replace the {Noun(flag)} {given}. Choose another name, such as {example}.")
             : relative.StartsWith("..", StringComparison.Ordinal) ? path
             : relative;
     }

@@ -4,6 +4,7 @@ using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports;
 using D2DActors.Reports.Results;
+using D2DActors.Reports.Text;
 using D2DActors.Theory;
 using D2DActors.Theory.Errors;
 
@@ -77,10 +78,23 @@ internal static class TheoryInput
             yield return $"This is the answer for the ideal network, without {Findings.Listed(omissions)}.";
         }
 
-        if (scenario.Layout is not null)
+        if (scenario.Weights != Weights.Backlog)
         {
-            yield return "Theory lets one pair send in a slot. On a layout, a scheduler that lets several send can do "
-                + "far better.";
+            yield return $"Theory keeps {ScenarioText.Limit("γ", scenario.Gamma, scenario)}, which a run under "
+                + $"{ScenarioText.WeightsOf(scenario)} ignores. Raise --gamma to lift the limit.";
+        }
+
+        if (scenario.Gains is { Matrices: not null, Period: > 1 })
+        {
+            yield return "Theory draws each pair's own gain independently from the diagonals of the matrices. "
+                + "A run replays them together, and may differ.";
+        }
+
+        if (scenario.HasCrossGains)
+        {
+            yield return "This is the optimum for one sender a slot, at full power. "
+                + $"{(scenario.Layout is null ? "With gains between the pairs" : "On a layout")}, a scheduler that "
+                + "lets several send can do far better: run max-weight for the best that a search finds.";
         }
     }
 }

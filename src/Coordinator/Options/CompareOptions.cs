@@ -52,10 +52,14 @@ internal sealed class CompareOptions
     /// <summary>In the order given, each once.</summary>
     public string[] Schedulers(ParseResult parsed, Scenario scenario) =>
     [
-        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(Known) ?? RowName.Defaults(scenario))
+        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(Known) ?? DefaultRows.Of(scenario).Names)
             .SelectMany(RowName.WithVariants)
             .Distinct(),
     ];
+
+    /// <summary>On the schedulers that the default rows leave out; null if there is nothing to say.</summary>
+    public string[]? Notes(ParseResult parsed, Scenario scenario) =>
+        parsed.GetValue(_schedulers) is null && DefaultRows.Of(scenario).Notes is [_, ..] notes ? notes : null;
 
     /// <summary>
     /// The smallest first, each once. The scenario's reader judges each, so they take the same forms as in a file.

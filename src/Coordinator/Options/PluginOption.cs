@@ -1,5 +1,6 @@
 using System.CommandLine;
 using D2DActors.Coordinator.Terminals;
+using D2DActors.Model.Scheduling;
 using D2DActors.Plugins;
 
 namespace D2DActors.Coordinator.Options;
@@ -32,6 +33,12 @@ internal static class PluginOption
             foreach (string path in parsed.GetValue(option) ?? [])
             {
                 terminal.Plugins[path] = Plugin.Load(terminal.FullPath(path), shownPath: path);
+                foreach (string replaced in terminal.Plugins[path].Select(SchedulerCatalog.ReplacedBy).OfType<string>())
+                {
+                    terminal.Note(
+                        $"A scheduler of {path} takes the place of the built-in {replaced}. "
+                        + "Give it another Name to use both.");
+                }
             }
         }
     }

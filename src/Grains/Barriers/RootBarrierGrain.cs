@@ -21,7 +21,10 @@ internal interface IRootBarrierGrain : IGrainWithStringKey
     /// <param name="states">Those of the eNB, the medium and the observer; nulls start at slot 0.</param>
     Task StartAsync(string copyId, BarrierSpan[] children, int? window, byte[]?[] states);
 
-    Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots);
+    Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots, bool logSenders);
+
+    /// <summary>A part of the latest batch's senders. One slot alone can have more than a reply should hold.</summary>
+    Task<SenderRecord[]> ReadSendersAsync(int first);
 
     /// <returns>The states of the eNB, the medium and the observer, and what the pairs need to catch up.</returns>
     Task<(byte[][] States, Pause Pause)> SaveAsync();
@@ -32,10 +35,12 @@ internal interface IRootBarrierGrain : IGrainWithStringKey
 /// <param name="Slot">The slots done.</param>
 /// <param name="EndSlot">Null during an automatic warm-up.</param>
 /// <param name="Log">The slots of this batch, if asked for.</param>
+/// <param name="Senders">How many senders were logged.</param>
 /// <param name="Calls">Made in this batch.</param>
 /// <param name="LongLearning">Set if the next slot starts with more learning than one call should wait for.</param>
 [GenerateSerializer, Immutable]
-internal sealed record BatchReply(long Slot, long? EndSlot, SlotRecord[] Log, CallCount Calls, Pause? LongLearning);
+internal sealed record BatchReply(
+    long Slot, long? EndSlot, SlotRecord[] Log, int Senders, CallCount Calls, Pause? LongLearning);
 
 [Pinned]
 internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrierGrain
@@ -45,6 +50,7 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
 
     private SlotDriver? _driver;
     private IBaseStationGrain? _baseStation;
+    private List<SenderRecord>? _senders;
 
     private SlotDriver Driver => _driver ?? throw new BlankGrainException("The root barrier");
 
@@ -57,11 +63,12 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         _driver = new SlotDriver(Setup.Of(store.Get(copyId)), window, below, _baseStation, first, states);
     }
 
-    public async Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots)
+    public async Task<BatchReply> AdvanceAsync(int maxSlots, TimeSpan maxTime, bool logSlots, bool logSenders)
     {
         long started = Stopwatch.GetTimestamp(), slots = 0, uplink = 0, downlink = 0, signals = 0;
         Observer observer = Driver.Observer;
         List<SlotRecord> log = [];
+        List<SenderRecord> senders = _senders = [];
         bool isLongLearningNext = false;
         while (!observer.IsOver && !isLongLearningNext && HasRoom())
         {
@@ -73,6 +80,11 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
             {
                 log.Add(record);
             }
+
+            if (logSenders)
+            {
+                SenderRecord.AddAll(senders, record, Driver.Transmissions);
+            }
         }
 
         CallCount calls = await Driver.DrainCallsAsync();
@@ -81,12 +93,17 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         Instruments.AddGrainCalls(calls.All, calls.CrossSilo);
         Instruments.InterferenceQueue.Record(Driver.Broadcast.InterferenceQueue);
         return new BatchReply(
-            observer.Slot, observer.EndSlot, [.. log], calls, isLongLearningNext ? Driver.Pause() : null);
+            observer.Slot, observer.EndSlot, [.. log], senders.Count, calls, isLongLearningNext ? Driver.Pause() : null);
 
         bool HasRoom() =>
             slots == 0
-            || (slots < maxSlots && log.Count < MaxLoggedSlots && Stopwatch.GetElapsedTime(started) < maxTime);
+            || (slots < maxSlots && log.Count < MaxLoggedSlots && senders.Count < SenderRecord.BatchSize
+                && Stopwatch.GetElapsedTime(started) < maxTime);
     }
+
+    public Task<SenderRecord[]> ReadSendersAsync(int first) => _senders is null
+        ? throw new BlankGrainException("The root barrier")
+        : Task.FromResult(_senders.Skip(first).Take(SenderRecord.BatchSize).ToArray());
 
     public async Task<(byte[][] States, Pause Pause)> SaveAsync() => (await Driver.SaveAsync(), Driver.Pause());
 

@@ -46,6 +46,9 @@ internal sealed class SlotDriver
 
     public Windows Windows { get; }
 
+    /// <summary>Those of the latest slot.</summary>
+    public ReadOnlySpan<Transmission> Transmissions => _data.Transmissions;
+
     /// <summary>The broadcast that opens the next slot.</summary>
     public Broadcast Broadcast => _broadcast with { MeasureFrom = Observer.MeasureFrom };
 

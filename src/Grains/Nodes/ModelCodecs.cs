@@ -30,8 +30,8 @@ internal sealed class ModelCodecs : TypeManifestProviderBase
     [
         typeof(Broadcast), typeof(CallCount), typeof(Census), typeof(Delivery), typeof(Joined), typeof(Measurement),
         typeof(MissingBids), typeof(NextTone), typeof(Outcome), typeof(PairOpening), typeof(PairQueue),
-        typeof(PairStatus), typeof(PairView), typeof(Sender), typeof(SlotCeiling), typeof(SlotRecord), typeof(Tone),
-        typeof(Tones),
+        typeof(PairStatus), typeof(PairView), typeof(Sender), typeof(SenderRecord), typeof(SlotCeiling),
+        typeof(SlotRecord), typeof(Tone), typeof(Tones),
     ];
 
     private static readonly Type[] Records =

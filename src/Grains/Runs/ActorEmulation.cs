@@ -75,10 +75,18 @@ internal sealed class ActorEmulation : IEmulation
             await CatchUpAsync(_longLearning, cancellation);
         }
 
-        BatchReply reply = await _root.AdvanceAsync(maxSlots, maxTime, _options.LogSlots).WaitAsync(cancellation);
+        BatchReply reply = await _root.AdvanceAsync(maxSlots, maxTime, _options.LogSlots, _options.LogSenders)
+            .WaitAsync(cancellation);
         _calls += reply.Calls + new CallCount(1);
         _longLearning = reply.LongLearning;
-        return new Batch(reply.Slot, reply.EndSlot, reply.Log);
+        var senders = new SenderRecord[reply.Senders];
+        for (int first = 0; first < senders.Length; first += SenderRecord.BatchSize)
+        {
+            _calls += new CallCount(1);
+            (await _root.ReadSendersAsync(first).WaitAsync(cancellation)).CopyTo(senders, first);
+        }
+
+        return new Batch(reply.Slot, reply.EndSlot, reply.Log) { Senders = senders };
     }
 
     public async IAsyncEnumerable<byte[]> SaveAsync([EnumeratorCancellation] CancellationToken cancellation)

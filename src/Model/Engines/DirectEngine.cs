@@ -30,10 +30,11 @@ public sealed class DirectEngine : IEngine
     Task<IEmulation> IEngine.StartAsync(
         Scenario scenario, EmulationOptions options, IEnumerable<byte[]>? checkpoint, CancellationToken cancellation) =>
         Task.FromResult<IEmulation>(new Emulation(
-            new DirectNetwork(scenario, checkpoint), options.LogSlots, Math.Max(1, 4096 / scenario.Pairs)));
+            new DirectNetwork(scenario, checkpoint), options, Math.Max(1, 4096 / scenario.Pairs)));
 
     /// <summary>Reading the clock costs as much as a pair's slot, so small networks do it seldom.</summary>
-    private sealed class Emulation(DirectNetwork network, bool logSlots, int slotsPerClockReading) : IEmulation
+    private sealed class Emulation(DirectNetwork network, EmulationOptions options, int slotsPerClockReading)
+        : IEmulation
     {
         public EmulationCost Cost => new(Silos: 0, Window: 1, GrainCalls: 0, CrossSiloCalls: 0);
 
@@ -41,22 +42,30 @@ public sealed class DirectEngine : IEngine
         {
             long started = Stopwatch.GetTimestamp();
             List<SlotRecord> log = [];
+            List<SenderRecord> senders = [];
             for (int done = 1; done <= maxSlots && !network.Observer.IsOver; done++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 SlotRecord record = network.RunSlot();
-                if (logSlots)
+                if (options.LogSlots)
                 {
                     log.Add(record);
                 }
 
-                if (done % slotsPerClockReading == 0 && Stopwatch.GetElapsedTime(started) >= maxTime)
+                if (options.LogSenders)
+                {
+                    SenderRecord.AddAll(senders, record, network.Transmissions);
+                }
+
+                if (senders.Count >= SenderRecord.BatchSize
+                    || (done % slotsPerClockReading == 0 && Stopwatch.GetElapsedTime(started) >= maxTime))
                 {
                     break;
                 }
             }
 
-            return Task.FromResult(new Batch(network.Observer.Slot, network.Observer.EndSlot, [.. log]));
+            return Task.FromResult(
+                new Batch(network.Observer.Slot, network.Observer.EndSlot, [.. log]) { Senders = [.. senders] });
         }
 
         public IAsyncEnumerable<byte[]> SaveAsync(CancellationToken cancellation) => network.Save().ToAsyncEnumerable();

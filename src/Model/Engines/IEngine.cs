@@ -38,7 +38,8 @@ internal interface IEmulation : IAsyncDisposable
 
 /// <param name="Window">Slots of lookahead; 1 is lockstep and null picks one. The direct engine has none.</param>
 /// <param name="LogSlots">Whether batches carry a record of each slot.</param>
-internal sealed record EmulationOptions(int? Window = null, bool LogSlots = false)
+/// <param name="LogSenders">Whether they carry one of each sender in each slot.</param>
+internal sealed record EmulationOptions(int? Window = null, bool LogSlots = false, bool LogSenders = false)
 {
     public const int MaxWindow = Windows.MaxLength;
 }
@@ -51,5 +52,8 @@ internal readonly record struct EmulationCost(int Silos, int Window, long GrainC
 /// <param name="Log">The slots of this batch, if asked for.</param>
 internal sealed record Batch(long Slot, long? EndSlot, SlotRecord[] Log)
 {
+    /// <summary>The senders of this batch, if asked for, by slot and then by pair.</summary>
+    public SenderRecord[] Senders { get; init; } = [];
+
     public bool IsOver => Slot == EndSlot;
 }

@@ -1,3 +1,4 @@
+using D2DActors.Model.Medium;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Observing;
@@ -22,3 +23,18 @@ internal readonly record struct SlotRecord(
     double Interference,
     double InterferenceQueue,
     int Senders = 0);
+
+/// <summary>One row of the sender log.</summary>
+internal readonly record struct SenderRecord(long Slot, bool IsMeasured, Transmission Sent)
+{
+    /// <summary>A batch ends once it holds so many, and no reply holds more, which keeps it near a megabyte.</summary>
+    public const int BatchSize = 16_384;
+
+    public static void AddAll(List<SenderRecord> log, in SlotRecord slot, ReadOnlySpan<Transmission> transmissions)
+    {
+        foreach (Transmission sent in transmissions)
+        {
+            log.Add(new SenderRecord(slot.Slot, slot.IsMeasured, sent));
+        }
+    }
+}

@@ -6,6 +6,9 @@ namespace D2DActors.Model.Scheduling;
 /// <summary>The schedulers that a scenario can name.</summary>
 public static class SchedulerCatalog
 {
+    /// <summary>Plug-ins could have these names before they were built in, and keep them.</summary>
+    private static readonly string[] YieldingNames = ["max-weight", "wmmse", "random"];
+
     private static ImmutableArray<Scheduler> _schedulers =
     [
         new Centralized(),
@@ -36,13 +39,16 @@ public static class SchedulerCatalog
     /// <returns>Null if there is none of that name.</returns>
     public static Scheduler? Find(string name) => _schedulers.FirstOrDefault(scheduler => scheduler.Name == name);
 
-    /// <summary>Adds a program's own scheduler, for this process.</summary>
+    /// <summary>
+    /// Adds a program's own scheduler, for this process. One named max-weight, wmmse or random takes the place of the
+    /// built-in one.
+    /// </summary>
     public static void Register(Scheduler scheduler) => ImmutableInterlocked.Update(
         ref _schedulers,
-        known => known.Any(other => other.Name == scheduler.Name)
+        known => known.Any(other => other.Name == scheduler.Name && !Yields(other, scheduler.Name))
             ? throw new ArgumentException($"There is already a scheduler named '{scheduler.Name}'. "
                 + "Give yours another name.", nameof(scheduler))
-            : known.Add(scheduler));
+            : known.RemoveAll(other => Yields(other, scheduler.Name)).Add(scheduler));
 
     internal static void Register(Scheduler scheduler, PluginStamp plugin)
     {
@@ -54,4 +60,10 @@ public static class SchedulerCatalog
     internal static PluginStamp? PluginOf(string name) => _plugins.GetValueOrDefault(name);
 
     internal static bool IsBuiltIn(string name) => Find(name) is { IsBuiltIn: true };
+
+    /// <summary>The built-in scheduler whose place one of this name takes; null if there is none.</summary>
+    internal static string? ReplacedBy(string name) =>
+        Array.Find(YieldingNames, own => own.Equals(name.Replace('_', '-'), StringComparison.OrdinalIgnoreCase));
+
+    private static bool Yields(Scheduler known, string name) => known.IsBuiltIn && known.Name == ReplacedBy(name);
 }

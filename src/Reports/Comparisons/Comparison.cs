@@ -1,3 +1,4 @@
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Runs;
@@ -10,8 +11,7 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 {
     public const string Centralized = RowName.Centralized;
     public const string Paid = Palette.PaidCentralized;
-
-    private const string FpLinq = "fplinq";
+    public const string MaxWeight = RowName.MaxWeight;
 
     public IReadOnlyList<ReportedRun> Runs => runs;
 
@@ -24,20 +24,40 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
     /// <summary>On the keys without effect. Each names its rows itself.</summary>
     public IReadOnlyList<string> KeyWarnings { get; init; } = [];
 
+    /// <summary>On the schedulers that were left out.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public IEnumerable<string> DistributedNames => Names.Where(IsDistributed);
 
-    public bool HasLayout => runs[0].Scenario.Layout is not null;
+    public bool HasCrossGains => runs[0].Scenario.HasCrossGains;
 
-    /// <summary>The row whose rate the others are shares of. On a layout the field's yardstick is FPLinQ.</summary>
-    public string Baseline => Names.Contains(FpLinq) ? FpLinq : Centralized;
+    /// <summary>Whether the rows are ranked by the weighted sum rate.</summary>
+    public bool IsWeighted => runs[0].Summary.WeightedSumRate is not null;
+
+    /// <summary>False too if a plug-in has taken that name.</summary>
+    public bool HasMaxWeight => Names.Contains(MaxWeight) && SchedulerCatalog.IsBuiltIn(MaxWeight);
+
+    /// <summary>The row whose rate the others are shares of.</summary>
+    public string Baseline => HasMaxWeight ? MaxWeight : Centralized;
 
     public IReadOnlyList<string> PaidNames => [.. Names.Where(name => RowName.Of(name).IsPaid)];
+
+    /// <summary>The rows that choose their power.</summary>
+    public IReadOnlyList<string> ContinuousNames { get; } =
+        [.. runs.Where(RowPower.IsContinuous).Select(run => run.Name).Distinct()];
+
+    public bool MixesPowers => ContinuousNames.Count > 0 && ContinuousNames.Count < Names.Count;
 
     public IEnumerable<ReportTable> Tables => RunTables.Of(
         Summaries,
         new TableColumn(
             Baseline == Centralized ? "of central" : $"of {Baseline}",
-            run => ShareOf(Baseline, run) is double share ? Numbers.Percent(share) : null));
+            run => ShareOf(Baseline, run) is double share ? Numbers.Percent(share) : null),
+        new TableColumn(
+            "power",
+            run => !MixesPowers ? null
+                : ContinuousNames.Contains(run.Scheduler) ? RowPower.Continuous
+                : RowPower.OnOff));
 
     /// <summary>
     /// A warning that every run shares stands alone. Others name their runs, once for all that differ only in numbers.
@@ -77,11 +97,15 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     /// <summary>Of the rows that pay for their reports, the one with the highest rate; null if there is none.</summary>
     public ReportedRun? BestPaid(int pairs) =>
-        At(pairs).Where(run => RowName.Of(run.Name).IsPaid).MaxBy(run => run.SumRate.Mean);
+        At(pairs).Where(run => RowName.Of(run.Name).IsPaid).MaxBy(run => run.Score.Mean);
 
-    /// <summary>Null when the row of that name was left out, or delivered nothing.</summary>
+    /// <summary>
+    /// By <see cref="ReportedRun.Score"/>. Null when the row of that name was left out, or delivered nothing.
+    /// </summary>
     public double? ShareOf(string name, Summary run) =>
-        Find(name, run.Pairs)?.Summary.SumRate is double whole and > 0 ? run.SumRate / whole : null;
+        Find(name, run.Pairs)?.Score.Mean is double whole and > 0
+            ? (run.WeightedSumRate ?? run.SumRate) / whole
+            : null;
 
     public string Label(ReportedRun run) =>
         Sizes.Count > 1 ? $"{run.Name} at {Numbers.Count(run.Summary.Pairs, "pair")}" : run.Name;

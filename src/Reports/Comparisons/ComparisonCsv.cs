@@ -53,6 +53,8 @@ internal static class ComparisonCsv
             ("seconds", run => run.Runtime.Seconds),
             ("fingerprint", run => run.Fingerprint),
             .. AddedColumns.All.Select(added => (added.Name, (Func<Summary, object?>)(run => added.Of(run)))),
+            ("share_of_max_weight", run =>
+                comparison.HasMaxWeight ? comparison.ShareOf(Comparison.MaxWeight, run) : null),
         ];
         CsvFile.Write(
             Path.Combine(folder, FileName),
@@ -63,7 +65,7 @@ internal static class ComparisonCsv
     private static string? AgainstPaid(Comparison comparison, Summary run) =>
         comparison.BestPaid(run.Pairs) is not { } paid || paid.Name == run.Scheduler
             ? null
-            : comparison.Find(run.Scheduler, run.Pairs)!.SumRate.Against(paid.SumRate) switch
+            : comparison.Find(run.Scheduler, run.Pairs)!.Score.Against(paid.Score) switch
             {
                 Standing.Above => "ahead",
                 Standing.Below => "behind",

@@ -24,15 +24,16 @@ internal static class ComparisonFigures
     {
         FigurePoint[] optimum = [.. comparison.Of(comparison.Names[0]).Select(run => run.Summary)
             .Where(run => run.Optimum is not null).Select(run => new FigurePoint(run.Pairs, run.Optimum!.SumRate))];
+        FigureAxis rate = RateAxis(comparison.Runs[0]);
         string name = RunFigures.OptimumName(comparison.Runs[0]);
         FigureSeries[] bound = optimum.Length == 0
             ? []
             : [new(name, optimum) { Style = SeriesStyle.Line, IsDashed = true, Look = Palette.Neutral }];
-        return new("rate-against-pairs", "Sum rate against the number of pairs", Pairs, SumRate)
+        return new("rate-against-pairs", $"{rate.Label} against the number of pairs", Pairs, rate)
         {
             Series =
             [
-                .. Curves(comparison, run => new(run.Summary.Pairs, run.SumRate.Mean, run.SumRate.HalfWidth)),
+                .. Curves(comparison, run => new(run.Summary.Pairs, run.Score.Mean, run.Score.HalfWidth)),
                 .. bound,
             ],
             Caption = $"{IntervalNote} Lines only join the sizes that were run.",
@@ -52,8 +53,8 @@ internal static class ComparisonFigures
 
         FigureSeries[] curves = [.. Curves(comparison, run =>
         {
-            double percentPerRate = 100 / comparison.Find(comparison.Baseline, run.Summary.Pairs)!.SumRate.Mean;
-            return new(run.Summary.Pairs, run.SumRate.Mean * percentPerRate, run.SumRate.HalfWidth * percentPerRate);
+            double percentPerRate = 100 / comparison.Find(comparison.Baseline, run.Summary.Pairs)!.Score.Mean;
+            return new(run.Summary.Pairs, run.Score.Mean * percentPerRate, run.Score.HalfWidth * percentPerRate);
         })];
         double[] shares = [.. curves.SelectMany(curve => curve.Points).Select(point => point.Y)];
         double floor = Math.Floor(shares.Where(share => share >= LowestPercent).Min()) - 2;
@@ -85,9 +86,9 @@ internal static class ComparisonFigures
             air => air.BitsPerSlot);
 
     public static Figure Rates(IReadOnlyList<ReportedRun> runs) =>
-        new("rate", "Sum rate", RunFigures.Schedulers(runs), SumRate)
+        new("rate", RateAxis(runs[0]).Label, RunFigures.Schedulers(runs), RateAxis(runs[0]))
         {
-            Series = [.. runs.Select((run, index) => Bar(run, new(index, run.SumRate.Mean, run.SumRate.HalfWidth)))],
+            Series = [.. runs.Select((run, index) => Bar(run, new(index, run.Score.Mean, run.Score.HalfWidth)))],
             Lines = RunFigures.OptimumLine(runs[0]),
             Caption = IntervalNote,
         };
@@ -129,9 +130,13 @@ internal static class ComparisonFigures
                     .Where(curve => !twins.Contains(curve.Name)),
             ],
             Caption = AirNote
+                + (axis == Bits && comparison.Summaries.Any(run => run.HasTones) ? $" {RunTables.ToneNote}" : "")
                 + string.Concat(twins.Select(paid => $" {paid} sends the same as {RowName.Of(paid).Scheduler}.")),
         };
     }
+
+    private static FigureAxis RateAxis(ReportedRun run) =>
+        run.Summary.WeightedSumRate is null ? SumRate : SumRate with { Label = "Weighted sum rate" };
 
     private static FigureSeries Bar(ReportedRun run, FigurePoint point) => run.AsSeries([point], SeriesStyle.Bars);
 

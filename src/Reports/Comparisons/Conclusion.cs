@@ -12,16 +12,19 @@ internal static class Conclusion
     /// <summary>A paragraph each.</summary>
     public static IEnumerable<string> Of(Comparison comparison)
     {
-        (int largest, bool hasLayout) = (comparison.Sizes[^1], comparison.HasLayout);
+        (int largest, bool hasReuse) = (comparison.Sizes[^1], comparison.HasCrossGains);
         string?[] paragraphs =
         [
             Leader(comparison, largest),
-            hasLayout ? LayoutConclusion.Utility(comparison, largest) : null,
-            hasLayout ? LayoutConclusion.CostOfReports(comparison, largest) : CostOfReports(comparison, largest),
-            .. Overtaking(comparison),
+            hasReuse ? ReuseConclusion.Yardstick(comparison) : null,
+            hasReuse ? ReuseConclusion.Utility(comparison, largest) : null,
+            ReuseConclusion.Powers(comparison),
+            hasReuse ? ReuseConclusion.CostOfReports(comparison, largest) : CostOfReports(comparison, largest),
+            .. comparison.IsWeighted ? [WeightedRanking(comparison, largest)] : Overtaking(comparison),
             ShortestDelay(comparison, largest),
             .. Excess(comparison),
-            hasLayout ? LayoutConclusion.Scope(comparison) : null,
+            .. comparison.Notes,
+            ReuseConclusion.Scope(comparison),
         ];
         return paragraphs.OfType<string>();
     }
@@ -32,17 +35,18 @@ internal static class Conclusion
         [
             .. comparison.At(pairs)
                 .Where(run => Comparison.IsDistributed(run.Name))
-                .OrderByDescending(run => run.SumRate.Mean),
+                .OrderByDescending(run => run.Score.Mean),
         ];
         ReportedRun best = distributed.FirstOrDefault() ?? comparison.At(pairs)[0];
         ReportedRun? centralized = distributed.Length > 0 ? comparison.Find(comparison.Baseline, pairs) : null;
         string[] rivals =
         [
             .. distributed.Skip(1)
-                .Where(run => best.SumRate.Against(run.SumRate) == Standing.Undecided)
+                .Where(run => best.Score.Against(run.Score) == Standing.Undecided)
                 .Select(run => run.Name),
         ];
-        string verb = distributed.Length > 1 ? "has the highest rate of the distributed schedulers:" : "delivers";
+        string kind = comparison.IsWeighted ? "weighted sum rate" : "rate";
+        string verb = distributed.Length > 1 ? $"has the highest {kind} of the distributed schedulers:" : "delivers";
         double? share = centralized is null ? null : comparison.ShareOf(comparison.Baseline, best.Summary);
         string ofCentralized = share is null ? "" : $", {Numbers.Percent(share)} of {comparison.Baseline}";
         string rate = $"At {Numbers.Count(pairs, "pair")}, {best.Name} {verb} {best.RateText}{ofCentralized}.";
@@ -53,9 +57,20 @@ internal static class Conclusion
             : "";
         string messages = $"It takes {Numbers.MeanCount(own.MessagesPerSlot, "air message")} ({Bits(own)}) a slot";
 
-        bool isClose = rivals.Length > 0 && best.SumRate.HalfWidth is not null;
+        bool isClose = rivals.Length > 0 && best.Score.HalfWidth is not null;
         string lead = isClose ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "";
-        return $"{rate} {messages}{versus}.{lead}";
+        string tones = best.Summary.HasTones && centralized is not null
+            ? " Its tones carry real numbers and count as one bit each, so the two counts of bits cannot be compared."
+            : "";
+        return $"{rate} {messages}{versus}.{tones}{lead}";
+    }
+
+    private static string WeightedRanking(Comparison comparison, int pairs)
+    {
+        IEnumerable<string> ranked = comparison.At(pairs).OrderByDescending(run => run.Score.Mean)
+            .Select(run => $"{run.Name} ({Numbers.Measured(run.Score.Mean)})");
+        return $"By the weighted sum rate, the order at {Numbers.Count(pairs, "pair")} is {Findings.Listed(ranked)}. "
+            + "One run gives it no interval, so close rows may swap. 'd2d sweep' with --replications gives one.";
     }
 
     private static string Bits(AirSummary air) => $"{Numbers.MeanCount(air.BitsPerSlot)} bits";
@@ -109,9 +124,10 @@ internal static class Conclusion
             yield return "Too close to call means that the 95% intervals overlap. More --slots narrow them.";
         }
 
-        if (rivals.Length > 0 && comparison.Sizes.Count == 1 && comparison.Runs[0].Scenario.Devices.IsEmpty)
+        if (rivals.Length > 0 && comparison.Sizes.Count == 1
+            && comparison.Runs[0].Scenario is { Devices.IsEmpty: true, Gains: null or { Matrices: null } })
         {
-            string sizes = comparison.HasLayout ? "25,50,100" : "10,100,1000";
+            string sizes = comparison.HasCrossGains ? "25,50,100" : "10,100,1000";
             yield return $"To see at which size that changes, give several: --pairs {sizes}.";
         }
     }

@@ -1,5 +1,5 @@
-using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
+using D2DActors.Reports.Results;
 
 namespace D2DActors.Reports.Comparisons;
 
@@ -9,10 +9,11 @@ namespace D2DActors.Reports.Comparisons;
 internal sealed record RowName(string Scheduler, bool IsPaid = false, bool IsByWeight = false)
 {
     public const string Centralized = "centralized";
+    public const string MaxWeight = "max-weight";
 
     private const string PaidSuffix = "-paid";
     private const string FlashLinq = "flashlinq";
-    private const string FlashLinqByWeight = "flashlinq-weight";
+    private const string FlashLinqByWeight = Summary.FlashLinqByWeight;
 
     /// <summary>Every name that a row may have.</summary>
     public static IEnumerable<string> All => SchedulerCatalog.AllNames.SelectMany(WithVariants).Distinct();
@@ -32,16 +33,4 @@ internal sealed record RowName(string Scheduler, bool IsPaid = false, bool IsByW
         name == FlashLinq ? [name, FlashLinqByWeight]
         : Of(name) is { TakesReports: true, IsPaid: false } ? [name, name + PaidSuffix]
         : [name];
-
-    /// <summary>
-    /// The schedulers to compare if the user names none. On a layout the built-in ones that pick a single sender all
-    /// stay at or below centralized, which stands for them, unless carrier sensing gives them reuse.
-    /// </summary>
-    public static IEnumerable<string> Defaults(Scenario scenario) => scenario.Layout is null
-        ? SchedulerCatalog.Names
-        : SchedulerCatalog.AllNames.Where(name => SchedulerCatalog.Find(name) is { } scheduler
-            && (name == Centralized
-                || scheduler.NeedsLayout
-                || (scheduler.SensesCarrier && scenario.Control.SensingDbm is not null)
-                || scheduler.GetType().Assembly != typeof(Scheduler).Assembly));
 }

@@ -49,7 +49,7 @@ internal static class PlotBuilder
         foreach ((int index, FigureSeries one) in series.Index())
         {
             Look look = one.Look ?? (IsScheduler(one.Name) ? Palette.Of(one.Name) : Palette.At(others++));
-            string? name = figure.X.Categories.Contains(one.Name) ? null : one.Name;
+            string? name = !one.IsInLegend || figure.X.Categories.Contains(one.Name) ? null : one.Name;
             bool isBars = one.Style == SeriesStyle.Bars;
             XYAxisSeries drawn = one.Style switch
             {

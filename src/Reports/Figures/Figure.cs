@@ -57,6 +57,9 @@ internal sealed record FigureSeries(string Name, IReadOnlyList<FigurePoint> Poin
 
     public bool IsDashed { get; init; }
 
+    /// <summary>False where other series, which may have no points, explain its look.</summary>
+    public bool IsInLegend { get; init; } = true;
+
     /// <summary>A radius in pixels; null picks one.</summary>
     public double? MarkerSize { get; init; }
 

@@ -28,6 +28,11 @@ internal static class Palette
         ["flashlinq"] = new("#44AA99", MarkerType.Diamond),
         ["flashlinq-weight"] = new("#117733", MarkerType.Diamond, IsHollow: true),
         ["pricing"] = new("#CC3311", MarkerType.Cross),
+        ["max-weight"] = new("#882255", MarkerType.Circle),
+        ["max-weight-paid"] = new("#882255", MarkerType.Circle, IsHollow: true),
+        ["wmmse"] = new("#33BBEE", MarkerType.Triangle),
+        ["wmmse-paid"] = new("#33BBEE", MarkerType.Triangle, IsHollow: true),
+        ["random"] = new("#EE7733", MarkerType.Star),
     };
 
     private static readonly string[] Colours =
@@ -48,7 +53,8 @@ internal static class Palette
     public static Look? Find(string name) => Schedulers.GetValueOrDefault(name);
 
     /// <summary>These share their colour with the row that does not pay.</summary>
-    public static bool IsDashed(string name) => name is "greedy-paid" or "fplinq-paid";
+    public static bool IsDashed(string name) =>
+        name is "greedy-paid" or "fplinq-paid" or "max-weight-paid" or "wmmse-paid";
 
     /// <summary>Looks for series that are not schedulers. The first 72 all differ.</summary>
     public static Look At(int index) =>

@@ -19,7 +19,9 @@ internal static class OptimumTable
     public static void Write(
         ITextPage page, Scenario scenario, OptimumAnswer answer, (string Name, string Unit) objective)
     {
-        page.WriteLine($"Optimum of {Numbers.Count(scenario.Pairs, "pair")} at {LimitsOf(scenario)}, from theory");
+        string scope = scenario.HasCrossGains || scenario.Subchannels > 1 ? " for one sender a slot" : "";
+        page.WriteLine(
+            $"Optimum of {Numbers.Count(scenario.Pairs, "pair")}{scope} at {LimitsOf(scenario)}, from theory");
         page.WriteLine();
         page.WriteTable(
             [

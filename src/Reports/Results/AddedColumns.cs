@@ -35,6 +35,10 @@ internal static class AddedColumns
         ("sinr_db_p5", run => run.SinrDb?.P5),
         ("sinr_db_p50", run => run.SinrDb?.P50),
         ("sinr_db_p95", run => run.SinrDb?.P95),
+        ("mean_power", run => run.MeanPower ?? ((run.SendersPerSlot ?? SuccessFraction(run)) / run.Pairs)),
+        ("mean_power_dbm", run => run.MeanPowerDbm),
+        ("bits_per_joule", run => run.BitsPerJoule),
+        ("weighted_sum_rate", run => run.WeightedSumRate),
     ];
 
     /// <summary>For a result of release 1.0.0, in which every other slot had one sender.</summary>

@@ -17,6 +17,9 @@ internal sealed record Summary
     public const string FileName = "summary.json";
     public const int CurrentFormat = 1;
 
+    /// <summary>The row of a comparison in which FlashLinQ's pairs take their turns by weight.</summary>
+    public const string FlashLinqByWeight = "flashlinq-weight";
+
     public required int Format { get; init; }
 
     public required string Scheduler { get; init; }
@@ -90,9 +93,26 @@ internal sealed record Summary
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? InterferencePeakDbm { get; init; }
 
-    /// <summary>Present with a layout.</summary>
+    /// <summary>Present with gains between the pairs.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SinrSummary? SinrDb { get; init; }
+
+    /// <summary>
+    /// As a share of full power, over all pairs and slots. Absent from an older result, whose senders had full power.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? MeanPower { get; init; }
+
+    /// <summary>This and the next are present with a layout, if any pair sent.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? MeanPowerDbm { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BitsPerJoule { get; init; }
+
+    /// <summary>Present under fixed weights.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? WeightedSumRate { get; init; }
 
     public required HalfWidths Ci95 { get; init; }
 
@@ -116,7 +136,16 @@ internal sealed record Summary
     [JsonIgnore]
     public bool HasLostSlots => DataCollisionFraction > 0 || UnusedGrantFraction > 0;
 
-    /// <summary>False under equal weights, which deliver data without any backlog.</summary>
+    /// <summary>Whether some data was sent below full power, by more than rounding.</summary>
+    [JsonIgnore]
+    public bool LowersPower => MeanPower * Pairs < (1 - 1e-9) * SendersPerSlot;
+
+    /// <summary>Whether its signals are tones, each of which carries a real number.</summary>
+    [JsonIgnore]
+    public bool HasTones => Air.ContentionPerSlot > 0
+        && (SchedulerCatalog.Find(Scheduler) is MessageScheduler || Scheduler == FlashLinqByWeight);
+
+    /// <summary>False under equal and fixed weights, which deliver data without any backlog.</summary>
     [JsonIgnore]
     public bool HasQueues => MeanDelaySlots is not null || QueueMean > 0 || SumRate == 0;
 
@@ -159,6 +188,10 @@ internal sealed record Summary
             InterferenceMeanDbm = Finite(scenario.Radio?.ToDbm(result.Interference.Mean)),
             InterferencePeakDbm = Finite(scenario.Radio?.ToDbm(result.InterferencePeak)),
             SinrDb = SinrSummary.Of(result.SinrDb),
+            MeanPower = result.MeanPower,
+            MeanPowerDbm = PowerInDbm(scenario, result.MeanPower),
+            BitsPerJoule = Finite(result.BitsPerJoule),
+            WeightedSumRate = result.WeightedSumRate,
             Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
             Air = AirSummary.Of(result.Air),
             WeightShare = result.WeightShare is { } weight
@@ -177,10 +210,15 @@ internal sealed record Summary
             Warnings = [.. warnings.Union(result.Warnings)],
         };
 
+    /// <summary>A share of full power in dBm. Null for 0, and without a layout, which alone gives a power.</summary>
+    public static double? PowerInDbm(Scenario scenario, double share) =>
+        scenario.Layout is null ? null : Finite((scenario.Radio ?? new Radio()).PowerDbm + Radio.ToDb(share));
+
     /// <summary>With the gap to <paramref name="optimum"/>, if there is one, and a warning if it is too wide.</summary>
     public Summary Beside(Scenario scenario, Optimum? optimum)
     {
-        if (optimum is null)
+        // Theory sends at full power. With less, a scheduler gets more rate out of the same γ.
+        if (optimum is null || LowersPower)
         {
             return this;
         }

@@ -62,14 +62,14 @@ internal static class DistributionFigures
     private static Figure Rates(IReadOnlyList<ReportedRun> runs) => new(
         RatesName,
         "The distribution of the pairs' rates",
-        new("Delivered rate", Units.Mbps) { Minimum = 0 },
+        new("Delivered rate", runs[0].Scenario.Radio is null ? Units.Rate : Units.Mbps) { Minimum = 0 },
         Percent("Pairs at or below"))
     {
         Series =
         [
             .. runs.Select(run => run.AsSeries(
                 run.RankedRates.Reverse().Select(ranked => new FigurePoint(
-                    run.Scenario.Radio!.ToMbps(ranked.Y),
+                    run.Scenario.Radio?.ToMbps(ranked.Y) ?? ranked.Y,
                     100 * (run.Summary.Pairs + 1 - ranked.X) / run.Summary.Pairs)),
                 SeriesStyle.Line)),
         ],

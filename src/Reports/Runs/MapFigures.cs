@@ -94,22 +94,21 @@ internal sealed class MapFigures
         double FromEnb(int pair) =>
             Math.Max(Math.Abs(links[pair].TxX - _map.Enb.X), Math.Abs(links[pair].TxY - _map.Enb.Y));
         int[] shown = [.. Enumerable.Range(0, links.Length).OrderBy(FromEnb).Take(MaxLinks)];
-        var senders = new FigureSeries(
-            "Sent in the last slot", [.. _result.LastSenders.Intersect(shown).Select(pair => At(links[pair].Sender))])
-        {
-            Style = SeriesStyle.Markers,
-            Look = new("#000000", IsHollow: true),
-            MarkerSize = shown.Length < MaxLinks / 2 ? 6.5 : 5,
-        };
+        var marks = new SenderMarks(
+            [.. _result.LastAllocation.IntersectBy(shown, sender => sender.Pair)],
+            _map.Radio.Subchannels,
+            isCrowded: shown.Length >= MaxLinks / 2);
         IEnumerable<FigureSeries> ranges = ByRate(
             [.. shown.Select(pair => (MbpsOf(pair), new[] { At(links[pair].Sender), At(links[pair].Receiver) }))],
             SeriesStyle.Links);
+        IEnumerable<FigureSeries> senders = marks.Series(pair => At(links[pair].Sender));
         string part = shown.Length < links.Length
             ? $" These are the {MaxLinks} of {Numbers.Count(links.Length, "pair")} nearest to the eNB."
             : "";
-        return Map("map", "The links and their rates", [senders, .. ranges, Enb], margin: 1) with
+        return Map("map", "The links and their rates", [.. senders, .. ranges, Enb], margin: 1) with
         {
-            Caption = $"Each link runs from a dot, its sender, to its receiver. Its colour is its mean rate.{part}",
+            Caption = "Each link runs from a dot, its sender, to its receiver. Its colour is its mean rate."
+                + marks.Caption + part,
         };
     }
 

@@ -10,7 +10,8 @@ internal static class RealTables
     public static ReportTable Senders(IReadOnlyList<Summary> runs)
     {
         bool hasLostSlots = runs.Any(run => run.HasLostSlots);
-        bool isShown = hasLostSlots || runs.Any(run => run.SinrDb is not null || run.ActivePairsMean is not null);
+        bool isShown = hasLostSlots
+            || runs.Any(run => run.SinrDb is not null || run.ActivePairsMean is not null || run.SendersPerSlot > 1);
         return Table(
             runs,
             "Senders",
@@ -24,6 +25,7 @@ internal static class RealTables
                     : ""),
             [
                 Measured("senders", run => run.SendersPerSlot),
+                InDecibels("median SINR dB", run => run.SumRateMbps is null ? run.SinrDb?.P50 : null),
                 new("data collisions", run => hasLostSlots ? Numbers.Percent(run.DataCollisionFraction) : null),
                 new("unused grants", run => hasLostSlots ? Numbers.Percent(run.UnusedGrantFraction) : null),
                 Measured("pairs on", run => run.ActivePairsMean),
@@ -63,6 +65,24 @@ internal static class RealTables
             InDecibels("median SINR dB", run => run.SinrDb?.P50),
         ],
         run => run.SumRateMbps is not null);
+
+    public static ReportTable Power(IReadOnlyList<Summary> runs)
+    {
+        bool isShown = runs.Any(run => run.SinrDb is not null || run.LowersPower);
+        return Table(
+            runs,
+            "Power",
+            "The mean power is a share of full power, over all pairs and slots, silent ones too."
+                + (runs.Any(run => run.BitsPerJoule is not null)
+                    ? " The joules are those radiated for data, without signalling or circuits."
+                    : ""),
+            [
+                Measured("mean power", run => run.MeanPower),
+                InDecibels("dBm", run => run.MeanPowerDbm),
+                Measured(Units.BitsPerJoule, run => run.BitsPerJoule),
+            ],
+            run => isShown && run.MeanPower is not null);
+    }
 
     private static TableColumn InDecibels(string header, Func<Summary, double?> value) =>
         new(header, run => value(run) is double decibels ? Numbers.Decibels(decibels) : null);

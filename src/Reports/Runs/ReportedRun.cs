@@ -20,15 +20,18 @@ internal sealed record ReportedRun(
     /// <summary>Empty without packets. See <see cref="DistributionFigures.Tail"/>.</summary>
     public ImmutableArray<FigurePoint> DelayTail { get; init; } = [];
 
-    /// <summary>Empty without a layout.</summary>
+    /// <summary>Empty without gains between the pairs.</summary>
     public ImmutableArray<FigurePoint> SinrCdf { get; init; } = [];
 
-    /// <summary>Equal weights have no queues, no Z and no γ.</summary>
+    /// <summary>Equal and fixed weights have no queues, no Z and no γ.</summary>
     public bool HasFlowControl => Scenario.Weights == Weights.Backlog;
 
     public string Name => Summary.Scheduler;
 
     public Estimate SumRate => new(Summary.SumRate, Summary.Ci95.SumRate);
+
+    /// <summary>What ranks it: the sum rate, or under fixed weights the weighted one, which has no interval.</summary>
+    public Estimate Score => Summary.WeightedSumRate is double weighted ? new(weighted, null) : SumRate;
 
     public Estimate Interference => new(Summary.InterferenceMean, Summary.Ci95.InterferenceMean);
 
@@ -37,7 +40,8 @@ internal sealed record ReportedRun(
 
     /// <summary>The sum rate with its interval and unit, and in Mbit/s where there is a radio.</summary>
     public string RateText => $"{Numbers.Interval(SumRate.Mean, SumRate.HalfWidth)} {Units.Rate}"
-        + (Summary.SumRateMbps is double mbps ? $" ({Numbers.Measured(mbps)} {Units.Mbps})" : "");
+        + (Summary.SumRateMbps is double mbps ? $" ({Numbers.Measured(mbps)} {Units.Mbps})" : "")
+        + (Summary.WeightedSumRate is double weighted ? $", or {Numbers.Measured(weighted)} weighted" : "");
 
     /// <summary>What to change if the mean interference is above γ, as a sentence without its full stop.</summary>
     public string HowToKeepGamma => Scenario.Price == PriceRule.Paper

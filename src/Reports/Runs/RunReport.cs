@@ -69,6 +69,12 @@ internal static class RunReport
             + (summary is { SinrDb: not null, SendersPerSlot: double senders }
                 ? $" A slot has {Numbers.MeanCount(senders, "sender")}."
                 : "");
+        if (summary.MeanPower is double power && (run.Scenario.HasCrossGains || summary.LowersPower))
+        {
+            yield return $"Over all pairs and slots, the mean power is {Numbers.Measured(power)} of full power"
+                + (summary.MeanPowerDbm is double dbm ? $" ({Numbers.Decibels(dbm)} dBm)." : ".")
+                + (summary.BitsPerJoule is double bits ? $" A joule delivers {Numbers.Measured(bits)} bits." : "");
+        }
     }
 
     private static string Waiting(ReportedRun run) => run.Summary switch
@@ -87,7 +93,7 @@ internal static class RunReport
         string limit = $"the limit {ScenarioText.Limit("γ", run.Scenario.Gamma, run.Scenario)}";
         return run.AgainstGamma switch
         {
-            null => "which equal weights do not limit",
+            null => $"which {ScenarioText.WeightsOf(run.Scenario)} do not limit",
             Standing.Below => $"below {limit}",
             Standing.Above => $"above {limit}. That flatters the rate. {run.HowToKeepGamma}",
             _ =>

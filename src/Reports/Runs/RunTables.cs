@@ -11,25 +11,29 @@ namespace D2DActors.Reports.Runs;
 /// </summary>
 internal static class RunTables
 {
+    public const string ToneNote = "A tone carries a real number and is counted as one bit, "
+        + "so the bits of a scheduler with tones cannot be compared with those of one with reports.";
+
     /// <summary>Pairs that win k slots each, at random, have an index of about k/(k + 1).</summary>
     private const long SlotsForFairness = 100;
 
     /// <param name="runs">The rows. Where they differ in size, the tables start with a column for it.</param>
-    /// <param name="share">A comparison's column for the share of its baseline's rate.</param>
-    public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, TableColumn? share = null) =>
+    /// <param name="compared">A comparison's own columns, such as the share of its baseline's rate.</param>
+    public static IEnumerable<ReportTable> Of(IReadOnlyList<Summary> runs, params TableColumn[] compared) =>
         new[]
         {
-            Rates(runs, share ?? new("", _ => null)),
+            Rates(runs, compared),
             RealTables.PhysicalUnits(runs),
             RealTables.Packets(runs),
             Slots(runs),
             RealTables.Senders(runs),
+            RealTables.Power(runs),
             Air(runs),
             WeightShares(runs),
             Cost(runs),
         }.Where(table => table.Rows.Count > 0);
 
-    private static ReportTable Rates(IReadOnlyList<Summary> runs, TableColumn ofBaseline) => Table(
+    private static ReportTable Rates(IReadOnlyList<Summary> runs, TableColumn[] compared) => Table(
         runs,
         "Rate and utility",
         $"Rates are in {Units.Rate}, ± the 95% interval. Fairness is Jain's index"
@@ -39,7 +43,8 @@ internal static class RunTables
             + OptimumNote(runs),
             [
                 new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
-                ofBaseline,
+                Measured("weighted sum", run => run.WeightedSumRate),
+                .. compared,
                 new(
                     "of optimum",
                     run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),
@@ -90,7 +95,8 @@ internal static class RunTables
         runs,
         "On the air, per slot",
         "What real radios would send: reports up to the eNB, broadcasts down from it, "
-            + "and contention signals of one bit each. Airtime is the share of a slot left for data.",
+            + "and contention signals of one bit each. Airtime is the share of a slot left for data."
+            + (runs.Any(run => run.HasTones) ? $" {ToneNote}" : ""),
             [
                 new("messages", run => Numbers.MeanCount(run.Air.MessagesPerSlot)),
                 new("up", run => Numbers.MeanCount(run.Air.UplinkPerSlot)),

@@ -17,18 +17,21 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
 
     public void WriteText(ITextPage page)
     {
-        string control = scenario.Weights == Weights.Equal
-            ? "equal weights"
-            : $"{ScenarioText.Limit("γ", scenario.Gamma, scenario)}, V = {Plain(scenario.V)}";
-        page.WriteLine($"{summary.Scheduler}, {Count(summary.Pairs, "pair")}, {control}, seed {summary.Seed}");
+        bool hasQueues = scenario.Weights == Weights.Backlog;
+        string control = hasQueues
+            ? $"{ScenarioText.Limit("γ", scenario.Gamma, scenario)}, V = {Plain(scenario.V)}"
+            : ScenarioText.WeightsOf(scenario);
+        string band = scenario.Subchannels > 1 ? $" on {Count(scenario.Subchannels, "sub-channel")}" : "";
+        page.WriteLine($"{summary.Scheduler}, {Count(summary.Pairs, "pair")}{band}, {control}, seed {summary.Seed}");
         page.WriteLine(
             $"{Count(summary.Slots, "slot")} measured after a warm-up of "
             + $"{Count(summary.Warmup)}{(summary.Ci95.SumRate is null ? "" : "; ± is the 95% interval")}");
         page.WriteLine();
         page.WriteTable(
             [
-                .. Service(summary), .. scenario.Weights == Weights.Equal ? [] : Queues(summary), .. Packets(summary),
-                .. Interference(scenario, summary), .. Senders(summary), .. Air(summary),
+                .. Service(summary), .. hasQueues ? Queues(summary) : [], .. Packets(summary),
+                .. Interference(scenario, summary), .. Senders(scenario, summary), .. Power(scenario, summary),
+                .. Air(summary),
             ],
             alignment: "l");
         page.WriteLine();
@@ -44,6 +47,11 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             string[] byChance = summary.SumRate > best.SumRate ? ["a finite run can exceed it"] : [];
             string[] notes = [$"theory gives {Measured(best.SumRate)}", .. best.Caveats ?? byChance];
             yield return ["  of the optimum", Percent(best.RateShare), string.Join("; ", notes)];
+        }
+
+        if (summary.WeightedSumRate is double weighted)
+        {
+            yield return ["Weighted sum rate", Measured(weighted), Units.Rate];
         }
 
         string gap = summary.Optimum is { UtilityGap: not null } optimum
@@ -84,7 +92,7 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         }
     }
 
-    private static IEnumerable<string[]> Senders(Summary summary)
+    private static IEnumerable<string[]> Senders(Scenario scenario, Summary summary)
     {
         if (summary.ActivePairsMean is double active)
         {
@@ -92,9 +100,13 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             yield return ["Pairs on", Measured(active), dropped];
         }
 
-        if (summary.SinrDb is SinrSummary sinr)
+        if (summary.SinrDb is not null || scenario.Subchannels > 1)
         {
             yield return ["Senders", Measured(summary.SendersPerSlot), "per slot"];
+        }
+
+        if (summary.SinrDb is SinrSummary sinr)
+        {
             yield return ["Median SINR", Decibels(sinr.P50), $"dB; p5 {Decibels(sinr.P5)}, p95 {Decibels(sinr.P95)}"];
         }
 
@@ -109,6 +121,20 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         }
     }
 
+    private static IEnumerable<string[]> Power(Scenario scenario, Summary summary)
+    {
+        if (summary.MeanPower is double power && (scenario.HasCrossGains || summary.LowersPower))
+        {
+            string unit = $"of full power{Also(summary.MeanPowerDbm, "dBm")}, over all pairs and slots";
+            yield return ["Mean power", Measured(power), unit];
+        }
+
+        if (summary.BitsPerJoule is double efficiency)
+        {
+            yield return ["Bits per joule", Measured(efficiency), "of the energy radiated for data"];
+        }
+    }
+
     /// <summary>The same quantity in a physical unit, if the scenario has one.</summary>
     private static string Also(double? value, string unit) => value is null ? "" : $" ({Measured(value)} {unit})";
 
@@ -118,7 +144,7 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             "Mean interference",
             Interval(summary.InterferenceMean, summary.Ci95.InterferenceMean),
             Units.Interference + Also(summary.InterferenceMeanDbm, "dBm")
-                + (scenario.Weights == Weights.Equal ? "" : $"; limit γ = {Plain(scenario.Gamma)}"),
+                + (scenario.Weights == Weights.Backlog ? $"; limit γ = {Plain(scenario.Gamma)}" : ""),
         ],
         [
             "Peak interference",
@@ -151,7 +177,8 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
         [
             "Air messages",
             Measured(summary.Air.MessagesPerSlot),
-            $"per slot, {Measured(summary.Air.BitsPerSlot)} bits in all",
+            $"per slot, {Measured(summary.Air.BitsPerSlot)} bits in all"
+                + (summary.HasTones ? "; a tone carries a real number, and counts as one bit" : ""),
         ];
         yield return ["Data airtime", Percent(summary.Air.DataAirtime), "of a slot"];
     }

@@ -53,6 +53,8 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
 
     public static Metric PacketDelayP99 { get; } = Named("delay_slots_p99");
 
+    public static Metric WeightedSumRate { get; } = Named("weighted_sum_rate");
+
     /// <summary>Those that a report may show, each with its axis.</summary>
     public static ImmutableArray<(Metric Metric, FigureAxis Axis)> Shown { get; } =
     [
@@ -63,6 +65,9 @@ internal sealed record Metric(string Name, Func<Summary, double> Of, Func<Summar
         (Mbps, new FigureAxis("Sum rate", Units.Mbps)),
         (PacketDelay, new FigureAxis("Mean packet delay", "slots") { IsLogarithmic = true }),
         (PacketDelayP99, new FigureAxis("99th percentile of delay", "slots") { IsLogarithmic = true }),
+        (WeightedSumRate, new FigureAxis("Weighted sum rate", Units.Rate)),
+        (Named("mean_power_dbm"), new FigureAxis("Mean power", "dBm")),
+        (Named("bits_per_joule"), new FigureAxis("Energy efficiency", Units.BitsPerJoule)),
     ];
 
     /// <summary>Whether it is worth a column or a plot of these cells.</summary>

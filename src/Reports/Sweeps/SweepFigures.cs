@@ -68,6 +68,7 @@ internal sealed class SweepFigures
             "control.downlink_loss" => new("Probability of missing the eNB's message"),
             "control.report_delay" => new("Report delay", "slots"),
             "traffic.packets_per_slot" => new("Load", "packets per pair and slot"),
+            "radio.subchannels" => new("Sub-channels K"),
             _ => new(key),
         };
         double[] sorted = [.. values.Order()];

@@ -15,7 +15,10 @@ internal sealed class SweepFindings : IShownResult
     private const int LettersOfKind = 40;
 
     private static readonly (string Header, Metric Metric)[] AddedColumns =
-        [(Units.Mbps, Metric.Mbps), ("delay", Metric.PacketDelay), ("p99", Metric.PacketDelayP99)];
+    [
+        (Units.Mbps, Metric.Mbps), ("delay", Metric.PacketDelay), ("p99", Metric.PacketDelayP99),
+        ("weighted sum", Metric.WeightedSumRate),
+    ];
 
     private readonly SweepResults _results;
     private readonly List<string> _failures = [];
@@ -86,20 +89,24 @@ internal sealed class SweepFindings : IShownResult
                 + "and are left out of the means.";
         }
 
+        IEnumerable<CellMeans> cells = _results.Cells.Where(means => means.Replications > 0);
+        (Metric rate, string name) = cells.All(means => double.IsFinite(means[Metric.WeightedSumRate].Mean))
+            ? (Metric.WeightedSumRate, "weighted sum rate")
+            : (Metric.SumRate, "sum rate");
         (CellMeans? lowest, CellMeans? highest) = (null, null);
-        foreach (CellMeans means in _results.Cells.Where(means => means.Replications > 0))
+        foreach (CellMeans means in cells)
         {
-            lowest = lowest is null || means[Metric.SumRate].Mean < lowest[Metric.SumRate].Mean ? means : lowest;
-            highest = highest is null || means[Metric.SumRate].Mean > highest[Metric.SumRate].Mean ? means : highest;
+            lowest = lowest is null || means[rate].Mean < lowest[rate].Mean ? means : lowest;
+            highest = highest is null || means[rate].Mean > highest[rate].Mean ? means : highest;
         }
 
         if (lowest is not null && highest is not null)
         {
             yield return lowest == highest
-                ? $"The sum rate is {Show(highest[Metric.SumRate])} {Units.Rate}."
-                : $"The sum rate is highest at {_results.Grid.DescribeCell(highest.Cell)}, "
-                    + $"with {Show(highest[Metric.SumRate])} {Units.Rate}, "
-                    + $"and lowest at {_results.Grid.DescribeCell(lowest.Cell)}, with {Show(lowest[Metric.SumRate])}.";
+                ? $"The {name} is {Show(highest[rate])} {Units.Rate}."
+                : $"The {name} is highest at {_results.Grid.DescribeCell(highest.Cell)}, "
+                    + $"with {Show(highest[rate])} {Units.Rate}, "
+                    + $"and lowest at {_results.Grid.DescribeCell(lowest.Cell)}, with {Show(lowest[rate])}.";
         }
     }
 

@@ -11,6 +11,8 @@ internal static class RealSettings
     [
         Place(scenario),
         scenario.Radio is Radio radio ? $"{Plain(radio.BandwidthMhz)} MHz, slots of {Plain(radio.SlotMs)} ms" : null,
+        scenario.Subchannels > 1 ? Count(scenario.Subchannels, "sub-channel") : null,
+        scenario.Radio?.MaxSinrDb is double most ? $"SINR counts up to {Plain(most)} dB" : null,
         Unless0("report loss", scenario.Control.ReportLoss),
         Unless0("downlink loss", scenario.Control.DownlinkLoss),
         Unless0("signal miss", scenario.Control.SignalMiss),

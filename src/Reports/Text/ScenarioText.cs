@@ -17,7 +17,7 @@ internal static class ScenarioText
         double usualAdmission = scenario.Layout is null ? defaults.MaxAdmission : Layout.UnboundAdmission;
         string?[] parts =
         [
-            hasFlowControl ? Limit("γ", scenario.Gamma, scenario) : "equal weights",
+            hasFlowControl ? Limit("γ", scenario.Gamma, scenario) : WeightsOf(scenario),
             scenario.Nu is double nu ? Limit("ν", nu, scenario) : null,
             Value("V", hasFlowControl ? scenario.V : null),
             Value("M", scenario.MiniSlots),
@@ -29,15 +29,25 @@ internal static class ScenarioText
             scenario.Weight == defaults.Weight ? null : $"weight {Range(scenario.Weight)}",
             scenario.Price == PriceRule.Adaptive && hasFlowControl ? "adaptive price" : null,
             scenario.Cdf == CdfSource.Known ? "known CDFs" : null,
-            $"h: {Law(scenario, scenario.Direct, device => device.DirectMean)}",
+            scenario.Gains is { Matrices: not null } gains
+                ? $"gains: {Numbers.Count(gains.Period, "slot")} of {gains.Size} × {gains.Size} matrices, "
+                    + $"noise {Numbers.Plain(gains.Noise)}"
+                : $"h: {Law(scenario, scenario.Direct, device => device.DirectMean)}",
             $"g: {Law(scenario, scenario.Interference, device => device.InterferenceMean)}",
-            scenario.Layout is null ? null : $"cross: {Law(scenario, scenario.Cross, _ => null)}",
+            scenario is { Gains: { Matrices: null } } or { Layout: not null }
+                ? $"cross: {Law(scenario, scenario.Cross, _ => null)}"
+                : null,
+            scenario.Gains is { GapDb: > 0 and double gap } ? $"Γ = {Numbers.Plain(gap)} dB" : null,
             .. RealSettings.Of(scenario),
             Numbers.Count(scenario.Slots, "measured slot"),
             $"seed {scenario.Seed}",
         ];
         return string.Join("; ", parts.OfType<string>());
     }
+
+    /// <summary>For a scenario without flow control.</summary>
+    public static string WeightsOf(Scenario scenario) =>
+        scenario.Weights == Weights.Fixed ? "fixed weights" : "equal weights";
 
     /// <summary>Such as "γ = 0.5", with its value in dBm where there is a radio.</summary>
     public static string Limit(string symbol, double level, Scenario scenario) =>

@@ -7,6 +7,8 @@ internal static class Units
 
     public const string Mbps = "Mbit/s";
 
+    public const string BitsPerJoule = "bit/J";
+
     /// <summary>A queue holds what a rate delivers in one slot.</summary>
     public const string Backlog = "nats/channel use × slots";
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 
 namespace D2DActors.Studies.Checkpoints;
 
@@ -12,6 +13,10 @@ internal sealed record CheckpointHeader(string Run, long Slot, RunCost Cost, Slo
 {
     /// <summary>The builds that ran the slots so far. Release 1.0.0 stored none.</summary>
     public IReadOnlyList<string?> Builds { get; init; } = [null];
+
+    /// <summary>Where the sender log ended; absent if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SlotLogMark? SenderLog { get; init; }
 }
 
 /// <summary>The totals that outlive a set of grains, and a process.</summary>

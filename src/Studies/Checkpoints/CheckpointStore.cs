@@ -37,11 +37,12 @@ internal sealed class CheckpointStore(ResultFolder resultFolder, string run)
         Directory.Delete(folder, recursive: false);
     });
 
-    public async Task SaveAsync(long slot, RunCost cost, SlotLogMark? slotLog, IAsyncEnumerable<byte[]> pieces)
+    public async Task SaveAsync(
+        long slot, RunCost cost, SlotLogMark? slotLog, IAsyncEnumerable<byte[]> pieces, SlotLogMark? senderLog = null)
     {
         string path = Path.Combine(_folder, string.Create(CultureInfo.InvariantCulture, $"slot-{slot:D15}.checkpoint"));
         string?[] builds = [.. _earlierBuilds.Union([Builds.Current])];
-        var header = new CheckpointHeader(run, slot, cost, slotLog) { Builds = builds };
+        var header = new CheckpointHeader(run, slot, cost, slotLog) { Builds = builds, SenderLog = senderLog };
         await CheckpointFile.WriteAsync(path, header, pieces);
         foreach (string older in Directory.GetFiles(_folder, Pattern + "*").Except([path, _latestPath ?? path]))
         {

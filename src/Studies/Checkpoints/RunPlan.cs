@@ -27,6 +27,10 @@ internal sealed record RunPlan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<PluginStamp>? Plugins { get; init; }
 
+    /// <summary>Named like the slot log; absent if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SenderLog { get; init; }
+
     public static bool IsIn(ResultFolder folder) => File.Exists(PathIn(folder));
 
     /// <summary>Null unless the folder holds an unfinished run.</summary>

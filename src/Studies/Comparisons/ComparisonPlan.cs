@@ -21,6 +21,10 @@ internal sealed record ComparisonPlan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<PluginStamp>? Plugins { get; init; }
 
+    /// <summary>On the schedulers that were left out; absent if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Notes { get; init; }
+
     /// <summary>Repeats the comparison, from its folder.</summary>
     public string Command() =>
         $"d2d compare scenario.yaml --schedulers {string.Join(',', Schedulers)} --pairs {string.Join(',', Sizes)}"

@@ -52,6 +52,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
 
         ComparisonPlan plan = files.ReadPlan();
         UsedPlugins.Require(folder, plan.Plugins);
+        UsedPlugins.RefuseStandIns(folder, plan.Plugins, plan.Schedulers.Select(name => RowName.Of(name).Scheduler));
         var source = ScenarioSource.FromYaml(plan.Scenario, folder.Path, $"the scenario of {folder.ShortPath}");
         return new ComparisonStudy(folder, plan, PlannedRun.All(source, plan.Schedulers, plan.Sizes), isNew: false);
     }
@@ -78,8 +79,11 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
             _finished[row] = ReadRow(inner, run) ?? await RunRowAsync(runner, inner, run, part, interruption);
         });
 
-        var comparison =
-            new Comparison([.. _finished.OfType<ReportedRun>()]) { KeyWarnings = [.. _unusedKeys.Warnings] };
+        var comparison = new Comparison([.. _finished.OfType<ReportedRun>()])
+        {
+            KeyWarnings = [.. _unusedKeys.Warnings],
+            Notes = plan.Notes ?? [],
+        };
         return new StudyOutcome(comparison, () => _files.Publish(plan, runs, comparison));
     }
 
@@ -119,8 +123,8 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
         FinishedRun done = await runner.RunAsync(job, interruption);
 
         // The optimum does not depend on the scheduler, so each size is solved once. It has one sender a slot, and so
-        // is no yardstick for the rows of a layout.
-        Optimum? optimum = scenario.Layout is null
+        // is no yardstick for rows with gains between the pairs.
+        Optimum? optimum = !scenario.HasCrossGains
             ? _optima.GetOrAdd(scenario.Pairs, _ => new(() => Optimum.TryQuick(scenario))).Value
             : null;
         string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys.WarningsOf(run.Name), .. job.BuildWarnings];

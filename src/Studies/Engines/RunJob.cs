@@ -21,6 +21,8 @@ internal sealed record RunJob(Scenario Scenario, string Label, CheckpointStore C
 
     public SlotLog? SlotLog { get; init; }
 
+    public SlotLog? SenderLog { get; init; }
+
     /// <summary>Null starts a bar of its own.</summary>
     public IProgressBar? Progress { get; init; }
 

@@ -81,7 +81,8 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
 
     private async Task<FinishedRun> AttemptAsync(Checkpoint? start, IProgressBar bar, CancellationToken interruption)
     {
-        var options = new EmulationOptions(job.Window, LogSlots: job.SlotLog is not null);
+        var options =
+            new EmulationOptions(job.Window, LogSlots: job.SlotLog is not null, LogSenders: job.SenderLog is not null);
         await using IEmulation nodes = await engine.StartAsync(job.Scenario, options, start?.Pieces, interruption);
         try
         {
@@ -128,7 +129,8 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
         // A cancelled call spoils the nodes, so an interrupted run finishes its batch before it is saved.
         Batch batch = await nodes.AdvanceAsync(maxSlots, BatchTime, CancellationToken.None);
         span?.SetTag("d2d.slot", batch.Slot);
-        job.SlotLog?.Append(batch.Log);
+        job.SlotLog?.Append(batch);
+        job.SenderLog?.Append(batch);
         if (batch.Slot > _furthestSlot)
         {
             // On actors the eNB's silo counts the slots.
@@ -144,7 +146,11 @@ internal sealed class RunLoop(IEngine engine, ICluster? cluster, RunJob job, Cal
         using Activity? span = Instruments.Spans.StartActivity("checkpoint")?.SetTag("d2d.slot", slot);
         TimeSpan start = _meter.Elapsed;
         await job.Checkpoints.SaveAsync(
-            slot, _meter.Total(nodes.Cost), job.SlotLog?.Commit(), nodes.SaveAsync(CancellationToken.None));
+            slot,
+            _meter.Total(nodes.Cost),
+            job.SlotLog?.Commit(),
+            nodes.SaveAsync(CancellationToken.None),
+            job.SenderLog?.Commit());
         TimeSpan end = _meter.Elapsed;
         _schedule.Taken(start, end);
         _meter.AddCheckpoint(end - start);

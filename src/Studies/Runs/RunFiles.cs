@@ -20,6 +20,8 @@ internal static class RunFiles
 
     private static readonly string[] RadioColumns = ["rate_mbps"];
     private static readonly string[] LayoutColumns = ["tx_x", "tx_y", "rx_x", "rx_y", "snr_db", "enb_dbm"];
+    private static readonly string[] EnergyColumns = ["mean_power_dbm", "bits_per_joule"];
+    private static readonly string[] WeightedColumns = ["weighted_rate"];
 
     public static bool AreIn(ResultFolder folder) =>
         Array.TrueForAll([Summary.FileName, ScenarioName, PairsName, SeriesName], folder.Holds);
@@ -48,6 +50,9 @@ internal static class RunFiles
                 "interference", "wins",
                 .. scenario.Radio is null ? [] : RadioColumns,
                 .. scenario.Layout is null ? [] : LayoutColumns,
+                "mean_power",
+                .. scenario.Layout is null ? [] : EnergyColumns,
+                .. scenario.Weights == Weights.Fixed ? WeightedColumns : [],
             ],
             result.Pairs.Select((pair, index) => PairRow(scenario, index, pair)));
         CsvFile.Write(
@@ -68,8 +73,17 @@ internal static class RunFiles
             pair.Rate, pair.AdmittedRate, pair.QueueMean, pair.Interference, pair.Wins,
             .. scenario.Radio is Radio radio ? [radio.ToMbps(pair.Rate)] : Array.Empty<object>(),
             .. scenario.Layout is null ? [] : LayoutCells(SiteMap.Of(scenario), index),
+            pair.MeanPower,
+            .. scenario.Layout is null ? [] : EnergyCells(scenario, pair),
+            .. scenario.Weights == Weights.Fixed ? [profile.Weight * pair.Rate] : Array.Empty<object>(),
         ];
     }
+
+    private static object?[] EnergyCells(Scenario scenario, PairResult pair) =>
+    [
+        Summary.PowerInDbm(scenario, pair.MeanPower),
+        pair.MeanPower > 0 ? SiteMap.Of(scenario).Radio.BitsPerJoule(pair.Rate, pair.MeanPower) : null,
+    ];
 
     private static object[] LayoutCells(SiteMap map, int pair)
     {

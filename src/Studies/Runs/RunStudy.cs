@@ -19,6 +19,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     public const string Name = "run";
 
     private SlotLog? _log;
+    private SlotLog? _senderLog;
 
     public override string Kind => Name;
 
@@ -28,7 +29,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
     protected override IEnumerable<string> EarlyWarnings => plan.Warnings;
 
-    private bool CountsSenders => Setup.Of(scenario).SendersMayOverlap;
+    private LogFormat SlotFormat => LogFormat.OfSlots(countsSenders: Setup.Of(scenario).SendersMayOverlap);
 
     public static bool IsIn(ResultFolder folder) => RunPlan.IsIn(folder) || RunFiles.AreIn(folder);
 
@@ -42,7 +43,9 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
         UsedPlugins.Require(folder, stored.Plugins);
         var source = ScenarioSource.FromYaml(stored.Scenario, folder.Path, $"the scenario of {folder.ShortPath}");
-        return new RunStudy(folder, stored, source.Load().Scenario, isNew: false);
+        Scenario scenario = source.Load().Scenario;
+        UsedPlugins.RefuseStandIns(folder, stored.Plugins, [scenario.Scheduler]);
+        return new RunStudy(folder, stored, scenario, isNew: false);
     }
 
     /// <summary>For a job that gets restarted: the run that it began here earlier, or null if it began none.</summary>
@@ -53,10 +56,14 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
         {
             RequireSame(folder, stored.Scenario, wanted.Scenario);
             UsedPlugins.Require(folder, stored.Plugins);
-            return wanted.SlotLog is null || wanted.SlotLog == stored.SlotLog
+            UsedPlugins.RefuseStandIns(folder, stored.Plugins, [scenario.Scheduler]);
+            string? newFlag = wanted.SlotLog is not null && wanted.SlotLog != stored.SlotLog ? "--slot-log"
+                : wanted.SenderLog is not null && wanted.SenderLog != stored.SenderLog ? "--sender-log"
+                : null;
+            return newFlag is null
                 ? new RunStudy(folder, stored, scenario, isNew: false)
                 : throw new BadInputException(
-                    $"The run in {folder.ShortPath} began without this --slot-log. "
+                    $"The run in {folder.ShortPath} began without this {newFlag}. "
                     + "Leave the flag out, or start again with another --out.");
         }
 
@@ -75,6 +82,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
     public override void Dispose()
     {
         _log?.Dispose();
+        _senderLog?.Dispose();
         base.Dispose();
     }
 
@@ -82,7 +90,8 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
 
     protected override void SavePlan()
     {
-        _log = plan.SlotLog is null ? null : SlotLog.Create(Folder.PathOf(plan.SlotLog), CountsSenders);
+        _log = plan.SlotLog is null ? null : SlotLog.Create(Folder.PathOf(plan.SlotLog), SlotFormat);
+        _senderLog = plan.SenderLog is null ? null : SlotLog.Create(Folder.PathOf(plan.SenderLog), LogFormat.OfSenders);
         CheckpointStore.Clear(Folder);
         plan.Write(Folder);
     }
@@ -96,6 +105,7 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
             Start = start,
             IsResumed = !IsNew,
             SlotLog = _log,
+            SenderLog = _senderLog,
         };
         FinishedRun run = await runner.RunAsync(job, interruption);
         Summary summary = Summary.Of(scenario, run.Result, run.Runtime, [.. plan.Warnings, .. job.BuildWarnings])
@@ -127,18 +137,25 @@ internal sealed class RunStudy(ResultFolder folder, RunPlan plan, Scenario scena
         }
     }
 
-    /// <summary>The last whole checkpoint, with the slot log cut back to it.</summary>
+    /// <summary>The last whole checkpoint, with the logs cut back to it.</summary>
     private Checkpoint? FindStart(CheckpointStore checkpoints)
     {
         Checkpoint? start = checkpoints.Latest(Caller.Warn);
-        _log = plan.SlotLog is null ? null : SlotLog.Reopen(Folder.PathOf(plan.SlotLog), start?.Header, CountsSenders);
-        if (plan.SlotLog is not null && _log is null)
-        {
-            string path = Caller.ShortPath(Folder.PathOf(plan.SlotLog));
-            Caller.Warn($"The slot log {path} is gone or has changed. The run goes on without it.");
-        }
-
+        _log = ReopenLog(plan.SlotLog, SlotFormat, start, start?.Header.SlotLog);
+        _senderLog = ReopenLog(plan.SenderLog, LogFormat.OfSenders, start, start?.Header.SenderLog);
         Caller.Note($"Resuming {Folder.ShortPath} from slot {Numbers.Count(start?.Header.Slot ?? 0)}.");
         return start;
+    }
+
+    private SlotLog? ReopenLog(string? name, LogFormat format, Checkpoint? start, SlotLogMark? mark)
+    {
+        SlotLog? log = name is null ? null : SlotLog.Reopen(Folder.PathOf(name), format, start is not null, mark);
+        if (name is not null && log is null)
+        {
+            string path = Caller.ShortPath(Folder.PathOf(name));
+            Caller.Warn($"The {format.Name} {path} is gone or has changed. The run goes on without it.");
+        }
+
+        return log;
     }
 }

@@ -83,6 +83,7 @@ internal sealed record SweepPlan(
             Vary.Select(key => new SweepAxis(key.Key, [.. key.Values], origin, Full(key.Folder))),
             Replications,
             cancellation: cancellation);
+        UsedPlugins.RefuseStandIns(folder, Plugins, sweep.Schedulers);
         return sweep.InputDigest == Inputs ? sweep : throw new BadInputException(
             $"A trace or device table has changed since the sweep in {folder.ShortPath} began. Put the old file back, "
             + "or start the sweep again.");

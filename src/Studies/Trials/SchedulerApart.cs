@@ -27,6 +27,7 @@ internal static class SchedulerApart
             SchedulerCatalog.Register(scheduler switch
             {
                 MessageScheduler model => new WithAgents(name, model, () => (MessageScheduler)Next()),
+                AllocationScheduler model => new WithAllocations(name, model, () => (AllocationScheduler)Next()),
                 LinkScheduler model => new WithReports(name, model, () => (LinkScheduler)Next()),
                 _ => new WithBids(name, scheduler, Next),
             });
@@ -59,6 +60,8 @@ internal static class SchedulerApart
 
         public override bool TakesTurns => model.TakesTurns;
 
+        public override bool UsesSubchannels => model.UsesSubchannels;
+
         public override bool UsesCdf => model.UsesCdf;
 
         public override bool UsesActivePairs => model.UsesActivePairs;
@@ -84,5 +87,22 @@ internal static class SchedulerApart
 
         public override IEnumerable<int> Choose(LinkReports reports, Protocol protocol) =>
             next().Choose(reports, protocol);
+    }
+
+    private sealed class WithAllocations(string name, AllocationScheduler model, Func<AllocationScheduler> next)
+        : AllocationScheduler
+    {
+        public override string Name => name;
+
+        public override bool UsesSubchannels => model.UsesSubchannels;
+
+        public override bool UsesCdf => model.UsesCdf;
+
+        public override bool UsesActivePairs => model.UsesActivePairs;
+
+        public override IReadOnlyList<SchedulerOption> Options => model.Options;
+
+        public override IEnumerable<Assignment> Allocate(LinkReports reports, Protocol protocol) =>
+            next().Allocate(reports, protocol);
     }
 }

@@ -74,6 +74,16 @@ internal static class TrialScenarios
             Churn = new Churn { MeanOnSlots = 60, MeanOffSlots = 20 },
         });
         yield return new("16 pairs on a map", mapped with { Pairs = 16, Seed = 4 });
+        if (scheduler.UsesSubchannels)
+        {
+            yield return new("12 pairs on 3 sub-channels", mapped with
+            {
+                Pairs = 12,
+                Seed = 5,
+                Radio = new Radio { Subchannels = 3 },
+            });
+        }
+
         if (given is { Pairs: <= MaxGivenPairs })
         {
             yield return new("your scenario", given);

@@ -29,6 +29,7 @@ internal sealed class PairKinds
     public static PairKinds? TryOf(Scenario scenario, Func<PairProfile, RateTarget> targetOf, int maxKinds)
     {
         long period = scenario is { Devices.IsEmpty: true, Layout: null, Weight.IsFixed: true }
+            && scenario.Gains?.Matrices is null
             ? (long)scenario.Direct.LawPeriod * scenario.Interference.LawPeriod
             : long.MaxValue;
         return Sort(scenario, (int)Math.Min(period, scenario.Pairs), (_, profile) => targetOf(profile), maxKinds);

@@ -27,7 +27,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
     /// Among a trace's ties a policy shares slots at random. No price tells the shares, and a whole face of the region
     /// can be optimal.
     /// </summary>
-    private bool HasTies => !scenario.Direct.Traces.IsEmpty;
+    private bool HasTies => !scenario.Direct.Traces.IsEmpty || scenario.Gains?.Matrices is not null;
 
     /// <exception cref="NoSolutionException">No two levels up to <see cref="FinestLevel"/> agreed.</exception>
     public Solution Solve(PairKind[] kinds)
@@ -97,7 +97,7 @@ internal sealed class Solver(Scenario scenario, CancellationToken cancellation)
         bool isTooRare = rates
             .Where((rate, kind) => rate >= least[kind] / 100 && rate < RarestShare * problem.Laws[kind].MeanRate)
             .Any();
-        if (isTooRare && (scenario.Direct.Traces.IsEmpty || scenario.Interference.Traces.IsEmpty))
+        if (isTooRare && (!HasTies || scenario.Interference.Traces.IsEmpty))
         {
             throw new NoSolutionException(
                 $"A pair would get less than {RarestShare:0e0} of its channel's mean rate, which is beyond the "

@@ -22,8 +22,8 @@ public sealed class LayoutComparisonTests : IDisposable
             row => row["scheduler"], row => double.Parse(row["sum_rate_mbps"], CultureInfo.InvariantCulture));
         Assert.Equal(
             "centralized centralized-paid all-active greedy greedy-paid fplinq fplinq-paid "
-            + "flashlinq flashlinq-weight pricing",
-            string.Join(' ', rates.Keys.Take(10)));
+            + "flashlinq flashlinq-weight pricing max-weight max-weight-paid",
+            string.Join(' ', rates.Keys.Take(12)));
 
         // 50 pilots, 50 reports of 52 values at three to a mini-slot, and the grant.
         const double Airtime = 1 - (0.0001 * (50 + (50 * 52 / 3.0) + 1));

@@ -45,6 +45,7 @@ public sealed class RunLoopTests : IDisposable
 
         Assert.Equal(Undisturbed, run.Result.Fingerprint);
         Assert.Equal(_d2d.Read("calm/slots.csv"), _d2d.Read("out/slots.csv"));
+        Assert.Equal(_d2d.Read("calm/senders.csv"), _d2d.Read("out/senders.csv"));
         Assert.NotEqual(0, faults);
         Assert.Equal(faults, run.Runtime.Recoveries);
     }
@@ -148,9 +149,14 @@ public sealed class RunLoopTests : IDisposable
     {
         var terminal = new Terminal(TextWriter.Null, _notes, _d2d.Folder);
         using ResultFolder folder = ResultFolder.Open(terminal, name);
-        using SlotLog log = SlotLog.Create(folder.PathOf("slots.csv"));
-        var checkpoints = new CheckpointStore(folder, "test");
-        var job = new RunJob(Scenario, "test", checkpoints) { CheckpointInterval = TimeSpan.Zero, SlotLog = log };
+        using SlotLog log = SlotLog.Create(folder.PathOf("slots.csv"), LogFormat.OfSlots());
+        using SlotLog senders = SlotLog.Create(folder.PathOf("senders.csv"), LogFormat.OfSenders);
+        var job = new RunJob(Scenario, "test", new CheckpointStore(folder, "test"))
+        {
+            CheckpointInterval = TimeSpan.Zero,
+            SlotLog = log,
+            SenderLog = senders,
+        };
         var loop = new RunLoop(engine, new HealthyCluster(), job, terminal) { RetryPause = TimeSpan.Zero };
         return await loop.RunAsync(TestContext.Current.CancellationToken);
     }

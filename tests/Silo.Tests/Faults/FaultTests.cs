@@ -72,6 +72,18 @@ public sealed class FaultTests(ITestOutputHelper output)
         Assert.NotEqual(0, runtime.GetProperty("recoveries").GetInt32());
     }
 
+    /// <summary>Explicit for the same reason.</summary>
+    [Fact(Explicit = true)]
+    public async Task Powers_and_sub_channels_outlive_a_killed_silo()
+    {
+        const string Scenario = "--scheduler pricing --pairs 9 --gamma 1e6 --set layout.side_m=200 "
+            + "--set radio.subchannels=3 --set options.power=continuous --set options.rounds=2";
+
+        (JsonElement runtime, _) = await new FaultTrial(Scenario, Silos: 3).RunAsync(Fault.KillOtherSilo);
+
+        Assert.NotEqual(0, runtime.GetProperty("recoveries").GetInt32());
+    }
+
     private static FaultTrial Draw(Random random)
     {
         (int pairs, string window) = Pick([(30, "1"), (200, "64"), (1_000, "auto")]);
