@@ -104,7 +104,8 @@ internal static class StabilityRegion
         Scenario scenario, Func<int, RateTarget> targetOf, CancellationToken cancellation)
     {
         PairKinds pairs = PairKinds.Of(scenario, targetOf);
-        Solution found = new Solver(scenario, cancellation).Solve(pairs.Kinds);
+        Solution found =
+            TimeSharing.TrySolve(scenario, pairs.Kinds) ?? new Solver(scenario, cancellation).Solve(pairs.Kinds);
         return new BoundaryPoint(
             pairs.PerPair(found.Rates), pairs.PerPair(found.Prices), found.Mu, found.Interference, found.Error);
     }

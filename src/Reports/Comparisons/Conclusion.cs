@@ -142,13 +142,9 @@ internal static class Conclusion
             : null;
 
     /// <summary>A rate bought with more interference than γ allows is no fair comparison.</summary>
-    private static IEnumerable<string> Excess(Comparison comparison)
-    {
-        string[] over = [.. comparison.Runs.Where(run => run.AgainstGamma == Standing.Above).Select(comparison.Label)];
-        if (over.Length > 0)
-        {
-            yield return $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. "
-                + $"{comparison.Runs[0].HowToKeepGamma}.";
-        }
-    }
+    private static IEnumerable<string> Excess(Comparison comparison) =>
+        from run in comparison.Runs
+        where run.AgainstGamma == Standing.Above
+        group comparison.Label(run) by run.HowToKeepGamma into over
+        select $"Mean interference is above γ for {Findings.Listed(over)}, which flatters the rate. {over.Key}.";
 }

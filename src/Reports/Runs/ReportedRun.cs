@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Text;
@@ -44,8 +45,9 @@ internal sealed record ReportedRun(
         + (Summary.WeightedSumRate is double weighted ? $", or {Numbers.Measured(weighted)} weighted" : "");
 
     /// <summary>What to change if the mean interference is above γ, as a sentence without its full stop.</summary>
-    public string HowToKeepGamma => Scenario.Price == PriceRule.Paper
-        ? "Z has not risen far enough: set price: adaptive, or raise warmup"
+    public string HowToKeepGamma =>
+        SchedulerCatalog.Find(Scenario.Scheduler) is { IgnoresPrice: true } ? $"{Name} takes no notice of Z"
+        : Scenario.Price == PriceRule.Paper ? "Z has not risen far enough: set price: adaptive, or raise warmup"
         : "The limit holds only in the long run: raise warmup and slots";
 
     public static ReportedRun Of(Scenario scenario, RunResult result, Summary summary) =>

@@ -1,15 +1,14 @@
-using D2DActors.Model.Channels;
 using D2DActors.Model.Scenarios;
 using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory.Prices;
 
 /// <summary>
-/// The exact optimum without fading. All slots are then alike, and all pairs that send tie in every one, which the
-/// <see cref="Solver"/> resolves badly. What is left to choose is each pair's share x/R of the time. With a price θ on
-/// time and μ on interference, a pair takes the rate at which U′ = (θ + μ·P·g)/R.
+/// The exact answer without fading. All slots are then alike, and all pairs that send tie in every one, which the
+/// <see cref="Solver"/> resolves badly. What is left to choose is each pair's share x/R of the time, with a price θ on
+/// time and μ on interference.
 /// </summary>
-internal sealed class TimeSharing(TimeSharing.Link[] links)
+internal static class TimeSharing
 {
     /// <summary>Halving this range of ln θ or ln μ so many times leaves only rounding error.</summary>
     private const int Halvings = 60;
@@ -18,32 +17,86 @@ internal sealed class TimeSharing(TimeSharing.Link[] links)
     /// <summary>Null if a direct gain fades, or if g fades and a limit makes it matter when a pair sends.</summary>
     public static Solution? TrySolve(Scenario scenario, PairKind[] kinds)
     {
-        bool isInterferenceSteady = Array.TrueForAll(kinds, kind => IsSteady(kind.Interference));
-        if (!Array.TrueForAll(kinds, kind => IsSteady(kind.Direct))
+        bool isInterferenceSteady = Array.TrueForAll(kinds, kind => SteadyLink.IsSteady(kind.Interference));
+        if (!Array.TrueForAll(kinds, kind => SteadyLink.IsSteady(kind.Direct))
             || (!isInterferenceSteady && scenario.Nu is not null))
         {
             return null;
         }
 
-        Solution found = new TimeSharing([.. kinds.Select(kind => LinkOf(kind, scenario))]).Solve(scenario.Gamma);
-        return isInterferenceSteady || found.Mu == 0 ? found : null;
+        SteadyLink[] links = [.. kinds.Select(kind => SteadyLink.Of(kind, scenario))];
+        Solution found = kinds[0].Target is UtilityTarget
+            ? OfUtility(links, scenario.Gamma)
+            : OnBoundary(links, scenario.Gamma);
+        bool isLimitFree = found.Mu == 0 && found.Interference < (1 - 1e-9) * scenario.Gamma;
+        return isInterferenceSteady || isLimitFree ? found : null;
     }
 
-    private static bool IsSteady(GainLaw law) => law.IsEmpirical && law.Sorted[0] == law.Sorted[^1];
-
-    private static Link LinkOf(PairKind kind, Scenario scenario)
+    /// <summary>Each pair takes the rate at which U′ is its cost.</summary>
+    private static Solution OfUtility(SteadyLink[] links, double gamma)
     {
-        double interference = scenario.Power * kind.Interference.Mean;
-        double rate = interference > scenario.Nu ? 0 : NearZero.Log1p(scenario.Power * kind.Direct.Mean);
-        return new Link(rate, interference, (UtilityTarget)kind.Target, kind.Count);
+        double Time(SteadyLink link, double theta, double mu) => link.TimeFor(DemandOf(link, theta, mu));
+        double ThetaAt(double mu) => LeastPrice(theta => links.Sum(link => Time(link, theta, mu)), limit: 1).Enough;
+        double Interference(double theta, double mu) => links.Sum(link => Time(link, theta, mu) * link.Interference);
+
+        double mu = LeastPrice(price => Interference(ThetaAt(price), price), gamma).Enough;
+        double theta = ThetaAt(mu);
+
+        // Under w·ln(1 + x), U′ is at most w, where a pair gets nothing.
+        double Lambda(SteadyLink link) => ((UtilityTarget)link.Target).Utility is { Alpha: null } utility
+            ? Math.Min(link.CostAt(theta, mu), utility.Weight)
+            : link.CostAt(theta, mu);
+        double[] rates = [.. links.Select(link => DemandOf(link, theta, mu))];
+        return new Solution(rates, [.. links.Select(Lambda)], mu, Interference(theta, mu), Error: 0);
     }
 
-    /// <summary>The least price at which a demand, which falls with it, is within its limit.</summary>
-    private static double LeastPrice(Func<double, double> demandAt, double limit)
+    private static double DemandOf(SteadyLink link, double theta, double mu) =>
+        link.Rate > 0 ? Math.Clamp(link.Target.At(Math.Log(link.CostAt(theta, mu))).Rate, 0, link.Target.Cap) : 0;
+
+    /// <summary>
+    /// The given rates come first, and shrink together if they do not fit. The time that is left goes to the largest
+    /// positive λ·R − μ·P·g. Where γ binds, that changes at μ, and the two on either side share the time.
+    /// </summary>
+    private static Solution OnBoundary(SteadyLink[] links, double gamma)
+    {
+        double[] rates = [.. links.Select(link => link is { Rate: > 0, Target: FixedRate given } ? given.Rate : 0)];
+        double Time() => links.Zip(rates, (link, rate) => link.TimeFor(rate)).Sum();
+        double Interference() => links.Zip(rates, (link, rate) => link.TimeFor(rate) * link.Interference).Sum();
+        double excess = Math.Max(Time(), Interference() / gamma);
+        rates = excess > 1 + 1e-12 ? [.. rates.Select(rate => rate / excess)] : rates;
+        (double time, double allowed) = (Math.Max(0, 1 - Time()), Math.Max(0, gamma - Interference()));
+
+        double Weight(int kind, double mu) => kind >= 0 && links[kind].Target is FixedPrice lambda
+            ? (lambda.Price * links[kind].Rate) - (mu * links[kind].Interference)
+            : 0;
+
+        // −1 stands for silence, and wins a tie.
+        int BestAt(double mu) => Enumerable.Range(-1, links.Length + 1).MaxBy(kind => Weight(kind, mu));
+        double Caused(int kind) => kind < 0 ? 0 : time * links[kind].Interference;
+
+        (double tooLow, double mu) = LeastPrice(price => Caused(BestAt(price)), allowed);
+        (int loud, int quiet) = (BestAt(tooLow), BestAt(mu));
+        double loudShare = loud == quiet ? 0 : (allowed - Caused(quiet)) / (Caused(loud) - Caused(quiet));
+        foreach ((int kind, double share) in new[] { (loud, loudShare), (quiet, 1 - loudShare) })
+        {
+            if (kind >= 0)
+            {
+                rates[kind] += share * time * links[kind].Rate / links[kind].Count;
+            }
+        }
+
+        double Lambda(SteadyLink link) => link.Rate == 0 || link.Target.IsNone ? 0
+            : link.Target is FixedPrice lambda ? lambda.Price
+            : link.CostAt(Weight(quiet, mu), mu);
+        return new Solution(rates, [.. links.Select(Lambda)], mu, Interference(), Error: 0);
+    }
+
+    /// <summary>The least price at which a falling demand is within its limit, and one just below it.</summary>
+    private static (double TooLow, double Enough) LeastPrice(Func<double, double> demandAt, double limit)
     {
         if (demandAt(0) <= limit)
         {
-            return 0;
+            return (0, 0);
         }
 
         (double low, double high) = (-LogRange, LogRange);
@@ -53,42 +106,6 @@ internal sealed class TimeSharing(TimeSharing.Link[] links)
             (low, high) = demandAt(Math.Exp(middle)) <= limit ? (low, middle) : (middle, high);
         }
 
-        return Math.Exp(high);
-    }
-
-    private Solution Solve(double gamma)
-    {
-        double mu = LeastPrice(price => InterferenceAt(TimePriceAt(price), price), gamma);
-        double theta = TimePriceAt(mu);
-        return new Solution(
-            [.. links.Select(link => link.RateAt(theta, mu))],
-            [.. links.Select(link => link.LambdaAt(theta, mu))],
-            mu,
-            InterferenceAt(theta, mu),
-            Error: 0);
-    }
-
-    private double TimePriceAt(double mu) => LeastPrice(theta => links.Sum(link => link.TimeAt(theta, mu)), limit: 1);
-
-    private double InterferenceAt(double theta, double mu) =>
-        links.Sum(link => link.TimeAt(theta, mu) * link.Interference);
-
-    /// <summary>One kind of pair.</summary>
-    /// <param name="Rate">R; 0 if it can never send.</param>
-    /// <param name="Interference">The mean of P·g.</param>
-    internal sealed record Link(double Rate, double Interference, UtilityTarget Target, int Count)
-    {
-        public double RateAt(double theta, double mu) =>
-            Rate > 0 ? Math.Clamp(Target.At(Math.Log(LambdaAt(theta, mu))).Rate, 0, Target.Cap) : 0;
-
-        /// <summary>The share of the slots that all pairs of this kind take.</summary>
-        public double TimeAt(double theta, double mu) => Rate > 0 ? Count * RateAt(theta, mu) / Rate : 0;
-
-        /// <summary>Under w·ln(1 + x), U′ is at most w, where a pair gets nothing.</summary>
-        public double LambdaAt(double theta, double mu)
-        {
-            double price = Rate > 0 ? (theta + (mu * Interference)) / Rate : 0;
-            return Target.Utility.Alpha is null ? Math.Min(price, Target.Utility.Weight) : price;
-        }
+        return (Math.Exp(low), Math.Exp(high));
     }
 }

@@ -125,6 +125,23 @@ public sealed class PowerResultsTests : IDisposable
             1e-12));
     }
 
+    /// <summary>
+    /// The rates are ln 2, ln 4 and ln 16, at an interference of 1, 2 and 8. So γ = 5 has the last two share the time
+    /// evenly. If the first two get a quarter of it each, what they leave of γ = 2 gives the last 1.25/8.
+    /// </summary>
+    [Theory]
+    [InlineData("--gamma 5 --lambda 1,1,1", 3)]
+    [InlineData("--gamma 2 --largest 3 --given 0.17328679513998632,0.34657359027997264", 4 * 1.25 / 8)]
+    public async Task Without_fading_the_boundary_is_that_of_a_linear_program(string question, double bits)
+    {
+        _d2d.Write("devices.csv", "name,direct_mean,interference_mean\na,1,1\nb,3,2\nc,15,8\n");
+        _d2d.Write("s.yaml", "devices: devices.csv\ndirect: { fading: none }\ninterference: { fading: none }");
+
+        Outcome outcome = await _d2d.RunAsync($"optimum s.yaml {question} --json");
+
+        Assert.Equal(bits * Math.Log(2), outcome.Json.GetProperty("value").GetDouble(), 1e-9);
+    }
+
     [Fact]
     public async Task The_map_marks_each_sender_by_its_power_and_sub_channel()
     {

@@ -16,6 +16,22 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
     private static readonly string[] RunGrains = [nameof(PairGrain), nameof(BaseStationGrain), "BarrierGrain"];
 
     [Fact]
+    public async Task A_log_of_senders_ends_its_batch_and_arrives_whole_in_several_replies()
+    {
+        var scenario = new Scenario { Scheduler = "all-active", Pairs = 300, Gains = new(), Weights = Weights.Equal };
+        CancellationToken stop = TestContext.Current.CancellationToken;
+        await using IEmulation nodes =
+            await clusters.Engine(3).StartAsync(scenario, new EmulationOptions(LogSenders: true), null, stop);
+
+        Batch batch = await nodes.AdvanceAsync(maxSlots: 1000, TimeSpan.MaxValue, stop);
+
+        // 55 slots of 300 senders are the first to pass 16,384.
+        Assert.Equal(
+            Enumerable.Range(0, 55 * 300).Select(row => (row / 300L, row % 300)),
+            batch.Senders.Select(sender => (sender.Slot, sender.Sent.Pair)));
+    }
+
+    [Fact]
     public async Task Pairs_are_grains_spread_evenly_and_a_finished_run_frees_them()
     {
         IManagementGrain management = clusters.Of(3).Client.GetGrain<IManagementGrain>(0);
