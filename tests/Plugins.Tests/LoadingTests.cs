@@ -45,8 +45,8 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Fact]
-    public void No_plugin_can_take_the_name_of_a_row_of_a_comparison() =>
-        Assert.All(RowName.All.Except(["max-weight", "wmmse", "random"]), name => Assert.NotNull(PluginNames.ObjectionTo(name)));
+    public void No_plugin_can_take_the_name_of_a_row_of_a_comparison_but_the_three_that_give_way() => Assert.All(
+        RowName.All.Except(["max-weight", "wmmse", "random"]), name => Assert.NotNull(PluginNames.ObjectionTo(name)));
 
     [Fact]
     public async Task Init_keeps_a_file_that_is_there()
