@@ -102,6 +102,48 @@ internal static class RandomScenarios
         return scenario with { Control = scenario.Control with { SensingDbm = Pick<double?>(null, -25, -25) } };
     }
 
+    /// <summary>
+    /// A scenario of <see cref="OnMap"/> with some of: power, sub-channels, a highest SINR, fixed weights, and matrices
+    /// or drawn gains in place of the map.
+    /// </summary>
+    public static Scenario WithPower(int seed, int[] sizes, int maxSlots)
+    {
+        var random = new Random(seed + 1_000_000);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        string[] schedulers = ["pricing", "max-weight", "centralized", "random", "pricing", "wmmse", "fplinq"];
+        string scheduler = schedulers[seed % schedulers.Length];
+        int subchannels = scheduler is "wmmse" or "fplinq" ? 1 : Pick(1, 2, 3);
+        Scenario scenario = OnMap(seed, sizes, maxSlots);
+        scenario = scenario with
+        {
+            Scheduler = scheduler,
+            Radio = new Radio { Subchannels = subchannels, MaxSinrDb = Pick<double?>(null, null, 12) },
+            Weights = scenario.Traffic.HasPackets ? Weights.Backlog : Pick(Enum.GetValues<Weights>()),
+            Control = scenario.Control with { SensingDbm = null },
+            Options = scenario.Options
+                .Add("power", scheduler is "wmmse" or "random" || Pick(true, true, false) ? "continuous" : "on-off")
+                .Add("start", Pick("restart", "last"))
+                .Add("effort", Pick("0", "1")),
+        };
+        if (Pick(true, false))
+        {
+            return scenario;
+        }
+
+        (int size, int perSlot) = (scenario.Pairs + Pick(0, 2), Pick(1, subchannels));
+        double[] values =
+            [.. Enumerable.Range(0, 5 * perSlot * size * size).Select(_ => Pick(0, 1, 30) * random.NextDouble())];
+        values[0] = 5;
+        Gains matrices = new() { Matrices = new Trace(values), Size = size, Subchannels = perSlot, Noise = 0.1 };
+        return scenario with
+        {
+            Layout = null,
+            Gains = Pick(matrices, new Gains { GapDb = 2 }, scheduler == "centralized" ? null : matrices),
+            Gamma = Pick(0.5, 100),
+            Nu = Pick<double?>(null, 1.5),
+        };
+    }
+
     private static Scenario AddRealDevices(Scenario scenario, Random random)
     {
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

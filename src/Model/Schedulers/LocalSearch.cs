@@ -11,13 +11,15 @@ namespace D2DActors.Model.Schedulers;
 internal sealed class LocalSearch(LinkReports reports, Protocol protocol, bool isContinuous)
 {
     private const int MaxPasses = 30;
-    private const int MaxPolishes = 30;
+    private const int MaxPolishes = 60;
 
     /// <summary>A step must raise the worth by this share of it, which is far more than rounding does.</summary>
     private const double LeastStep = 1e-9;
 
     /// <summary>Polishing stops once it raises the worth by less than this share.</summary>
     private const double LeastPolish = 1e-4;
+
+    private const double Rounding = 1e-14;
 
     private readonly TrialAllocation[] _subchannels = [.. Enumerable.Range(0, protocol.Subchannels)
         .Select(subchannel => new TrialAllocation(reports.On(subchannel), protocol, isContinuous))];
@@ -37,30 +39,31 @@ internal sealed class LocalSearch(LinkReports reports, Protocol protocol, bool i
         return Worth;
     }
 
-    public void ImproveFrom(Assignment[] start)
+    /// <summary>Climbs from a start, and keeps what it finds if that is the best so far.</summary>
+    /// <param name="forced">A pair that stays as it is at the start until the others have adapted.</param>
+    /// <returns>Whether it found a better allocation.</returns>
+    public bool ImproveFrom(Assignment[] start, int forced = Nobody)
     {
+        double before = _bestWorth;
         Load(start);
         KeepIfBest();
-        Climb(forced: Nobody);
-        KeepIfBest();
-    }
-
-    /// <summary>Starts from the best so far, with one pair at its full power until the others have adapted.</summary>
-    /// <returns>Whether that led to a better allocation.</returns>
-    public bool ImproveWith(int pair, int subchannel)
-    {
-        var forced = new Assignment(pair, _subchannels[subchannel].MaxPowers[pair], subchannel);
-        if (forced.Power == 0 || reports.Backlog(pair) == 0 || Best.Contains(forced))
+        if (forced != Nobody)
         {
-            return false;
+            Climb(forced);
         }
 
-        double before = _bestWorth;
-        Load([.. Best.Where(one => one.Pair != pair), forced]);
-        Climb(forced: pair);
         Climb(forced: Nobody);
         KeepIfBest();
-        return _bestWorth > before * (1 + LeastPolish);
+        return _bestWorth > before * (1 + (isContinuous ? LeastPolish : LeastStep));
+    }
+
+    /// <summary>The best allocation, with its powers polished to the end.</summary>
+    public Assignment[] Finish()
+    {
+        Load(Best);
+        Polish(forced: Nobody, LeastStep);
+        KeepIfBest();
+        return Best;
     }
 
     private void Load(Assignment[] allocation)
@@ -77,9 +80,10 @@ internal sealed class LocalSearch(LinkReports reports, Protocol protocol, bool i
 
     private void KeepIfBest()
     {
-        if (Worth > _bestWorth)
+        // On a tie the later one wins: it is polished, and spends no power above the highest SINR.
+        if (Worth >= _bestWorth * (1 - Rounding))
         {
-            _bestWorth = Worth;
+            _bestWorth = Math.Max(_bestWorth, Worth);
             Best = [.. _subchannels.SelectMany((trial, subchannel) =>
                 trial.Senders.Select(pair => new Assignment(pair, trial.Powers[pair], subchannel)))];
         }
@@ -90,7 +94,7 @@ internal sealed class LocalSearch(LinkReports reports, Protocol protocol, bool i
         bool hasMoved = true;
         for (int pass = 0; pass < MaxPasses && hasMoved; pass++)
         {
-            Polish(forced);
+            Polish(forced, LeastPolish);
             hasMoved = false;
             double leastGain = (isContinuous ? LeastPolish : LeastStep) * Math.Abs(Worth);
             for (int pair = 0; pair < reports.Count; pair++)
@@ -100,12 +104,12 @@ internal sealed class LocalSearch(LinkReports reports, Protocol protocol, bool i
         }
     }
 
-    private void Polish(int forced)
+    private void Polish(int forced, double leastShare)
     {
         foreach (TrialAllocation trial in isContinuous ? _subchannels : [])
         {
             double before = double.NegativeInfinity;
-            for (int left = MaxPolishes; left > 0 && trial.Worth - before > LeastPolish * Math.Abs(trial.Worth); left--)
+            for (int left = MaxPolishes; left > 0 && trial.Worth - before > leastShare * Math.Abs(trial.Worth); left--)
             {
                 before = trial.Worth;
                 trial.Polish(forced);

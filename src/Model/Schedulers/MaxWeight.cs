@@ -15,6 +15,9 @@ internal sealed class MaxWeight : AllocationScheduler
     /// </summary>
     private const int RatesPerEffort = 2000;
 
+    /// <summary>The first slot has no earlier answer to build on, and may be all that a benchmark runs.</summary>
+    private const int FirstSlotFactor = 50;
+
     private static readonly SchedulerOption<int> Effort = SchedulerOption.Whole("effort", 10, 0, 100_000);
 
     public override string Name => "max-weight";
@@ -30,19 +33,37 @@ internal sealed class MaxWeight : AllocationScheduler
         // The best of the other schedulers' answers is a start, so it is never behind any of them.
         search.ImproveFrom(Rivals(reports, protocol).Select(rival => rival.ToArray()).MaxBy(search.WorthOf)!);
         search.ImproveFrom([.. reports.LastAllocation]);
-
-        // A local search cannot see that one link would be worth more than several that it disturbs. So each link in
-        // turn is forced on, and the others adapt. Where there is no time for all, the next slot begins with others.
-        long budget = search.RatesWorkedOut + ((long)RatesPerEffort * protocol.Option(Effort));
-        int choices = reports.Count * protocol.Subchannels;
-        int next = (int)(DrawStream.Mix((ulong)reports.Slot) % (ulong)Math.Max(1, choices));
-        for (int failures = 0; failures < choices && search.RatesWorkedOut < budget; next = (next + 1) % choices)
+        if (protocol.Subchannels > 1)
         {
-            failures =
-                search.ImproveWith(pair: next % reports.Count, subchannel: next / reports.Count) ? 0 : failures + 1;
+            // From the matching alone, a few strong links would each keep a sub-channel that many could share.
+            search.ImproveFrom([.. Enumerable.Range(0, reports.Count)
+                .Select(pair => new Assignment(pair, 1, pair % protocol.Subchannels))]);
         }
 
-        return search.Best;
+        // A local search cannot see that one link is worth more than several in its way, or less. So each link in turn
+        // is forced on or off. Where there is no time for all of that, the next slot begins elsewhere.
+        long effort = protocol.Option(Effort) * (reports.Slot == 0 ? FirstSlotFactor : 1);
+        long budget = search.RatesWorkedOut + (RatesPerEffort * effort);
+        int trials = reports.Count * (protocol.Subchannels + 2);
+        int next = (int)(DrawStream.Mix((ulong)reports.Slot) % (ulong)Math.Max(1, trials));
+        for (int failures = 0; failures < trials && search.RatesWorkedOut < budget; next = (next + 1) % trials)
+        {
+            (int pair, int kind) = Math.DivRem(next, protocol.Subchannels + 2);
+            Assignment[] start = Forced(search.Best, pair, kind, protocol.Subchannels);
+            bool isNew = reports.Backlog(pair) > 0 && !start.ToHashSet().SetEquals(search.Best);
+            failures = isNew && search.ImproveFrom(start, forced: pair) ? 0 : failures + 1;
+        }
+
+        return search.Finish();
+    }
+
+    /// <summary>The kinds of start are the pair on each sub-channel, the pair silent, and the pair alone.</summary>
+    private static Assignment[] Forced(Assignment[] best, int pair, int kind, int subchannels)
+    {
+        Assignment[] others = Array.FindAll(best, one => one.Pair != pair);
+        return kind < subchannels ? [.. others, new Assignment(pair, Subchannel: kind)]
+            : kind == subchannels ? others
+            : [new Assignment(pair)];
     }
 
     private static IEnumerable<IEnumerable<Assignment>> Rivals(LinkReports reports, Protocol protocol)

@@ -14,6 +14,20 @@ internal sealed class Pricing : MessageScheduler
     /// <summary>A price is a slope, and understates what the others would gain if a sender left.</summary>
     private const double StayingFactor = 1.4;
 
+    /// <summary>The share of its power at which a pair restarts: low enough for nobody to be drowned out yet.</summary>
+    private const double RestartPower = 0.001;
+
+    /// <summary>
+    /// A pair restarts when its own SNR has changed by more than this factor, 0.5 dB, since the last slot.
+    /// </summary>
+    private const double RestartChange = 1.122;
+
+    /// <summary>
+    /// With continuous power. The last slot's powers favour its senders even after the fading has changed, so
+    /// <c>restart</c> lets all compete anew from a low power. A sender then adapts its power in every round.
+    /// </summary>
+    private static readonly SchedulerOption<string> Start = SchedulerOption.Choice("start", "restart", "last");
+
     private static readonly SchedulerOption<int> RoundsOption = SchedulerOption.Whole("rounds", 8, 1, 256);
 
     /// <summary>A probability. If all pairs reconsidered at once, neighbours would join and leave together.</summary>
@@ -35,21 +49,19 @@ internal sealed class Pricing : MessageScheduler
     public override bool UsesSubchannels => true;
 
     public override IReadOnlyList<SchedulerOption> Options =>
-        [RoundsOption, Reconsider, JoiningNats, ClosingShare, PowerOption.Either];
+        [RoundsOption, Reconsider, JoiningNats, ClosingShare, PowerOption.Either, Start];
 
     public override int Rounds(Protocol protocol) => protocol.Option(RoundsOption);
 
-    public override PairAgent CreateAgent(Protocol protocol) => new Agent(
-        protocol,
-        PowerOption.IsContinuous(protocol),
-        protocol.Option(Reconsider),
-        protocol.Option(JoiningNats),
-        openRounds: Rounds(protocol) * (1 - protocol.Option(ClosingShare)));
+    public override PairAgent CreateAgent(Protocol protocol) => new Agent(protocol);
 
-    private sealed class Agent(
-        Protocol protocol, bool isContinuous, double reconsider, double joiningNats, double openRounds)
-        : PairAgent
+    private sealed class Agent(Protocol protocol) : PairAgent
     {
+        private readonly bool _isContinuous = PowerOption.IsContinuous(protocol);
+        private readonly bool _restarts = PowerOption.IsContinuous(protocol) && protocol.Option(Start) == "restart";
+        private readonly double _reconsider = protocol.Option(Reconsider);
+        private readonly double _joiningNats = protocol.Option(JoiningNats);
+        private readonly double _openRounds = protocol.Option(RoundsOption) * (1 - protocol.Option(ClosingShare));
         private readonly double[] _snrOverGap = new double[protocol.Subchannels];
         private readonly double _maxSinrOverGap = protocol.MaxSinr / protocol.Gap;
 
@@ -61,14 +73,21 @@ internal sealed class Pricing : MessageScheduler
         private double _weight;
 
         /// <summary>On-off on one band keeps just a bit, as its released checkpoints do.</summary>
-        private bool KeepsOneBit => !isContinuous && protocol.Subchannels == 1;
+        private bool KeepsOneBit => !_isContinuous && protocol.Subchannels == 1;
 
         public override double Begin(Pair pair)
         {
+            double lastSnr = _snrOverGap[_subchannel];
             _weight = pair.Backlog / protocol.Subchannels;
             for (int subchannel = 0; subchannel < _snrOverGap.Length; subchannel++)
             {
                 _snrOverGap[subchannel] = pair.SnrOn(subchannel) / protocol.Gap;
+            }
+
+            double snr = _snrOverGap[_subchannel];
+            if (_restarts && Math.Max(snr, lastSnr) > RestartChange * Math.Min(snr, lastSnr))
+            {
+                _power = RestartPower;
             }
 
             return Take(_power > 0 ? Math.Min(_power, MaxPower(pair, _subchannel)) : 0, _subchannel);
@@ -84,10 +103,10 @@ internal sealed class Pricing : MessageScheduler
 
         public override double Decide(Pair pair, int round, Tones atReceiver, Tones atSender)
         {
-            bool mayJoin = round < openRounds;
-            if ((_power == 0 && !mayJoin) || pair.Draw((byte)round) >= reconsider)
+            bool mayJoin = round < _openRounds;
+            if ((_power == 0 && !mayJoin) || pair.Draw((byte)round) >= _reconsider)
             {
-                return _power;
+                return _restarts && _power > 0 ? Take(Weigh(pair, _subchannel, isIn: true).Power, _subchannel) : _power;
             }
 
             (double Gain, double Power, int Subchannel) best = (0, 0, _subchannel);
@@ -108,6 +127,7 @@ internal sealed class Pricing : MessageScheduler
             {
                 writer.Write(_power);
                 writer.Write(_subchannel);
+                writer.Write(_snrOverGap[_subchannel]);
             }
         }
 
@@ -117,6 +137,7 @@ internal sealed class Pricing : MessageScheduler
             if (!KeepsOneBit)
             {
                 (_power, _subchannel) = (reader.ReadDouble(), reader.ReadInt32());
+                _snrOverGap[_subchannel] = reader.ReadDouble();
             }
         }
 
@@ -128,7 +149,7 @@ internal sealed class Pricing : MessageScheduler
         }
 
         private double MaxPower(Pair pair, int subchannel) =>
-            !isContinuous ? (pair.IsEligibleOn(subchannel) ? 1 : 0)
+            !_isContinuous ? (pair.IsEligibleOn(subchannel) ? 1 : 0)
             : pair.Backlog > 0 ? protocol.MaxPower(pair.InterferenceOn(subchannel))
             : 0;
 
@@ -144,15 +165,15 @@ internal sealed class Pricing : MessageScheduler
             (Tones atReceiver, Tones atSender) = HeardOn(subchannel);
             double sinrPerPower = _snrOverGap[subchannel] / (1 + atReceiver.Sum);
             double cost = pair.InterferencePrice * pair.InterferenceOn(subchannel);
-            if (isContinuous)
+            if (_isContinuous)
             {
                 double bestResponse = (_weight / (atSender.Sum + cost)) - (1 / sinrPerPower);
                 power = Math.Min(power, Math.Min(bestResponse, _maxSinrOverGap / sinrPerPower));
             }
 
-            double harm = isContinuous ? power * atSender.Sum
+            double harm = _isContinuous ? power * atSender.Sum
                 : isIn ? StayingFactor * atSender.Sum
-                : joiningNats * _weight * Math.Log(1 + (atSender.Sum / (joiningNats * _weight)));
+                : _joiningNats * _weight * Math.Log(1 + (atSender.Sum / (_joiningNats * _weight)));
             double rate = Math.Log(1 + Math.Min(power * sinrPerPower, _maxSinrOverGap));
             return power > 0 ? ((_weight * rate) - (power * cost) - harm, power) : default;
         }

@@ -36,6 +36,11 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
         PassThroughBothEnginesAsync(RandomScenarios.OnMap(seed, sizes: [1, 4, 12, 12, 40], maxSlots: 120), seed);
 
     [Theory]
+    [MemberData(nameof(Seeds), 42)]
+    public Task Powers_subchannels_and_matrices_pass_through_both_engines_unchanged(int seed) =>
+        PassThroughBothEnginesAsync(RandomScenarios.WithPower(seed, sizes: [1, 4, 12, 12], maxSlots: 80), seed);
+
+    [Theory]
     [MemberData(nameof(Seeds), 24)]
     public Task A_plug_in_on_the_lossy_channel_passes_through_both_engines_unchanged(int seed)
     {
@@ -57,15 +62,18 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
 
     /// <summary>Each silo has a branch above three leaves, and hears only a strip of the map.</summary>
     [Theory]
-    [InlineData("pricing")]
-    [InlineData("flashlinq")]
-    public async Task Rounds_through_branch_barriers_are_exact(string scheduler)
+    [InlineData("pricing", 1, "on-off")]
+    [InlineData("pricing", 2, "continuous")]
+    [InlineData("flashlinq", 1, "on-off")]
+    public async Task Rounds_through_branch_barriers_are_exact(string scheduler, int subchannels, string power)
     {
         var scenario = new Scenario
         {
             Scheduler = scheduler,
             Pairs = 1600,
             Layout = new Layout { SideM = 2800, RangeM = 200 },
+            Radio = new Radio { Subchannels = subchannels },
+            Options = new Scenario().Options.Add("power", power),
             Weights = Weights.Equal,
             Warmup = 0,
             Slots = 2,

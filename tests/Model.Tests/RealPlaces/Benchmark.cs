@@ -49,6 +49,12 @@ internal static class Benchmark
         },
     };
 
+    public static Scenario With(this Scenario scenario, string option, string value) =>
+        scenario with { Options = scenario.Options.SetItem(option, value) };
+
+    public static Scenario WithSubchannels(this Scenario scenario, int subchannels) =>
+        scenario with { Radio = (scenario.Radio ?? new Radio()) with { Subchannels = subchannels } };
+
     public static double Mbps(this Scenario scenario) => new Radio().ToMbps(scenario.Run().SumRate.Mean);
 
     private static Device ReadDevice(string line)

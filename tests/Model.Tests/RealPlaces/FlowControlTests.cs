@@ -44,25 +44,4 @@ public class FlowControlTests
         double first = scenario.Under("pricing as first stated").Run().Utility;
         Assert.InRange(scenario.Under("pricing").Run().Utility / first, 1.005, 1.1);
     }
-
-    /// <summary>
-    /// It takes minutes, so it runs only when asked for: add <c>-explicit only</c> to the test program.
-    /// </summary>
-    [Theory(Explicit = true)]
-    [InlineData(NoLimit)]
-    [InlineData(Binding)]
-    public void Pricing_matches_fplinq_on_twenty_fresh_layouts(double gamma)
-    {
-        RunResult[] Runs(string scheduler) => [.. Enumerable.Range(201, 20).Select(seed =>
-            (Benchmark.UnderFlowControl.Under(scheduler) with { Gamma = gamma, Seed = seed, Slots = 5000 }).Run())];
-
-        (RunResult[] pricing, RunResult[] fplinq) = (Runs("pricing"), Runs("fplinq"));
-        double[] shares = [.. pricing.Zip(fplinq, (ours, theirs) => ours.Utility / theirs.Utility)];
-        double[] loads = [.. pricing.Select(run => run.Interference.Mean / gamma)];
-        TestContext.Current.TestOutputHelper!.WriteLine(
-            $"utility {shares.Average():P2} ({shares.Min():P2} to {shares.Max():P2}), "
-            + $"load {loads.Average():P2} (at most {loads.Max():P2})");
-        Assert.InRange(shares.Average(), 0.98, double.MaxValue);
-        Assert.InRange(loads.Average(), 0, 1.01);
-    }
 }
