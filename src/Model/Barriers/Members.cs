@@ -26,22 +26,27 @@ internal sealed class Members(int first, IPairCalls[] pairs)
     }
 
     /// <summary>Makes the calls numbered from 0 all at once, and takes their replies in that order.</summary>
-    [SuppressMessage("Reliability", "CA2012", Justification = "Each is awaited once; a Task would double the cost.")]
-    public static async ValueTask CallAsync<T>(int count, Func<int, ValueTask<T>> call, Action<int, T> take)
+    public static ValueTask CallAsync<T>(int count, Func<int, ValueTask<T>> call, Action<int, T> take)
     {
         // In one process a reply is there at once, and needs no place to wait in.
-        int number = 0;
-        ValueTask<T> reply = default;
-        for (; number < count && (reply = call(number)).IsCompletedSuccessfully; number++)
+        for (int number = 0; number < count; number++)
         {
+            ValueTask<T> reply = call(number);
+            if (!reply.IsCompletedSuccessfully)
+            {
+                return WaitAsync(number, reply, count, call, take);
+            }
+
             take(number, reply.Result);
         }
 
-        if (number == count)
-        {
-            return;
-        }
+        return default;
+    }
 
+    [SuppressMessage("Reliability", "CA2012", Justification = "Each is awaited once; a Task would double the cost.")]
+    private static async ValueTask WaitAsync<T>(
+        int number, ValueTask<T> reply, int count, Func<int, ValueTask<T>> call, Action<int, T> take)
+    {
         ValueTask<T>[] pending = ArrayPool<ValueTask<T>>.Shared.Rent(count);
         pending[number] = reply;
         for (int later = number + 1; later < count; later++)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scheduling;
 using D2DActors.Model.Topology;
@@ -16,8 +17,8 @@ internal sealed class GainHearing(Setup setup, NearLinks near, int first, int co
     private readonly double[] _sums = new double[count];
     private readonly double[] _strongest = new double[count];
 
-    /// <summary>For each listener, the power that the sources within its range have sent.</summary>
-    private readonly double[] _nearPowers = new double[count];
+    /// <summary>For each listener, the power that the sources within its range have sent; empty if all are.</summary>
+    private readonly double[] _nearPowers = new double[Array.Exists(near.MeanFarGains, gain => gain > 0) ? count : 0];
 
     private long _slot;
 
@@ -29,6 +30,11 @@ internal sealed class GainHearing(Setup setup, NearLinks near, int first, int co
     public override Tones At(int listener)
     {
         int index = listener - first;
+        if (_nearPowers.Length == 0)
+        {
+            return new Tones(_sums[index], _strongest[index]);
+        }
+
         double farPower = Math.Max(0, TotalPower - _nearPowers[index]);
         double heardShare = _lossyMiniSlot is null ? 1 : 1 - _errors.SignalMiss;
         return new Tones(_sums[index] + (heardShare * farPower * Links.MeanFarGains[index]), _strongest[index]);
@@ -51,16 +57,22 @@ internal sealed class GainHearing(Setup setup, NearLinks near, int first, int co
         }
 
         ReadOnlySpan<double> gains = links.GainsAt(_slot);
-        int link = gains.Length == _sums.Length && _lossyMiniSlot is null ? AddToAllInVectors(gains, power) : 0;
+        int link = IsHeardByAll(gains) ? AddToAllInVectors(gains, power) : 0;
         for (; link < gains.Length; link++)
         {
             int listener = links.Listeners[link];
             double heard = IsMissed(listener, source) ? 0 : gains[link] * power;
             _sums[listener] += heard;
             _strongest[listener] = double.MaxNative(_strongest[listener], heard);
+        }
+
+        foreach (int listener in _nearPowers.Length == 0 ? [] : links.Listeners)
+        {
             _nearPowers[listener] += power;
         }
     }
+
+    private bool IsHeardByAll(ReadOnlySpan<double> gains) => gains.Length == _sums.Length && _lossyMiniSlot is null;
 
     private bool IsMissed(int listener, int source) => _lossyMiniSlot is int miniSlot
         && _errors.MissesTone(_order.PairAt(first + listener), _order.PairAt(source), _slot, miniSlot);
@@ -69,16 +81,17 @@ internal sealed class GainHearing(Setup setup, NearLinks near, int first, int co
     /// <returns>How many listeners it has dealt with.</returns>
     private int AddToAllInVectors(ReadOnlySpan<double> gains, double power)
     {
-        var powers = new Vector<double>(power);
-        int listener = 0;
-        for (; listener + Vector<double>.Count <= gains.Length; listener += Vector<double>.Count)
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(gains);
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(_sums.AsSpan())[..vectors.Length];
+        Span<Vector<double>> strongest =
+            MemoryMarshal.Cast<double, Vector<double>>(_strongest.AsSpan())[..vectors.Length];
+        for (int index = 0; index < vectors.Length; index++)
         {
-            Vector<double> heard = new Vector<double>(gains[listener..]) * powers;
-            (new Vector<double>(_sums, listener) + heard).CopyTo(_sums, listener);
-            Vector.MaxNative(new Vector<double>(_strongest, listener), heard).CopyTo(_strongest, listener);
-            (new Vector<double>(_nearPowers, listener) + powers).CopyTo(_nearPowers, listener);
+            Vector<double> heard = vectors[index] * power;
+            sums[index] += heard;
+            strongest[index] = Vector.MaxNative(strongest[index], heard);
         }
 
-        return listener;
+        return vectors.Length * Vector<double>.Count;
     }
 }

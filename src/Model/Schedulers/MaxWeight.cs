@@ -16,7 +16,7 @@ internal sealed class MaxWeight : AllocationScheduler
     private const int RatesPerEffort = 2000;
 
     /// <summary>The first slot has no earlier answer to build on, and may be all that a benchmark runs.</summary>
-    private const int FirstSlotFactor = 50;
+    private const int FirstSlotFactor = 100;
 
     private static readonly SchedulerOption<int> Effort = SchedulerOption.Whole("effort", 10, 0, 100_000);
 
@@ -41,17 +41,24 @@ internal sealed class MaxWeight : AllocationScheduler
         }
 
         // A local search cannot see that one link is worth more than several in its way, or less. So each link in turn
-        // is forced on or off. Where there is no time for all of that, the next slot begins elsewhere.
-        long effort = protocol.Option(Effort) * (reports.Slot == 0 ? FirstSlotFactor : 1);
+        // is forced on or off. Where time runs out, the next slot begins elsewhere.
+        long effort = protocol.Option(Effort) * (reports.Slot == 0 ? FirstSlotFactor : 1L);
         long budget = search.RatesWorkedOut + (RatesPerEffort * effort);
+        var draws = new DrawStream(seed: reports.Slot, pair: 0, Purpose.Scheduler);
         int trials = reports.Count * (protocol.Subchannels + 2);
-        int next = (int)(DrawStream.Mix((ulong)reports.Slot) % (ulong)Math.Max(1, trials));
+        int next = (int)(draws.Uniform(0) * trials);
         for (int failures = 0; failures < trials && search.RatesWorkedOut < budget; next = (next + 1) % trials)
         {
             (int pair, int kind) = Math.DivRem(next, protocol.Subchannels + 2);
             Assignment[] start = Forced(search.Best, pair, kind, protocol.Subchannels);
             bool isNew = reports.Backlog(pair) > 0 && !start.ToHashSet().SetEquals(search.Best);
             failures = isNew && search.ImproveFrom(start, forced: pair) ? 0 : failures + 1;
+        }
+
+        // What time is left goes to starts further away.
+        for (int shake = 0; shake < effort && search.RatesWorkedOut < budget; shake++)
+        {
+            search.ImproveFrom(Shaken(search.Best, draws.Branch(shake), reports.Count, protocol));
         }
 
         return search.Finish();
@@ -64,6 +71,16 @@ internal sealed class MaxWeight : AllocationScheduler
         return kind < subchannels ? [.. others, new Assignment(pair, Subchannel: kind)]
             : kind == subchannels ? others
             : [new Assignment(pair)];
+    }
+
+    /// <summary>Anything from a few of the pairs to all each get a new sub-channel, or silence.</summary>
+    private static Assignment[] Shaken(Assignment[] best, DrawStream draws, int pairs, Protocol protocol)
+    {
+        double share = draws.Uniform(-1);
+        bool IsMoved(int pair) => draws.Uniform(pair) < share;
+        IEnumerable<Assignment> moved = Enumerable.Range(0, pairs).Where(IsMoved).Select(pair =>
+            new Assignment(pair, Subchannel: (int)(draws.Uniform(pairs + pair) * (protocol.Subchannels + 1))));
+        return [.. best.Where(one => !IsMoved(one.Pair)), .. moved.Where(one => one.Subchannel < protocol.Subchannels)];
     }
 
     private static IEnumerable<IEnumerable<Assignment>> Rivals(LinkReports reports, Protocol protocol)

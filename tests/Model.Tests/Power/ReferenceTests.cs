@@ -17,15 +17,16 @@ public class ReferenceTests
     public void The_steady_square_gives_its_reference_rate(string scheduler, int subchannels, double mbps) =>
         Expect.Near(mbps, Benchmark.SumRate.OnSquare50().Under(scheduler).WithSubchannels(subchannels).Mbps(), 0.001);
 
+    /// <summary>On four sub-channels the default effort stops 0.2% short.</summary>
     [Theory]
-    [InlineData("on-off", 1, 470.36)]
-    [InlineData("continuous", 1, 510.5)]
-    [InlineData("on-off", 4, 311.4)]
+    [InlineData("on-off", 1, "10", 470.36)]
+    [InlineData("continuous", 1, "10", 510.5)]
+    [InlineData("on-off", 4, "100", 311.4)]
     public void Max_weight_finds_the_best_known_allocation_of_the_steady_square(
-        string power, int subchannels, double mbps)
+        string power, int subchannels, string effort, double mbps)
     {
         Scenario scenario = Benchmark.SumRate.OnSquare50().Under("max-weight").WithSubchannels(subchannels);
-        Assert.InRange((scenario.With("power", power) with { Warmup = 100 }).Mbps(), 0.999 * mbps, 1.01 * mbps);
+        Assert.InRange(scenario.With("power", power).With("effort", effort).Mbps(), 0.9995 * mbps, 1.01 * mbps);
     }
 
     [Theory]

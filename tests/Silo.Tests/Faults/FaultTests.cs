@@ -65,7 +65,8 @@ public sealed class FaultTests(ITestOutputHelper output)
     [Fact(Explicit = true)]
     public async Task Agents_with_state_on_a_map_outlive_a_killed_silo()
     {
-        const string Scenario = "--scheduler pricing --pairs 9 --gamma 1e6 --set layout.side_m=200 --set options.rounds=2";
+        const string Scenario =
+            "--scheduler pricing --pairs 9 --gamma 1e6 --set layout.side_m=200 --set options.rounds=2";
 
         (JsonElement runtime, _) = await new FaultTrial(Scenario, Silos: 3).RunAsync(Fault.KillOtherSilo);
 
