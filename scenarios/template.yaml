@@ -49,9 +49,17 @@ interference: { fading: rayleigh, mean: 1 }
 #   churn: { mean_on_slots: 20000, mean_off_slots: 20000 }
 #   cdf_memory_slots: 4096
 
+# Power control and sub-channels, for max-weight and pricing.
+#   options: { power: continuous }             # or on-off
+#   radio: { subchannels: 4, max_sinr_db: 30 }
+
+# Gains between the pairs without a map. Remove amax above.
+#   cross: { fading: rayleigh, mean: 1 }       # beside direct: the Gaussian interference channel
+#   gains: { file: h.csv, rows: receivers, unit: linear, noise: 0.01 }   # matrices, in place of direct and pairs
+
 # Real places. A layout gives the mean gains, so remove the two means and amax above, and gamma for gamma_dbm.
-# It also brings the schedulers that let several pairs send: max-weight, pricing, greedy, fplinq, flashlinq, wmmse,
-# random and all-active.
+# Like cross and gains, it brings the schedulers that let several pairs send: max-weight, pricing, greedy, fplinq,
+# flashlinq, wmmse, random and all-active.
 #   layout: { side_m: 500, link_m: [2, 65] }   # or { file: positions.csv }
 #   radio: { carrier_ghz: 2.4, bandwidth_mhz: 5, slot_ms: 1, power_dbm: 40 }
 #   path_loss: { d2d: p1411, enb: 3gpp-uma, shadowing_db: 4 }
@@ -60,13 +68,6 @@ interference: { fading: rayleigh, mean: 1 }
 #   nu_dbm: none
 #   weights: backlog                           # equal is the sum rate and fixed the weighted one, without flow control
 #   options: { rounds: 8 }                     # the scheduler's own
-
-# Power control and sub-channels.
-#   options: { power: continuous }             # or on-off
-#   radio: { subchannels: 4, max_sinr_db: 30 }
-
-# Gains between the pairs without a map. Remove amax above.
-#   cross: { fading: rayleigh, mean: 1 }       # beside direct: the Gaussian interference channel
 
 # A grid for 'd2d sweep'.
 #   sweep: { vary: { gamma: [0.1, 0.5, 1], scheduler: [centralized, splitting] }, replications: 3 }

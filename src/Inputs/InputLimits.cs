@@ -19,9 +19,15 @@ internal static class InputLimits
 
     public const int Columns = 1 << 20;
 
-    /// <summary>Over all the columns of one trace.</summary>
+    /// <summary>Over all the columns of one trace, or in one array.</summary>
     public const int TraceReadings = 100_000_000;
 
     public const int NameCharacters = 200;
     public const long Megabyte = 1 << 20;
+
+    /// <summary>The sizes that a file states for an array, if it is within the limit.</summary>
+    public static int[] ShapeOf(double[] sizes, Func<string, BadInputException> error) =>
+        sizes.Aggregate(1.0, (product, size) => product * Math.Max(1, size)) <= TraceReadings
+            ? Array.ConvertAll(sizes, size => (int)size)
+            : throw error($"the array passes the limit of {TraceReadings:N0} values. Save a part of it.");
 }

@@ -28,6 +28,11 @@ internal static class KeyChanges
         $"{Map}, gamma: 3e5, v: 20, bits_per_value: 3",
         $"{Map}, weights: equal, bits_per_value: 3",
         $"{Map}, gamma: 3e5, v: 20, bits_per_value: 3, control: {{ signal_miss: 0.3 }}",
+        "direct: { mean: 1e4 }, cross: { mean: 1e3 }, gamma: 0.3, v: 20, bits_per_value: 3, "
+            + "options: { power: continuous }",
+        "cross: { mean: 0.3 }, weights: fixed, weight: [1, 3], bits_per_value: 3, radio: { subchannels: 2 }",
+        "gains: { file: matrices.csv, shape: [50, 6, 6], rows: receivers, unit: dB }, weights: equal, "
+            + "bits_per_value: 3",
     ];
 
     public static KeyChange[] All { get; } =
@@ -77,6 +82,10 @@ internal static class KeyChanges
         new("radio.antenna_gain_db=10"),
         new("radio.gap_db=0"),
         new("radio.speed_kmh=30", "radio.slot_ms=1"),
+        new("radio.subchannels=3", "radio.slot_ms=1"),
+        new("radio.max_sinr_db=-3", "radio.slot_ms=1"),
+        new("gains.rows=senders"),
+        new("gains.noise=5"),
         new("layout.side_m=400"),
         new("layout.link_m=20"),
         new("layout.height_m=5"),
@@ -97,7 +106,9 @@ internal static class KeyChanges
         new("options.reconsider=0.1"),
         new("options.joining_nats=0.01"),
         new("options.closing_share=0.8"),
-        new("options.iterations=1"),
+        new("options.iterations=1", "options.effort=0", "pairs=20"),
+        new("options.power=continuous"),
+        new("options.effort=0"),
         new("options.memory_slots=1"),
         OfDevice("direct_mean: 20"),
         OfDevice("interference_mean: 20"),
@@ -107,7 +118,7 @@ internal static class KeyChanges
         OfDevice("leaves: 10"),
         .. OfChannel("direct"),
         .. OfChannel("interference"),
-        .. OfChannel("cross").Where(change => change.Key is not ("cross.mean" or "cross.trace")),
+        .. OfChannel("cross").Where(change => change.Key != "cross.trace"),
     ];
 
     private static KeyChange OfDevice(string entry, params string[] given) =>

@@ -38,12 +38,16 @@ public sealed class KeyEffectTests : IDisposable
             """,
     };
 
+    private static readonly string[] OfMatrices = ["array", "shape", "row_labels"];
+
     private readonly D2d _d2d = new();
     private readonly Dictionary<string, string> _results = [];
 
     public KeyEffectTests()
     {
         _d2d.Write("gains.csv", string.Join('\n', Enumerable.Range(1, 50).Select(row => $"{row * 7 % 11}.25")));
+        _d2d.Write("matrices.csv", string.Join('\n', Enumerable.Range(0, 50).Select(slot => string.Join(
+            ',', Enumerable.Range(36 * slot, 36).Select(at => (at * at % 41) + (at % 36 % 7 == 0 ? 0 : -10))))));
         foreach ((string name, string source) in Plugins)
         {
             Plugin.Load(_d2d.Write($"{name}.cs", source));
@@ -61,7 +65,7 @@ public sealed class KeyEffectTests : IDisposable
     public void Every_key_has_a_change()
     {
         // These say how a file is read or what a pair is called, which no scheduler gets to see.
-        string[] ofFiles = [.. TraceSpec.Keys.Remove("trace"), .. DeviceTable.Keys, "name"];
+        string[] ofFiles = [.. TraceSpec.Keys.Remove("trace"), .. DeviceTable.Keys, "name", .. OfMatrices];
         (string Key, IEnumerable<string> Inner)[] sections =
         [
             .. ScenarioKeys.Sections.Select(section => (section.Key, section.Inner.AsEnumerable())),
@@ -81,7 +85,8 @@ public sealed class KeyEffectTests : IDisposable
     public void A_key_changes_the_result_or_is_said_to_have_no_effect(string scheduler)
     {
         List<string> faults = [];
-        HashSet<string> untried = [.. KeyChanges.All.Select(change => change.Key)];
+        KeyChange[] changes = [.. KeyChanges.All.Where(change => !IsBeyond(scheduler, change))];
+        HashSet<string> untried = [.. changes.Select(change => change.Key)];
         foreach (string keys in KeyChanges.Scenarios)
         {
             ScenarioSource Source(int seed, int slots) => ScenarioSource.FromYaml(
@@ -91,7 +96,7 @@ public sealed class KeyEffectTests : IDisposable
             // What a key acts on may not happen in a short run, so there are longer ones to fall back on.
             ScenarioSource first = Source(seed: 1, slots: 40);
             IEnumerable<ScenarioSource> longer = Enumerable.Range(2, 6).Select(seed => Source(seed, slots: 400));
-            foreach (KeyChange change in KeyChanges.All)
+            foreach (KeyChange change in changes)
             {
                 if (Runs(first, change) is not { } runs)
                 {
@@ -110,20 +115,26 @@ public sealed class KeyEffectTests : IDisposable
         }
 
         Assert.True(faults is [], string.Join('\n', faults));
-
-        // A map refuses these, as its path loss gives the gains.
-        bool needsMap = SchedulerCatalog.Find(scheduler)!.NeedsLayout;
-        Assert.DoesNotContain(untried, key => !(needsMap && key.Split('.', '_')[^1] is "power" or "mean" or "trace"));
+        Assert.Empty(untried);
     }
 
-    /// <summary>Before and after. Null if the change is refused, is none, or brings a whole map with it.</summary>
+    /// <summary>Few schedulers take sub-channels, and two have continuous power already.</summary>
+    private static bool IsBeyond(string scheduler, KeyChange change) => change.Key switch
+    {
+        "radio.subchannels" => scheduler is not ("centralized" or "max-weight" or "pricing" or "random"),
+        "options.power" => scheduler is "wmmse" or "random",
+        _ => false,
+    };
+
+    /// <summary>Before and after. Null if the change is refused, is none, or brings a map or cross gains.</summary>
     private static LoadedScenario[]? Runs(ScenarioSource source, KeyChange change)
     {
         try
         {
             LoadedScenario before = source.Load(change.Given.Select(Setting.Of));
             LoadedScenario after = source.Load(change.Given.Append(change.Setting).Select(Setting.Of));
-            bool addsMap = before.Scenario.Layout is null && after.Scenario.Layout is not null;
+            bool addsMap = (before.Scenario.Layout is null && after.Scenario.Layout is not null)
+                || (before.Scenario.Gains is null && after.Scenario.Gains is not null);
             return addsMap || before.ToYaml(null) == after.ToYaml(null) ? null : [before, after];
         }
         catch (BadInputException)
@@ -152,6 +163,7 @@ public sealed class KeyEffectTests : IDisposable
                 ' ',
                 result.Fingerprint,
                 result.SumRate,
+                result.WeightedSumRate,
                 result.Interference.Mean,
                 result.Utility,
                 result.Air,

@@ -29,8 +29,11 @@ internal sealed class TraceInput : ChannelInput
 
     public override int ListedPairs => _spec.IsList || !_spec.PairBy.IsEmpty ? _data.Links.Length : 0;
 
+    /// <summary>A matrix's diagonal would pass for outliers, so it gets no advice on those.</summary>
     public override IEnumerable<string> Warnings(Scenario scenario) => _data.Warnings
-        .Concat(_data.Links.Distinct().SelectMany(link => link.Warnings(scenario.Power)).Take(MaxWarnings))
+        .Concat(_key == "direct" && _data.MatrixWarning is string matrix
+            ? [matrix]
+            : _data.Links.Distinct().SelectMany(link => link.Warnings(scenario.Power)).Take(MaxWarnings))
         .Concat(SharingWarnings(scenario.Pairs));
 
     public override IEnumerable<string> Describe() =>

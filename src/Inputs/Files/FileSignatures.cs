@@ -14,10 +14,16 @@ internal static class FileSignatures
 
     public static bool IsNumPy(ReadOnlySpan<byte> start) => start is [0x93, ..] && start[1..].StartsWith("NUMPY"u8);
 
+    public static bool IsMatlab(ReadOnlySpan<byte> start) => start.StartsWith("MATLAB "u8) && start.Contains((byte)0);
+
+    /// <summary>Its mark may follow a block of 512, 1,024, … bytes, where a MAT-file has its own header.</summary>
+    public static bool IsHdf5(ReadOnlySpan<byte> start) =>
+        start.IndexOf([(byte)0x89, .. "HDF\r\n\u001A\n"u8]) is int at && (at == 0 || (at >= 512 && int.IsPow2(at)));
+
     /// <summary>For a known format that is not text, what it is and how to make text of it; else null.</summary>
     public static string? NotText(ReadOnlySpan<byte> start) => start switch
     {
-        _ when start.StartsWith("MATLAB "u8) && start.Contains((byte)0) =>
+        _ when IsMatlab(start) =>
             "a MATLAB file. Export the variable as a column, in MATLAB with writematrix(x(:), 'trace.csv') "
             + "or in Octave with csvwrite('trace.csv', x(:))",
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>

@@ -3,6 +3,9 @@ using System.IO.Compression;
 
 namespace D2DActors.Inputs.Files;
 
+/// <summary>Picks one of the arrays of an .npz archive, by its name.</summary>
+internal delegate string MemberChoice(InputFile archive, string[] names);
+
 /// <summary>
 /// The bytes of a user's file, unpacked if it is a gzip file or a zip archive of one file. Every such file is opened
 /// here, so this is where its size is limited.
@@ -20,7 +23,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>By default .NET takes a gzip file that is cut short as complete.</summary>
     static InputFile() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    private InputFile(string name, FileStream stream, long maxBytes)
+    private InputFile(string name, FileStream stream, long maxBytes, MemberChoice? choose)
     {
         (Name, _maxBytes) = (name, maxBytes);
         _stored = stream.CanSeek && stream.Length > 0 ? stream : InMemory(stream);
@@ -34,7 +37,7 @@ internal sealed class InputFile : IDisposable
         }
         else if (FileSignatures.IsZip(Start))
         {
-            OpenZip();
+            OpenZip(choose);
         }
     }
 
@@ -43,6 +46,9 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>gzip or zip; null for a file that is not packed.</summary>
     public string? Packing { get; private set; }
+
+    /// <summary>The array that was chosen from an .npz archive; else null.</summary>
+    public string? Member { get; private set; }
 
     /// <summary>Unpacked.</summary>
     public long Length { get; private set; }
@@ -53,13 +59,15 @@ internal sealed class InputFile : IDisposable
     public bool IsWorkbook => Packing is null && (FileSignatures.IsZip(Start) || FileSignatures.IsOldExcel(Start));
 
     /// <summary>Opens the file for <paramref name="read"/>, and turns the system's errors into clear ones.</summary>
-    public static T Read<T>(string path, string name, long maxBytes, Func<InputFile, T> read)
+    /// <param name="choose">Null refuses an archive of several files.</param>
+    public static T Read<T>(
+        string path, string name, long maxBytes, Func<InputFile, T> read, MemberChoice? choose = null)
     {
         try
         {
             const FileShare WhileLogging = FileShare.ReadWrite | FileShare.Delete;
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, WhileLogging, bufferSize: 0);
-            using var file = new InputFile(name, stream, maxBytes);
+            using var file = new InputFile(name, stream, maxBytes, choose);
             return read(file);
         }
         catch (InvalidDataException error)
@@ -115,7 +123,7 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    private void OpenZip()
+    private void OpenZip(MemberChoice? choose)
     {
         var archive = new ZipArchive(_stored, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/workbook.", StringComparison.Ordinal)))
@@ -132,6 +140,12 @@ internal sealed class InputFile : IDisposable
         }
 
         ZipArchiveEntry[] files = [.. archive.Entries.Where(IsContent)];
+        if (choose is not null && files.All(entry => entry.FullName.EndsWith(".npy", StringComparison.Ordinal)))
+        {
+            Member = choose(this, [.. files.Select(entry => entry.FullName[..^".npy".Length])]);
+            files = Array.FindAll(files, entry => entry.FullName == $"{Member}.npy");
+        }
+
         string names = UserText.List([.. files.Select(entry => UserText.Quote(entry.FullName))]);
         Unpack("zip", files is [ZipArchiveEntry only] ? only.Open : throw Error(
             $"this archive holds {UserText.Count(files.Length, "file")} ({names}). Unpack it, and name one of them."));

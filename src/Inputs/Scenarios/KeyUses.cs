@@ -1,5 +1,7 @@
+using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
+using D2DActors.Model.Schedulers;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Inputs.Scenarios;
@@ -15,8 +17,8 @@ internal sealed record KeyUse(string Key, bool HasEffect, string AppliesTo, stri
 /// </summary>
 internal static class KeyUses
 {
-    private const string FlowControl = "weights: backlog, as equal weights have no flow control and no price Z";
-    private const string UtilityOnly = "weights: backlog. Under equal weights it only enters the reported utility";
+    private const string WeightOnly =
+        "weights: backlog or fixed. Under equal weights it only enters the reported utility";
     private const string Reports = "centralized schedulers, which take reports";
     private const string Overlap = "runs in which several pairs can send at once";
     private const string Splitting = "splitting";
@@ -31,11 +33,15 @@ internal static class KeyUses
         (Scheduler scheduler, Control control) = (setup.Scheduler, run.Control);
         (bool hasMap, bool hasQueues) = (run.Layout is not null, run.Weights == Weights.Backlog);
 
+        string weights = $"{YamlText.Word(run.Weights == Weights.Fixed ? Weights.Fixed : Weights.Equal)} weights";
+        string flowControl = $"weights: backlog, as {weights} have no flow control and no price Z";
+        string utilityOnly = $"weights: backlog. Under {weights} it only enters the reported utility";
+
         bool hasTones = scheduler is MessageScheduler rounds && rounds.CheckedRounds(setup.Protocol) > 0;
-        bool mayOverlap = setup.SendersMayOverlap;
+        bool mayOverlap = setup.SendersMayShare;
 
         // Under equal weights Z stays 0, so the eNB's messages matter only for what else they carry.
-        bool needsEnb = hasQueues || scheduler.IsCentralized;
+        bool needsEnb = (hasQueues && !scheduler.IgnoresPrice) || scheduler.IsCentralized;
         bool countsPairs = run.HasChurn && (scheduler.UsesActivePairs || scheduler.MayRead("Pair.ActivePairs"));
         bool hasMemory = scheduler.MayRead(nameof(SchedulerMemory), Splitting);
         bool roundsThreshold =
@@ -53,15 +59,15 @@ internal static class KeyUses
 
         (bool IsSet, KeyUse Use)[] table =
         [
-            (run.Gamma != Default.Gamma, new("gamma", hasQueues || scheduler.MayRead("Protocol.Gamma"), FlowControl)),
+            (run.Gamma != Default.Gamma, new("gamma", hasQueues || scheduler.MayRead("Protocol.Gamma"), flowControl)),
             (run.Price != (run.HasCrossGains ? PriceRule.Adaptive : Default.Price),
-                new("price", hasQueues, FlowControl)),
-            (run.V != Default.V, new("v", hasQueues || roundsThreshold, FlowControl)),
+                new("price", hasQueues, flowControl)),
+            (run.V != Default.V, new("v", hasQueues || roundsThreshold, flowControl)),
             (run.MaxAdmission != (run.HasCrossGains ? Layout.UnboundAdmission : Default.MaxAdmission),
-                new("amax", hasQueues, FlowControl)),
-            (run.Alpha is not null, new("alpha", hasQueues, UtilityOnly, "the choices of ")),
+                new("amax", hasQueues, flowControl)),
+            (run.Alpha is not null, new("alpha", hasQueues, utilityOnly, "the choices of ")),
             (run.Weight != Default.Weight || run.Devices.Any(device => device.Weight is not (null or 1)),
-                new("weight", hasQueues, UtilityOnly, "the choices of ")),
+                new("weight", run.Weights != Weights.Equal, WeightOnly, "the choices of ")),
             (run.MiniSlots != Default.MiniSlots, new(
                 "minislots",
                 scheduler.MayRead("Protocol.MiniSlots", [.. Cads, Splitting]),
@@ -91,29 +97,45 @@ internal static class KeyUses
             (control.DownlinkLoss > 0, new(
                 "control.downlink_loss",
                 needsEnb || countsPairs || hasMemory,
-                "grants, answers and Z, which stays 0 under equal weights")),
+                $"grants, answers and Z, which stays 0 under {weights}")),
             (control.SignalMiss > 0, new(
                 "control.signal_miss",
                 setup.MissesSignals,
                 "schedulers that listen for signals, such as CADS, irds and splitting")),
             (control.SensingDbm is not null, new("control.sensing_dbm", scheduler.SensesCarrier, "CADS and irds")),
             (control.Quantize,
-                new("control.quantize", roundsValues, "reports and Z, which stays 0 under equal weights")),
+                new("control.quantize", roundsValues, $"reports and Z, which stays 0 under {weights}")),
             (roundsValues, new("control.quantize", !hasTones, "Z, while tones stay exact", "the tones of ")),
 
             // A Doppler shift lengthens the batches of the intervals, whether or not its links are used.
-            (cross != Default.Cross,
+            (cross != Default.Cross || run.Gains is { Matrices: null },
                 new("cross", mayOverlap, Overlap, cross.DopplerPeriod > 0 ? "the means of " : "")),
+            (run.Gains?.Matrices is not null,
+                new("gains.rows", mayOverlap, $"{Overlap}. Others use only the diagonal of gains")),
             (run.Layout?.RangeM is not null, new("layout.range_m", mayOverlap, Overlap)),
             (run.Radio is not null && run.Radio.CarrierGhz != new Radio().CarrierGhz, new(
                 "radio.carrier_ghz",
                 (hasMap && !hasFixedLoss) || new[] { run.Direct, run.Interference, run.Cross }.Any(Moves),
                 "the path loss of a layout, unless loss_at_1m_db fixes it, and radio.speed_kmh")),
-            .. run.Options.Keys.Order(StringComparer.Ordinal).Select(name => (true, new KeyUse(
-                $"options.{name}",
-                scheduler.Options.Any(option => option.Name == name),
-                string.Join(" and ", OptionKeys.Owners(name))))),
+            .. run.Options.Keys.Order(StringComparer.Ordinal).Select(name => (true, OfOption(name, setup))),
         ];
         return table.Where(row => row.IsSet).Select(row => row.Use);
+    }
+
+    private static KeyUse OfOption(string name, Setup setup)
+    {
+        (Scheduler scheduler, Protocol protocol) = (setup.Scheduler, setup.Protocol);
+        string key = $"options.{name}";
+        return (scheduler, name) switch
+        {
+            (Pricing, "joining_nats") when PowerOption.IsContinuous(protocol) =>
+                new(key, HasEffect: false, "pricing with power: on-off"),
+            (MaxWeight, "iterations") when protocol.Subchannels > 1 =>
+                new(key, HasEffect: false, "fplinq, wmmse, and max-weight on one sub-channel"),
+            _ => new(
+                key,
+                scheduler.Options.Any(option => option.Name == name),
+                UnusedKeys.Listed([.. OptionKeys.Owners(name)], "and")),
+        };
     }
 }

@@ -16,6 +16,7 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
             .Concat(parts.Direct.Warnings(scenario))
             .Concat(parts.Interference.Warnings(scenario))
             .Concat(parts.Devices.Warnings)
+            .Concat(parts.Gains?.Warnings(scenario) ?? [])
             .Concat(LinkBudget.Warnings(scenario))
             .Concat(PathLossKeys.Warnings(scenario))
             .Distinct(),
@@ -31,6 +32,7 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
     public IEnumerable<string> Readings => parts.Direct.Describe()
         .Concat(parts.Interference.Describe())
         .Concat(parts.Devices.Describe())
+        .Concat(parts.Gains?.Describe(scenario) ?? [])
         .Concat(LinkBudget.Describe(scenario));
 
     /// <summary>The effective scenario: every key spelled out, and every table pinned by a digest.</summary>

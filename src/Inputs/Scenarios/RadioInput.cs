@@ -27,27 +27,29 @@ internal sealed class RadioInput
     private readonly bool _hasCrossGains;
 
     /// <param name="top">The scenario's top-level keys.</param>
-    public RadioInput(Section top, bool hasLayout, bool hasCrossGains)
+    /// <param name="scenario">With its layout or gains.</param>
+    public RadioInput(Section top, Scenario scenario)
     {
-        (_top, _hasLayout, _hasCrossGains) = (top, hasLayout, hasCrossGains);
+        (_top, _hasLayout, _hasCrossGains) = (top, scenario.Layout is not null, scenario.HasCrossGains);
+
+        // The default gap belongs to the benchmark's link budget, and gains that are given come without one.
+        Radio defaults = scenario.Gains is Gains gains ? new() { GapDb = 0, Subchannels = gains.Subchannels } : new();
         top.RefuseBoth("gamma", "gamma_dbm");
         top.RefuseBoth("nu", "nu_dbm");
         if (top["radio"] is not { IsNone: false } field)
         {
-            Radio = hasLayout ? new Radio() : null;
+            Radio = _hasLayout || defaults.Subchannels > 1 ? defaults : null;
             return;
         }
 
         var keys = new Section(field, Keys, "{ bandwidth_mhz: 5, slot_ms: 1 }");
         keys.Refuse(
-            hasLayout ? [] : LinkBudgetKeys,
+            _hasLayout ? [] : LinkBudgetKeys,
             "needs a layout. Without one, power and the channels' means give the SNR. Add one, or remove this key.");
         keys.Refuse(
-            hasCrossGains ? [] : ["gap_db"],
+            _hasCrossGains ? [] : ["gap_db"],
             "needs a layout, gains or cross. Without them, divide the mean of direct by the gap, and remove this key.");
-
-        // The default gap belongs to the benchmark's link budget, and gains that are given come without one.
-        Radio = RadioOf(keys, hasCrossGains && !hasLayout ? new Radio { GapDb = 0 } : new Radio());
+        Radio = RadioOf(keys, defaults);
         _speed = keys["speed_kmh"]?.Unless("none");
     }
 

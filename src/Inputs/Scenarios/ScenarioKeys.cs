@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Layouts;
+using D2DActors.Inputs.Matrices;
 
 namespace D2DActors.Inputs.Scenarios;
 
@@ -26,6 +27,7 @@ internal static class ScenarioKeys
         ("layout", LayoutInput.Keys),
         ("path_loss", PathLossKeys.Keys),
         ("cross", ChannelReader.FadingKeys),
+        ("gains", GainsInput.Keys),
     ];
 
     public static readonly ImmutableArray<string> Top =
@@ -56,6 +58,8 @@ internal static class ScenarioKeys
         ["separator"] = "delimiter",
         ["sep"] = "delimiter",
         ["node"] = "where",
+        ["dataset"] = "array",
+        ["variable"] = "array",
         ["filter"] = "where",
         ["group_by"] = "pair_by",
         ["negate"] = "loss",

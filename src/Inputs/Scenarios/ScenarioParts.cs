@@ -1,6 +1,7 @@
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Layouts;
+using D2DActors.Inputs.Matrices;
 using D2DActors.Model.Scenarios;
 
 namespace D2DActors.Inputs.Scenarios;
@@ -14,13 +15,14 @@ internal sealed record ScenarioParts(
     DevicesInput Devices,
     TrafficInput Traffic,
     RadioInput Radio,
-    LayoutInput? Layout)
+    LayoutInput? Layout,
+    GainsInput? Gains)
 {
-    /// <param name="arePairsGiven">False lets a list of devices or of trace columns set their number.</param>
+    /// <param name="arePairsGiven">False lets devices, matrices or trace columns set their number.</param>
     public Scenario ApplyTo(Scenario scenario, bool arePairsGiven)
     {
         int impliedPairs = Devices.Devices.IsEmpty
-            ? Math.Max(Direct.ListedPairs, Interference.ListedPairs)
+            ? Gains?.Gains.Size ?? Math.Max(Direct.ListedPairs, Interference.ListedPairs)
             : Devices.Devices.Length;
         return Radio.ApplyTo(scenario with
         {
@@ -35,13 +37,14 @@ internal sealed record ScenarioParts(
 
     public IEnumerable<(string Key, string? Value)> ToYaml(Scenario scenario, string? folder) =>
     [
-        ("direct", Direct.ToYaml(folder)),
+        ("direct", Gains is null ? Direct.ToYaml(folder) : null),
         ("interference", Interference.ToYaml(folder)),
-        ("cross", scenario.HasCrossGains ? Cross.ToYaml(folder) : null),
+        ("cross", scenario.HasCrossGains && Gains is null ? Cross.ToYaml(folder) : null),
         ("devices", Layout?.Table is null ? Devices.ToYaml(folder) : null),
         ("traffic", Traffic.ToYaml()),
         ("radio", Radio.ToYaml()),
         ("layout", Layout?.ToYaml(folder)),
         ("path_loss", Layout is null ? null : PathLossKeys.ToYaml(scenario.PathLoss)),
+        ("gains", Gains?.ToYaml(folder)),
     ];
 }

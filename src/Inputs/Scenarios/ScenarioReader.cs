@@ -1,6 +1,7 @@
 using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Layouts;
+using D2DActors.Inputs.Matrices;
 using D2DActors.Inputs.Tables;
 using D2DActors.Inputs.Yaml;
 using D2DActors.Model.Scenarios;
@@ -28,14 +29,15 @@ internal static class ScenarioReader
     public static LoadedScenario Read(Mapping root, TableCache tables, IEnumerable<string> fileWarnings)
     {
         Section keys = Open(root);
+        GainsInput? gains = GainsInput.Read(keys, tables);
         LayoutInput? layout = LayoutInput.Read(keys["layout"], tables);
         bool hasLayout = layout is not null;
         keys.Refuse(hasLayout ? [] : ["path_loss"], "needs a layout. Add one, such as layout: { side_m: 500 }.");
         Field? cross = hasLayout ? keys["cross"] : keys["cross"]?.Unless("none");
-        Scenario scenario = !hasLayout && cross is null ? Defaults : Defaults with
+        Scenario scenario = !hasLayout && cross is null && gains is null ? Defaults : Defaults with
         {
             Layout = layout?.Layout,
-            Gains = hasLayout ? null : new Gains(),
+            Gains = hasLayout ? null : gains?.Gains ?? new Gains(),
             PathLoss = PathLossKeys.Read(keys["path_loss"]),
             Price = PriceRule.Adaptive,
             MaxAdmission = Layout.UnboundAdmission,
@@ -48,7 +50,7 @@ internal static class ScenarioReader
         ChannelInput ChannelOf(Field? field, Channel defaults) =>
             ChannelReader.Read(field, (FadingChannel)defaults, tables, hasLayout);
 
-        var radio = new RadioInput(keys, hasLayout, scenario.HasCrossGains);
+        var radio = new RadioInput(keys, scenario);
         var parts = new ScenarioParts(
             ChannelOf(keys["direct"], Defaults.Direct),
             ChannelOf(keys["interference"], Defaults.Interference),
@@ -56,7 +58,8 @@ internal static class ScenarioReader
             DevicesOf(keys, layout, tables),
             TrafficInput.Read(keys["traffic"], radio),
             radio,
-            layout);
+            layout,
+            gains);
         scenario = parts.ApplyTo(scenario, arePairsGiven: keys["pairs"] is not null);
         return ScenarioRules.FirstProblem(scenario) is var (key, message)
             ? throw PlaceOfProblem(key, message, root).Error(message)

@@ -55,7 +55,7 @@ internal sealed record Setting(string Key, string Value, string Origin)
         string key = path is [_, "where", _] ? "where" : UserText.AsKey(path[^1]);
         bool isPath = key is "trace" or "file";
         bool isText = isPath
-            || key is "devices" or "layout" or "column" or "where" or "pair_by" or "sheet" or "missing";
+            || key is "devices" or "layout" or "column" or "where" or "pair_by" or "sheet" or "missing" or "array";
         string text = Value.Trim();
         bool wouldBeMisread = text is ['*' or '&' or '!' or '%' or '@', ..]
             || text.Contains('#', StringComparison.Ordinal)
@@ -100,8 +100,10 @@ internal sealed record Setting(string Key, string Value, string Origin)
             "fading" => [.. TraceSpec.Keys, "m", "k"],
             "row" => ["column", "pair_by", "digest"],
             "column" => ["row", "digest"],
-            "unit" when word != "dbm" => ["noise_dbm"],
-            "unit" or "noise_dbm" or "loss" or "order" or "offsets" => [],
+            "unit" when word != "dbm" && section.Find("trace") is not null => ["noise_dbm"],
+            "noise" => ["noise_dbm"],
+            "noise_dbm" => ["noise"],
+            "unit" or "rows" or "loss" or "order" or "offsets" => [],
             "gamma" or "nu" => [$"{entry.Key}_dbm"],
             "gamma_dbm" => ["gamma"],
             "nu_dbm" => ["nu"],

@@ -44,7 +44,7 @@ internal sealed class UnusedKeys
         return this;
     }
 
-    private static string Listed(string[] items, string lastWord) =>
+    public static string Listed(string[] items, string lastWord) =>
         items is [string only] ? only : $"{string.Join(", ", items[..^1])} {lastWord} {items[^1]}";
 
     private string Described(string[] names, KeyUse unused)

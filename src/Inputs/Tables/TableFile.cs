@@ -61,6 +61,10 @@ internal sealed class TableFile
     public T Read<T>(TableOptions options, Func<Table, T> read) =>
         InputFile.Read(_path, Name, InputLimits.TableBytes, file => read(new Table(file, options)));
 
+    /// <summary>For a reader that also takes files that are no tables.</summary>
+    public T Open<T>(Func<InputFile, T> read, MemberChoice choose) =>
+        InputFile.Read(_path, Name, InputLimits.TableBytes, read, choose);
+
     /// <summary>Refuses a table whose values are not those that the scenario was saved with.</summary>
     public void CheckDigest(string digest)
     {

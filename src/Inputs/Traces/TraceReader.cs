@@ -41,7 +41,8 @@ internal static class TraceReader
                 .. table.Warnings(),
                 .. columns?.Warnings() ?? [],
                 .. columns?.Wanted.Distinct().SelectMany(column => UnitWarnings(layout, column, spec.Unit)) ?? [],
-            ]);
+            ],
+            MatrixSign.Warning(layout, spec.Unit));
     }
 
     /// <summary>A header can be wrong too, so the scenario's unit holds.</summary>
@@ -79,5 +80,10 @@ internal static class TraceReader
 /// <summary>A trace file as it was read.</summary>
 /// <param name="Links">What the pairs take in turn.</param>
 /// <param name="Layout">The encoding, delimiter and header, in words.</param>
+/// <param name="MatrixWarning">Null unless the table looks like a gain matrix.</param>
 internal sealed record TraceData(
-    ImmutableArray<MeasuredLink> Links, string Digest, string Layout, ImmutableArray<string> Warnings);
+    ImmutableArray<MeasuredLink> Links,
+    string Digest,
+    string Layout,
+    ImmutableArray<string> Warnings,
+    string? MatrixWarning);

@@ -22,6 +22,9 @@ internal static class MemoryCheck
     /// <summary>What a pair takes beyond that when it is no ideal one, and for each part that it then has.</summary>
     private const long RealDeviceBytes = 600, BufferedPacketBytes = 2, DopplerLinkBytes = 850, LateReportBytes = 32;
 
+    /// <summary>A pair's own two links and its tones, on each sub-channel after the first.</summary>
+    private const long SubchannelBytes = 200;
+
     /// <summary>For each sender within range of a receiver.</summary>
     private const long NearLinkBytes = 65;
 
@@ -60,7 +63,8 @@ internal static class MemoryCheck
             throw new BadInputException(
                 $"A run of {Numbers.Count(scenario.Pairs, "pair")} needs about {Size(needed)} of memory, "
                 + $"and {holder} can use {Size(available)}. "
-                + (NearLinks(scenario) > 0 ? "Use fewer pairs, or a shorter layout.range_m."
+                + (NearLinks(scenario) > 0
+                    ? $"Use fewer pairs{(scenario.Layout is null ? "" : ", or a shorter layout.range_m")}."
                     : fittingPairs > 0 ? $"Use at most {Numbers.Count(fittingPairs, "pair")}, or {otherFix}."
                     : "Allow more memory, or use shorter traces."));
         }
@@ -71,8 +75,18 @@ internal static class MemoryCheck
         Scheduler scheduler = SchedulerCatalog.Find(scenario.Scheduler)!;
         long cdfBytes = scenario.Cdf == CdfSource.Learned ? LearnedCdfBytes : KnownCdfBytes;
         return PairBytes + (engine == EngineName.Actors ? GrainBytes : 0) + (scheduler.UsesCdf ? cdfBytes : 0)
-            + (scheduler is LinkScheduler ? scenario.Pairs * ReportedGainBytes : 0)
-            + DeviceBytes(scenario) + (long)(NearLinks(scenario) * BytesPerNearLink(scenario, scheduler));
+            + DeviceBytes(scenario) + ((scenario.Subchannels - 1) * SubchannelBytes)
+            + (scenario.Subchannels * BytesPerSubchannel(scenario, scheduler));
+    }
+
+    /// <summary>A pair's links, which each sub-channel has anew. It keeps its own copy of a diagonal.</summary>
+    private static long BytesPerSubchannel(Scenario scenario, Scheduler scheduler)
+    {
+        bool reportsAll = Setup.Of(scenario).Scheduler is LinkScheduler { ReadsCrossGains: true };
+        return (reportsAll ? scenario.Pairs * ReportedGainBytes : 0)
+            + (long)(NearLinks(scenario) * BytesPerNearLink(scenario, scheduler))
+            + DopplerBytes(scenario.Direct) + DopplerBytes(scenario.Interference)
+            + (scenario.Gains is { Matrices: not null } gains ? 2L * sizeof(double) * gains.Period : 0);
     }
 
     private static long DeviceBytes(Scenario scenario)
@@ -83,8 +97,7 @@ internal static class MemoryCheck
         double buffered = traffic.HasPackets ? Math.Min(traffic.BufferPackets, arrivals) : 0;
         return (setup.IsIdeal ? 0 : RealDeviceBytes)
             + (long)(BufferedPacketBytes * buffered)
-            + (LateReportBytes * setup.ReportDelay)
-            + DopplerBytes(scenario.Direct) + DopplerBytes(scenario.Interference);
+            + (LateReportBytes * setup.ReportDelay);
     }
 
     private static long DopplerBytes(Channel channel) => channel.DopplerPeriod > 0 ? DopplerLinkBytes : 0;
@@ -97,9 +110,14 @@ internal static class MemoryCheck
     /// <summary>The senders whose gains to one receiver are kept, if the pairs spread evenly over their area.</summary>
     private static double NearLinks(Scenario scenario)
     {
-        if (scenario.Layout is not Layout layout || !Setup.Of(scenario).SendersMayOverlap)
+        if (!scenario.HasCrossGains || !Setup.Of(scenario).SendersMayShare)
         {
             return 0;
+        }
+
+        if (scenario.Layout is not { RangeM: double range } layout)
+        {
+            return scenario.Pairs;
         }
 
         double Extent(Func<LinkPosition, double> coordinate) => scenario.HasPositions
@@ -107,18 +125,14 @@ internal static class MemoryCheck
                 - scenario.Devices.Min(device => coordinate(device.Position!.Value))
             : layout.SideM;
 
-        if (layout.RangeM is not double range)
-        {
-            return scenario.Pairs;
-        }
-
         // In a strip that is narrower than the range, such as a road, only its length thins the pairs out.
         double ShareWithin(double extent) => Math.Min(1, Math.Sqrt(Math.PI) * range / extent);
         return scenario.Pairs * ShareWithin(Extent(link => link.TxX)) * ShareWithin(Extent(link => link.TxY));
     }
 
     private static long SharedBytes(Scenario scenario) =>
-        ProcessBytes + TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference);
+        ProcessBytes + TraceBytes(scenario.Direct) + TraceBytes(scenario.Interference)
+        + ((long)sizeof(double) * (scenario.Gains?.Matrices?.Gains.Length ?? 0));
 
     /// <summary>Each process holds a column twice: as it was read, and sorted.</summary>
     private static long TraceBytes(Channel channel) =>

@@ -24,7 +24,7 @@ internal sealed class PointCheck(Sweep sweep)
         }
 
         Scenario scenario = sweep.ScenarioOf(record.Point, out _);
-        if (IdealNetwork.Omissions(scenario).Any())
+        if (!IdealNetwork.Bounds(scenario) || IdealNetwork.Omissions(scenario).Any())
         {
             return record;
         }

@@ -1,3 +1,4 @@
+using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Scenarios;
 using D2DActors.Studies.Engines;
@@ -30,6 +31,28 @@ public sealed class MemoryCheckTests
             Layout = new Layout { SideM = 20_000 },
             Cross = new FadingChannel { Doppler = doppler },
         };
+        await AssertEstimateAsync(scenario);
+    }
+
+    [Theory]
+    [InlineData("pricing", 4, 0)]
+    [InlineData("all-active", 1, 2)]
+    public Task The_estimate_without_a_map_is_close_to_the_live_heap(string scheduler, int subchannels, int matrices)
+    {
+        int pairs = 900 / (int)Math.Sqrt(subchannels);
+        Trace? given = matrices == 0 ? null : new([.. Enumerable.Repeat(1.0, matrices * pairs * pairs)]);
+        return AssertEstimateAsync(new Scenario
+        {
+            Scheduler = scheduler,
+            Pairs = pairs,
+            Weights = Weights.Equal,
+            Radio = new Radio { Subchannels = subchannels },
+            Gains = new Gains { Matrices = given, Size = pairs },
+        });
+    }
+
+    private static async Task AssertEstimateAsync(Scenario scenario)
+    {
         CancellationToken stop = TestContext.Current.CancellationToken;
         IEngine engine = new DirectEngine();
         long before = GC.GetTotalMemory(forceFullCollection: true);

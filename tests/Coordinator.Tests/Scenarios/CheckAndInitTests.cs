@@ -122,13 +122,14 @@ public sealed partial class CheckAndInitTests : IDisposable
     [Fact]
     public async Task The_template_shows_every_key_and_its_commented_lines_work()
     {
+        _folder.With("h.csv", "1,0.1\n0.1,1\n");
         await _folder.With("rssi.csv", "RSSI\n-70\n").With("devices.csv", "name,weight\na,2\n").D2d.RunAsync("init");
         string template = _folder.D2d.Read("scenario.yaml");
         string[] samples = [.. CommentedSample().Matches(template).Select(match => match.Groups[1].Value)];
 
         Assert.All(ScenarioKeys.Top, key => Assert.Matches($"(?m)^(#   )?{key}: ", template));
         int layout = Array.FindIndex(samples, sample => sample.StartsWith("layout:", StringComparison.Ordinal));
-        Assert.Equal(10, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
+        Assert.Equal(14, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
         Assert.NotNull(_folder.Load(string.Join('\n', samples[layout..])).Scenario.Layout);
     }
 

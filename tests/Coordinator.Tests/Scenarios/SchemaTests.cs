@@ -6,6 +6,7 @@ using D2DActors.Inputs.Channels;
 using D2DActors.Inputs.Devices;
 using D2DActors.Inputs.Forms;
 using D2DActors.Inputs.Layouts;
+using D2DActors.Inputs.Matrices;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Inputs.Traces;
 using D2DActors.Inputs.Yaml;
@@ -44,6 +45,7 @@ public sealed class SchemaTests : IDisposable
         Assert.Equal(LayoutInput.Keys, Keys(Root["definitions"]!["layout"]!));
         Assert.Equal(LayoutInput.EnbKeys, Keys(Root["definitions"]!["enb"]!));
         Assert.Equal(PathLossKeys.Keys, Keys(Root["definitions"]!["pathLoss"]!));
+        Assert.Equal(GainsInput.Keys, Keys(Root["definitions"]!["gains"]!));
     }
 
     [Fact]
