@@ -109,6 +109,7 @@ internal static class KeyChanges
         new("options.iterations=1", "options.effort=0", "pairs=20"),
         new("options.power=continuous"),
         new("options.effort=0"),
+        new("options.start=last"),
         new("options.memory_slots=1"),
         OfDevice("direct_mean: 20"),
         OfDevice("interference_mean: 20"),

@@ -109,11 +109,10 @@ internal sealed partial class NumPyHeader
     private int[] ReadShape(string header)
     {
         Match match = Sizes().Match(header);
-        return InputLimits.ShapeOf(
-            match.Success
-                ? [.. match.Groups["size"].Captures.Select(one => double.Parse(one.Value, CultureInfo.InvariantCulture))]
-                : throw Damaged(),
-            _file.Error);
+        double[] sizes = match.Success
+            ? [.. match.Groups["size"].Captures.Select(size => double.Parse(size.Value, CultureInfo.InvariantCulture))]
+            : throw Damaged();
+        return InputLimits.ShapeOf(sizes, _file.Error);
     }
 
     private BadInputException Damaged() =>

@@ -101,7 +101,7 @@ internal sealed class GainsInput
     ]);
 
     private double[] SortedSnrsDb(Scenario scenario) =>
-        [.. _data.OwnMeans.Take(scenario.Pairs).Select(gain => Radio.ToDb(scenario.Power * gain / Gains.Noise)).Order()];
+        [.. _data.OwnMeans.Take(scenario.Pairs).Select(own => Radio.ToDb(scenario.Power * own / Gains.Noise)).Order()];
 
     /// <summary>Two links that disturb each other strongly are a textbook case, so it takes three.</summary>
     private bool LooksLikeLosses()

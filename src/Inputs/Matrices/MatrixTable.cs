@@ -13,7 +13,9 @@ internal static class MatrixTable
         bool hasLabels = spec.HasRowLabels
             ?? (layout.Header is ["", _, ..] || layout.Preview.NumberColumns() is [> 0, ..]);
         int first = hasLabels ? 1 : 0;
-        int end = Math.Max(first + 1, layout.Rows.Select(row => row.UsedCount).DefaultIfEmpty().Max());
+
+        // Without the empty column that a delimiter at the end of each line makes.
+        int end = Math.Min(layout.Width, layout.Rows.Select(row => row.UsedCount).Append(first + 1).Max());
         (List<double> values, List<long> lines, List<string> labels) = ([], [], []);
         table.Read(() =>
         {
@@ -23,16 +25,16 @@ internal static class MatrixTable
                 return;
             }
 
-            if (row.UsedCount > layout.Width || row.UsedCount > end || row.Count < Math.Min(end, layout.Width))
+            if (row.UsedCount > end || row.Count < end)
             {
                 throw table.Place.Error(
                     $"this row has {UserText.Count(row.UsedCount, "cell")}, but "
-                    + $"{(layout.Header is null ? "other rows have" : "the header has")} {Math.Min(end, layout.Width)}. "
+                    + $"{(layout.Header is null ? "other rows have" : "the header has")} {end}. "
                     + "Give every gain, and start a remark with #. "
                     + $"If the layout is misjudged ({layout.DescribeRows()}), set delimiter, or skip and header.");
             }
 
-            for (int column = first; column < Math.Min(end, layout.Width); column++)
+            for (int column = first; column < end; column++)
             {
                 values.Add(NumberAt(table, column, spec));
             }
@@ -55,7 +57,8 @@ internal static class MatrixTable
 
         int columns = lines.Count > 0 ? values.Count / lines.Count : 0;
         CheckOrder(layout, [.. labels.Take(columns)]);
-        return new NumberArray([lines.Count, columns], [.. values], table.Describe() + (hasLabels ? ", row labels" : ""))
+        string description = table.Describe() + (hasLabels ? ", row labels" : "");
+        return new NumberArray([lines.Count, columns], [.. values], description)
         {
             Lines = lines,
             Warnings = [.. table.Warnings(), .. UnitWarnings(layout, first, spec)],

@@ -130,6 +130,8 @@ internal static class KeyUses
         {
             (Pricing, "joining_nats") when PowerOption.IsContinuous(protocol) =>
                 new(key, HasEffect: false, "pricing with power: on-off"),
+            (Pricing, "start") when !PowerOption.IsContinuous(protocol) =>
+                new(key, HasEffect: false, "pricing with power: continuous"),
             (MaxWeight, "iterations") when protocol.Subchannels > 1 =>
                 new(key, HasEffect: false, "fplinq, wmmse, and max-weight on one sub-channel"),
             _ => new(
