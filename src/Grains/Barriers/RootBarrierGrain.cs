@@ -92,8 +92,8 @@ internal sealed class RootBarrierGrain(ScenarioStore store) : Grain, IRootBarrie
         Instruments.AddAirMessages(uplink, downlink, signals);
         Instruments.AddGrainCalls(calls.All, calls.CrossSilo);
         Instruments.InterferenceQueue.Record(Driver.Broadcast.InterferenceQueue);
-        return new BatchReply(
-            observer.Slot, observer.EndSlot, [.. log], senders.Count, calls, isLongLearningNext ? Driver.Pause() : null);
+        Pause? longLearning = isLongLearningNext ? Driver.Pause() : null;
+        return new BatchReply(observer.Slot, observer.EndSlot, [.. log], senders.Count, calls, longLearning);
 
         bool HasRoom() =>
             slots == 0

@@ -1,3 +1,4 @@
+using D2DActors.Model.Nodes;
 using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Topology;
@@ -20,6 +21,7 @@ internal static class RunFiles
 
     private static readonly string[] RadioColumns = ["rate_mbps"];
     private static readonly string[] LayoutColumns = ["tx_x", "tx_y", "rx_x", "rx_y", "snr_db", "enb_dbm"];
+    private static readonly string[] PowerColumns = ["mean_power"];
     private static readonly string[] EnergyColumns = ["mean_power_dbm", "bits_per_joule"];
     private static readonly string[] WeightedColumns = ["weighted_rate"];
 
@@ -50,7 +52,7 @@ internal static class RunFiles
                 "interference", "wins",
                 .. scenario.Radio is null ? [] : RadioColumns,
                 .. scenario.Layout is null ? [] : LayoutColumns,
-                "mean_power",
+                .. ShowsPower(scenario) ? PowerColumns : [],
                 .. scenario.Layout is null ? [] : EnergyColumns,
                 .. scenario.Weights == Weights.Fixed ? WeightedColumns : [],
             ],
@@ -73,11 +75,15 @@ internal static class RunFiles
             pair.Rate, pair.AdmittedRate, pair.QueueMean, pair.Interference, pair.Wins,
             .. scenario.Radio is Radio radio ? [radio.ToMbps(pair.Rate)] : Array.Empty<object>(),
             .. scenario.Layout is null ? [] : LayoutCells(SiteMap.Of(scenario), index),
-            pair.MeanPower,
+            .. ShowsPower(scenario) ? [pair.MeanPower] : Array.Empty<object>(),
             .. scenario.Layout is null ? [] : EnergyCells(scenario, pair),
             .. scenario.Weights == Weights.Fixed ? [profile.Weight * pair.Rate] : Array.Empty<object>(),
         ];
     }
+
+    /// <summary>Elsewhere a pair's mean power is just its share of the slots.</summary>
+    private static bool ShowsPower(Scenario scenario) =>
+        scenario.HasCrossGains || Setup.Of(scenario).Scheduler.PicksSeveral;
 
     private static object?[] EnergyCells(Scenario scenario, PairResult pair) =>
     [
