@@ -12,11 +12,11 @@ internal sealed class SenderMarks(Assignment[] senders, int subchannels, bool is
 {
     private const double UsualRadius = 6.5;
 
-    /// <summary>Powers span decades, so the steps do too.</summary>
+    /// <summary>Powers span many decades, so a step is 20 dB.</summary>
     private static readonly (double Least, string Name, double Radius)[] Steps =
     [
-        (1, "Full power", 11), (0.1, "10% to full power", 8.5), (0.01, "1% to 10% power", 6.5),
-        (0, "Under 1% power", 4.8),
+        (1, "Full power", 12), (0.01, "1% to full power", 9.8), (0.0001, "0.01% to 1% power", 7.6),
+        (0, "Under 0.01% power", 5.6),
     ];
 
     private static readonly MarkerType[] Shapes =

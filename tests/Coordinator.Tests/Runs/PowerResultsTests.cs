@@ -98,6 +98,20 @@ public sealed class PowerResultsTests : IDisposable
     }
 
     [Fact]
+    public async Task With_a_matrix_theory_gives_each_pair_its_own_gain_and_stands_beside_no_run()
+    {
+        _d2d.Write("h.csv", "3,0.1\n0.2,15\n");
+        _d2d.Write("s.yaml", "gains: { file: h.csv, rows: receivers, unit: linear, noise: 1 }\nalpha: 1\ngamma: 100");
+
+        Outcome theory = await _d2d.RunAsync("optimum s.yaml --json");
+        Outcome run = await _d2d.RunAsync("run s.yaml --engine direct --slots 20 --warmup 0 --json");
+
+        Assert.Equal(Math.Log(4) / 2, theory.Json.GetProperty("rates")[0].GetDouble(), 1e-6);
+        Assert.Equal(Math.Log(16) / 2, theory.Json.GetProperty("rates")[1].GetDouble(), 1e-6);
+        Assert.False(run.Json.TryGetProperty("optimum", out _));
+    }
+
+    [Fact]
     public async Task The_optimum_of_the_benchmark_is_that_of_sharing_the_time_and_says_so()
     {
         string benchmark = Path.Combine(D2d.Repository, "scenarios", "sum-rate-benchmark.yaml");
@@ -146,15 +160,21 @@ public sealed class PowerResultsTests : IDisposable
     public async Task The_map_marks_each_sender_by_its_power_and_sub_channel()
     {
         (await _d2d.RunAsync(
-            "run --scheduler random --pairs 12 --set layout.side_m=300 --set radio.subchannels=3 --set weights=equal "
-            + "--engine direct --warmup 0 --slots 1 --sender-log log.csv --out r")).Succeeded();
+            "run --scheduler pricing --pairs 12 --set layout.side_m=300 --set radio.subchannels=3 --gamma 1000 "
+            + "--set options.power=continuous --engine direct --warmup 99 --slots 1 --sender-log log.csv --out r"))
+            .Succeeded();
 
         var pairs = CsvRows.Parse(_d2d.Read("r/pairs.csv")).ToDictionary(pair => pair["pair"]);
         string Step(double power) =>
-            power >= 0.1 ? "10% to full power" : power >= 0.01 ? "1% to 10% power" : "Under 1% power";
+            power == 1 ? "Full power"
+            : power >= 0.01 ? "1% to full power"
+            : power >= 0.0001 ? "0.01% to 1% power"
+            : "Under 0.01% power";
         string map = _d2d.Read("r/plots/map.csv");
-        Assert.Equal(12, map.Split(" on sub-channel ").Length - 1);
-        Assert.All(CsvRows.Parse(_d2d.Read("log.csv")), sent => Assert.Contains(
+        var last = CsvRows.Parse(_d2d.Read("log.csv")).Where(sent => sent["slot"] == "99").ToArray();
+        Assert.InRange(last.Select(sent => Step(Number(sent["power"]))).Distinct().Count(), 2, 4);
+        Assert.Equal(last.Length, map.Split(" on sub-channel ").Length - 1);
+        Assert.All(last, sent => Assert.Contains(
             $"{Step(Number(sent["power"]))} on sub-channel {sent["subchannel"]},{pairs[sent["pair"]]["tx_x"]},", map));
     }
 
