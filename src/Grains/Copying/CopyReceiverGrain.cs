@@ -14,7 +14,7 @@ internal interface ICopyReceiverGrain : IGrainWithStringKey
     /// <summary>Refuses unless this process has the very same code for the scheduler.</summary>
     /// <param name="file">Of its plug-in; null if a program registered it.</param>
     /// <param name="digest">Likewise.</param>
-    Task RequireSchedulerAsync(string name, string? file, string? digest);
+    Task RequireSchedulerAsync(string name, bool isBuiltIn, string? file, string? digest);
 
     Task ReceiveAsync(Chunk chunk);
 
@@ -55,15 +55,21 @@ internal sealed class CopyReceiverGrain(ScenarioStore store, LargePartCache cach
         return Task.FromResult<string[]>([.. digests.Where(digest => !holding.Parts.ContainsKey(digest))]);
     }
 
-    public Task RequireSchedulerAsync(string name, string? file, string? digest)
+    public Task RequireSchedulerAsync(string name, bool isBuiltIn, string? file, string? digest)
     {
         PluginStamp? own = SchedulerCatalog.PluginOf(name);
-        if (SchedulerCatalog.Find(name) is not null && own?.Digest == digest)
+        if (SchedulerCatalog.Find(name)?.IsBuiltIn == isBuiltIn && own?.Digest == digest)
         {
             return Task.CompletedTask;
         }
 
         string where = $"Silo {silo.SiloAddress.Endpoint}";
+        if (isBuiltIn)
+        {
+            throw new NotSupportedException(
+                $"{where} has a plug-in in place of the built-in scheduler '{name}'. Restart it without that plug-in.");
+        }
+
         if (file is null || digest is null)
         {
             throw new NotSupportedException(

@@ -50,7 +50,9 @@ internal sealed class ScenarioCopy : IAsyncDisposable
                 _isOpen = true;
             }
 
-            if (!SchedulerCatalog.IsBuiltIn(scenario.Scheduler) && !_checkedSchedulers.Contains(scenario.Scheduler))
+            bool mayDiffer = !SchedulerCatalog.IsBuiltIn(scenario.Scheduler)
+                || SchedulerCatalog.ReplacedBy(scenario.Scheduler) is not null;
+            if (mayDiffer && !_checkedSchedulers.Contains(scenario.Scheduler))
             {
                 await RequireSchedulerAsync(scenario.Scheduler).WaitAsync(cancellation);
                 _checkedSchedulers.Add(scenario.Scheduler);
@@ -69,7 +71,8 @@ internal sealed class ScenarioCopy : IAsyncDisposable
     public Task RequireSchedulerAsync(string name)
     {
         PluginStamp? plugin = SchedulerCatalog.PluginOf(name);
-        return TellAllAsync(receiver => receiver.RequireSchedulerAsync(name, plugin?.File, plugin?.Digest));
+        return TellAllAsync(receiver =>
+            receiver.RequireSchedulerAsync(name, SchedulerCatalog.IsBuiltIn(name), plugin?.File, plugin?.Digest));
     }
 
     /// <summary>Never throws: a silo that cannot be reached lets the copy expire.</summary>

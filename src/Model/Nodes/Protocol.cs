@@ -18,7 +18,8 @@ public sealed class Protocol
         _scheduler = scheduler.Name;
         _options = scheduler.Options.DistinctBy(option => option.Name).ToDictionary(
             option => option.Name,
-            option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText)));
+            option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText))
+                ?? option.Parse(option.DefaultText));
         Pairs = scenario.Pairs;
         Gamma = scenario.Gamma;
         Nu = scenario.Nu ?? double.PositiveInfinity;

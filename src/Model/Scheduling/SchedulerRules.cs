@@ -51,7 +51,8 @@ internal static class SchedulerRules
     {
         foreach (SchedulerOption option in scheduler.Options)
         {
-            if (scenario.Options.TryGetValue(option.Name, out string? text) && option.Parse(text) is null)
+            if (scenario.Options.TryGetValue(option.Name, out string? text) && option.Parse(text) is null
+                && !(scheduler.IsBuiltIn && IsMeantForPlugin(option.Name, text)))
             {
                 return ($"options.{option.Name}", $"options.{option.Name} of {scheduler.Name} must be "
                     + $"{option.Wanted}, not '{text}'.");
@@ -60,6 +61,13 @@ internal static class SchedulerRules
 
         return null;
     }
+
+    /// <summary>
+    /// A plug-in may have had an option of a name before a built-in scheduler did. That one then keeps its default.
+    /// </summary>
+    private static bool IsMeantForPlugin(string name, string text) => name is "power" or "start" or "effort"
+        && SchedulerCatalog.AllNames.Select(SchedulerCatalog.Find).Any(other =>
+            other is { IsBuiltIn: false } && other.Options.Any(own => own.Name == name && own.Parse(text) is not null));
 
     private static (string, string)? RangeProblem(Scenario scenario)
     {

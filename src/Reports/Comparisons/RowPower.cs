@@ -23,19 +23,6 @@ internal static class RowPower
         || IsAlwaysContinuous(run.Scenario.Scheduler)
         || (OptionOf(run.Scenario.Scheduler) is not null && IsAsked(run.Scenario));
 
-    /// <summary>
-    /// A plug-in may have an option of this name with a meaning of its own. A value that only it takes is not meant for
-    /// a built-in scheduler, which then keeps the default that this gives. Otherwise null.
-    /// </summary>
-    public static string? DefaultBesidePlugin(string scheduler, Scenario scenario) =>
-        OptionOf(scheduler) is { } own
-        && scenario.Options.TryGetValue(Key, out string? value) && own.Parse(value) is null
-        && SchedulerCatalog.AllNames.Where(name => !SchedulerCatalog.IsBuiltIn(name))
-            .SelectMany(name => SchedulerCatalog.Find(name)!.Options)
-            .Any(option => option.Name == Key && option.Parse(value) is not null)
-            ? own.DefaultText
-            : null;
-
     private static SchedulerOption? OptionOf(string scheduler) =>
         SchedulerCatalog.Find(scheduler) is { IsBuiltIn: true } builtIn
             ? builtIn.Options.FirstOrDefault(option => option.Name == Key)

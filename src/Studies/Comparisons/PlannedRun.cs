@@ -23,7 +23,7 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
             .. from pairs in sizes
                let size = (Setting[])[Pairs(pairs), .. KeepsDensity(common, sizes) ? SquareFor(common, pairs) : []]
                from name in names
-               let loaded = source.Load([.. SettingsOf(name, common), .. OwnPower(name, common), .. size])
+               let loaded = source.Load([.. SettingsOf(name, common), .. size])
                select new PlannedRun(name, loaded, [.. KeyUsesOf(name, loaded, common)]),
         ];
     }
@@ -59,11 +59,6 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
         { IsByWeight: true } row => [Scheduler(row.Scheduler), new("options.priority", "weight", name)],
         _ => [Scheduler(name)],
     };
-
-    private static Setting[] OwnPower(string name, Scenario common) =>
-        RowPower.DefaultBesidePlugin(RowName.Of(name).Scheduler, common) is string power
-            ? [new($"options.{RowPower.Key}", power, name)]
-            : [];
 
     /// <summary>A variant overrules a key of the user's, and a paid one takes its cost from tau.</summary>
     private static IEnumerable<KeyUse> KeyUsesOf(string name, LoadedScenario row, Scenario common) =>

@@ -85,7 +85,8 @@ internal sealed record SweepPlan(
             cancellation: cancellation);
         UsedPlugins.RefuseStandIns(folder, Plugins, sweep.Schedulers);
         return sweep.InputDigest == Inputs ? sweep : throw new BadInputException(
-            $"A trace or device table has changed since the sweep in {folder.ShortPath} began. Put the old file back, "
+            $"A trace, matrix or device table has changed since the sweep in {folder.ShortPath} began. "
+            + "Put the old file back, "
             + "or start the sweep again.");
     }
 }

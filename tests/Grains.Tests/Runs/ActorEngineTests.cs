@@ -1,4 +1,6 @@
+using D2DActors.Grains.Copying;
 using D2DActors.Grains.Nodes;
+using D2DActors.Grains.Placement;
 using D2DActors.Grains.Runs;
 using D2DActors.Hosting;
 using D2DActors.Model.Barriers;
@@ -102,6 +104,18 @@ public class ActorEngineTests(Clusters clusters) : IClassFixture<Clusters>
                 await emulation.AdvanceAsync(1);
             }
         });
+    }
+
+    [Fact]
+    public async Task A_silo_with_a_plug_in_in_place_of_a_built_in_scheduler_says_so()
+    {
+        ExamplePlugins.Register();
+        IGrainFactory grains = clusters.Of(1).Client;
+        var silo = grains.GetGrain<ICopyReceiverGrain>(Pinned.Key((await ActiveSilos.ListAsync(grains))[0], "names"));
+        await silo.RequireSchedulerAsync("random", isBuiltIn: true, file: null, digest: null);
+        var error = await Assert.ThrowsAsync<NotSupportedException>(
+            () => silo.RequireSchedulerAsync("aloha", isBuiltIn: true, file: null, digest: null));
+        Assert.Contains("in place of the built-in", error.Message, StringComparison.Ordinal);
     }
 
     /// <summary>Within one silo no message is serialised, so most runs would not show this.</summary>
