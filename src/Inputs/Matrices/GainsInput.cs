@@ -18,14 +18,13 @@ internal sealed class GainsInput
 
     private readonly MatrixSpec _spec;
     private readonly MatrixData _data;
-    private readonly double? _noiseDbm;
 
     private GainsInput(Section keys, TableCache tables)
     {
         _spec = new MatrixSpec(keys);
         keys.RefuseBoth("noise", "noise_dbm");
-        _noiseDbm = keys["noise_dbm"]?.Number(Limits.ReceivedDbm);
-        double noise = _noiseDbm is double dbm ? Radio.FromDb(dbm) : keys["noise"]?.Number(Limits.Noise) ?? 1;
+        NoiseDbm = keys["noise_dbm"]?.Number(Limits.ReceivedDbm);
+        double noise = NoiseDbm is double dbm ? Radio.FromDb(dbm) : keys["noise"]?.Number(Limits.Noise) ?? 1;
         _data = tables.Get(YamlText.Map(_spec.ToYaml(folder: null)), () => MatrixReader.Read(_spec));
         _spec.File.CheckDigest(_data.Digest);
         keys.Refuse(_data.OwnMeans.Max() > 0 ? [] : ["file"], $"has only zeros on its diagonal. {OwnLinks}");
@@ -33,6 +32,9 @@ internal sealed class GainsInput
     }
 
     public Gains Gains { get; }
+
+    /// <summary>Null unless the noise is given in dBm.</summary>
+    public double? NoiseDbm { get; }
 
     /// <summary>Null without matrices.</summary>
     /// <param name="top">The scenario's top-level keys.</param>
@@ -85,7 +87,7 @@ internal sealed class GainsInput
         yield return $"  {UserText.Count(Gains.Period, "slot")}, {UserText.Count(Gains.Subchannels, "sub-channel")}, "
             + $"{UserText.Count(Gains.Size, "pair")}{block}";
         yield return $"  mean SNR of a pair (least, median, most): {snrs[0]:F1}, {snrs[snrs.Length / 2]:F1}, "
-            + $"{snrs[^1]:F1} dB{(_noiseDbm is null ? "" : $", at a power of {Radio.ToDb(scenario.Power):F1} dBm")}";
+            + $"{snrs[^1]:F1} dB{(NoiseDbm is null ? "" : $", at a power of {Radio.ToDb(scenario.Power):F1} dBm")}";
         if (Gains.Size > 1)
         {
             yield return "  in the first matrix, the second sender reaches the first receiver with a gain of "
@@ -96,7 +98,7 @@ internal sealed class GainsInput
     public string ToYaml(string? folder) => YamlText.Block(
     [
         .. _spec.ToYaml(folder),
-        _noiseDbm is null ? ("noise", YamlText.Number(Gains.Noise)) : ("noise_dbm", YamlText.Number(_noiseDbm)),
+        NoiseDbm is null ? ("noise", YamlText.Number(Gains.Noise)) : ("noise_dbm", YamlText.Number(NoiseDbm)),
         ("digest", YamlText.Quoted(_data.Digest)),
     ]);
 

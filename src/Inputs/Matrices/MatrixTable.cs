@@ -10,8 +10,7 @@ internal static class MatrixTable
     public static NumberArray Read(Table table, MatrixSpec spec)
     {
         TableLayout layout = table.Layout;
-        bool hasLabels = spec.HasRowLabels
-            ?? (layout.Header is ["", _, ..] || layout.Preview.NumberColumns() is [> 0, ..]);
+        bool hasLabels = spec.HasRowLabels ?? (layout.Header is ["", _, ..] || StartsWithWords(layout));
         int first = hasLabels ? 1 : 0;
 
         // Without the empty column that a delimiter at the end of each line makes.
@@ -63,6 +62,13 @@ internal static class MatrixTable
             Lines = lines,
             Warnings = [.. table.Warnings(), .. UnitWarnings(layout, first, spec)],
         };
+    }
+
+    /// <summary>In a matrix -inf is a gain like any other, and may fill most of a column.</summary>
+    private static bool StartsWithWords(TableLayout layout)
+    {
+        int gains = layout.Rows.Count(row => row.IsReading(0) || CellNumber.ParseInfinity(row.Cell(0)) is not null);
+        return layout.Width > 1 && 2 * gains < layout.Rows.Length;
     }
 
     private static double NumberAt(Table table, int column, MatrixSpec spec)

@@ -25,11 +25,14 @@ internal sealed class RadioInput
     private readonly Field? _speed;
     private readonly bool _hasLayout;
     private readonly bool _hasCrossGains;
+    private readonly double? _noiseDbm;
 
     /// <param name="top">The scenario's top-level keys.</param>
     /// <param name="scenario">With its layout or gains.</param>
-    public RadioInput(Section top, Scenario scenario)
+    /// <param name="noiseDbm">The noise of the whole band, if the gains state it.</param>
+    public RadioInput(Section top, Scenario scenario, double? noiseDbm)
     {
+        _noiseDbm = noiseDbm;
         (_top, _hasLayout, _hasCrossGains) = (top, scenario.Layout is not null, scenario.HasCrossGains);
 
         // The default gap belongs to the benchmark's link budget, and gains that are given come without one.
@@ -38,7 +41,7 @@ internal sealed class RadioInput
         top.RefuseBoth("nu", "nu_dbm");
         if (top["radio"] is not { IsNone: false } field)
         {
-            Radio = _hasLayout || defaults.Subchannels > 1 ? defaults : null;
+            Radio = _hasLayout || defaults.Subchannels > 1 ? WithNoise(defaults) : null;
             return;
         }
 
@@ -49,7 +52,9 @@ internal sealed class RadioInput
         keys.Refuse(
             _hasCrossGains ? [] : ["gap_db"],
             "needs a layout, gains or cross. Without them, divide the mean of direct by the gap, and remove this key.");
-        Radio = RadioOf(keys, defaults);
+        keys.Refuse(
+            noiseDbm is null ? [] : ["noise_dbm_per_hz"], "follows from gains.noise_dbm. Remove one of the two.");
+        Radio = WithNoise(RadioOf(keys, defaults));
         _speed = keys["speed_kmh"]?.Unless("none");
     }
 
@@ -114,7 +119,7 @@ internal sealed class RadioInput
         ("carrier_ghz", YamlText.Number(Radio.CarrierGhz)),
         ("bandwidth_mhz", YamlText.Number(Radio.BandwidthMhz)),
         ("slot_ms", YamlText.Number(Radio.SlotMs)),
-        ("noise_dbm_per_hz", YamlText.Number(Radio.NoiseDbmPerHz)),
+        ("noise_dbm_per_hz", _noiseDbm is null ? YamlText.Number(Radio.NoiseDbmPerHz) : null),
         ("power_dbm", _hasLayout ? YamlText.Number(Radio.PowerDbm) : null),
         ("antenna_gain_db", _hasLayout ? YamlText.Number(Radio.AntennaGainDb) : null),
         ("gap_db", _hasCrossGains ? YamlText.Number(Radio.GapDb) : null),
@@ -134,6 +139,10 @@ internal sealed class RadioInput
         Subchannels = (int?)keys["subchannels"]?.Whole(Limits.Subchannels) ?? defaults.Subchannels,
         MaxSinrDb = keys["max_sinr_db"]?.Unless("none")?.Number(Limits.MaxSinrDb, "a number or none"),
     };
+
+    private Radio WithNoise(Radio radio) => _noiseDbm is double dbm
+        ? radio with { NoiseDbmPerHz = dbm - Radio.ToDb(radio.BandwidthMhz * 1e6) }
+        : radio;
 
     private Field? InDbm(string key) => key == "nu" ? _top["nu_dbm"]?.Unless("none") : _top[$"{key}_dbm"];
 

@@ -50,7 +50,7 @@ internal static class ScenarioReader
         ChannelInput ChannelOf(Field? field, Channel defaults) =>
             ChannelReader.Read(field, (FadingChannel)defaults, tables, hasLayout);
 
-        var radio = new RadioInput(keys, scenario);
+        var radio = new RadioInput(keys, scenario, gains?.NoiseDbm);
         var parts = new ScenarioParts(
             ChannelOf(keys["direct"], Defaults.Direct),
             ChannelOf(keys["interference"], Defaults.Interference),

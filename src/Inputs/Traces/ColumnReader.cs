@@ -222,7 +222,7 @@ internal sealed class ColumnReader
         const string Choose = "one with column, by its name or its number";
         throw _spec.Trace.Error($"has {Layout.Width:N0} columns. " + (MayRunAlongRows()
             ? $"If time runs along a row, as in an ns-3 fading trace, set row: 1. Otherwise choose {Choose}."
-            : $"Choose {Choose}.") + $" {Layout.ListColumns()}");
+            : $"Choose {Choose}.") + $" {Layout.ListColumns()} {MatrixSign.Warning(Layout, _spec.Unit)}".TrimEnd());
     }
 
     private bool MayRunAlongRows() => Layout.Header is null

@@ -17,11 +17,23 @@ internal sealed class OwnLinkTable(Setup setup)
 {
     private Dictionary<int, SubchannelLinks>? _links;
 
-    public Sender SenderOf(long slot, in Assignment assignment, in PairStatus status) => assignment.Subchannel == 0
-        ? new Sender(assignment, status)
-        : new Sender(
-            assignment, status with { Actual = Of(status.Pair).On(assignment.Subchannel, slot, status.Actual) });
+    public Sender SenderOf(long slot, in Assignment assignment, in PairStatus status)
+    {
+        var sender = assignment.Subchannel == 0
+            ? new Sender(assignment, status)
+            : new Sender(
+                assignment, status with { Actual = Of(status.Pair).On(assignment.Subchannel, slot, status.Actual) });
+
+        // A grant may rest on an old or rounded g. The sender knows its present one, and can turn itself down.
+        return setup.Protocol.IsWithinNu(sender.AtEnb) || !HasPowerControl(assignment) ? sender : sender with
+        {
+            Assignment = assignment with { Power = setup.Protocol.MaxPower(sender.Status.Actual.Interference) },
+        };
+    }
 
     public SubchannelLinks Of(int pair) =>
         (_links ??= []).TryGetValue(pair, out SubchannelLinks? links) ? links : _links[pair] = new(setup, pair);
+
+    private bool HasPowerControl(in Assignment assignment) =>
+        setup.Scheduler is AllocationScheduler && (assignment.Power < 1 || setup.Protocol.HasContinuousPower);
 }

@@ -223,7 +223,7 @@ public sealed class Pair
             Agent?.Write(writer);
 
             // Format 2 ends here.
-            writer.Write(_queue.PowerSaved);
+            writer.Write(_queue.PowerSum);
         }
     });
 
@@ -231,6 +231,7 @@ public sealed class Pair
     {
         Slot = _horizon = reader.ReadInt64();
         _queue = PairQueue.Read(reader);
+        _queue.PowerSum = _queue.Wins;
         _presence?.AdvanceTo(Slot);
         StartLearning();
         _learner?.Read(reader);
@@ -241,7 +242,7 @@ public sealed class Pair
             _control?.Read(reader);
             Packets?.Read(reader);
             Agent?.Read(reader);
-            _queue.PowerSaved = reader.HasMore() ? reader.ReadDouble() : 0;
+            _queue.PowerSum = reader.HasMore() ? reader.ReadDouble() : _queue.PowerSum;
         }
     }
 

@@ -14,8 +14,8 @@ internal struct PairQueue
     /// <summary>The backlog that it gave up when it left. A checkpoint has it apart from the rest.</summary>
     public double Dropped;
 
-    /// <summary>Σ (1 − p) over its transmissions. A checkpoint has this apart from the rest too.</summary>
-    public double PowerSaved;
+    /// <summary>Σ p over its transmissions. A checkpoint has this apart from the rest too.</summary>
+    public double PowerSum;
 
     public static PairQueue Read(BinaryReader reader) => new()
     {
@@ -78,7 +78,7 @@ internal struct PairQueue
     public void CountTransmission(in Delivery delivery)
     {
         Interference += delivery.Interference;
-        PowerSaved += 1 - delivery.Power;
+        PowerSum += delivery.Power;
         Wins++;
     }
 }

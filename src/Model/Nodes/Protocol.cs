@@ -74,6 +74,9 @@ public sealed class Protocol
     /// <summary>Whether the eNB sends N beside Z, because it changes and is needed.</summary>
     internal bool BroadcastsPairs { get; }
 
+    /// <summary>Whether the scheduler has the option <c>power</c>, and that is <c>continuous</c>.</summary>
+    internal bool HasContinuousPower => _options.GetValueOrDefault("power") is "continuous";
+
     internal int BroadcastValues => BroadcastsPairs ? 2 : 1;
 
     /// <summary>The value of one of the scheduler's <see cref="Scheduler.Options"/>.</summary>

@@ -14,9 +14,14 @@ internal sealed class Quantizer(Scenario scenario)
     /// <summary>The range of R ends at the rate that is exceeded this seldom.</summary>
     private const double RateTail = 1e-6;
 
-    private const double LeastPower = 1e-6;
-
     private readonly double _codes = Math.ScaleB(1, Math.Min(scenario.BitsPerValue, MaxBits));
+
+    /// <summary>
+    /// A granted power reaches 60 dB below full power, and further where a strong link has use for less: to where no
+    /// pair's mean SNR is above −30 dB.
+    /// </summary>
+    private readonly Lazy<double> _leastPower =
+        new(() => Math.Min(1e-6, 1e-3 / (scenario.Pairs * scenario.Subchannels * scenario.Gap * scenario.MeanSnr())));
 
     /// <summary>Z, from 60 dB below V/γ to 30 dB above.</summary>
     public double Price(double price) => InDecibels(price, scenario.V / scenario.Gamma, below: 1e-6, above: 1e3);
@@ -27,16 +32,16 @@ internal sealed class Quantizer(Scenario scenario)
     /// <summary>The power at one pair from another, from 20 dB below the noise to 120 dB above.</summary>
     public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
 
-    /// <summary>
-    /// A share of full power, in equal steps down to 60 dB below it. It rounds down, so that ν still holds, and a lower
-    /// one becomes 0.
-    /// </summary>
+    /// <summary>A share of full power, rounded down in equal steps of dB. One below the range becomes 0.</summary>
     public double Power(double share)
     {
-        double step = Math.Log(LeastPower) / (_codes - 1);
-        return share == 1
-            ? 1
-            : share < LeastPower ? 0 : Math.Min(share, Math.Exp(step * Math.Ceiling(Math.Log(share) / step)));
+        if (share == 1)
+        {
+            return 1;
+        }
+
+        double step = Math.Log(_leastPower.Value) / (_codes - 1);
+        return share < _leastPower.Value ? 0 : Math.Min(share, Math.Exp(step * Math.Ceiling(Math.Log(share) / step)));
     }
 
     /// <summary>What is sent is the number of pairs that are on. It is exact if there are codes enough.</summary>

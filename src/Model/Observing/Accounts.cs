@@ -117,7 +117,7 @@ internal static class Accounts
             queue.Interference / slots,
             queue.Wins)
         {
-            MeanPower = Math.Max(0, queue.Wins - queue.PowerSaved) / slots,
+            MeanPower = queue.PowerSum / slots,
         };
 
     private static double JainsIndex(PairResult[] pairs, double sumRate)

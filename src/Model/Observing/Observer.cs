@@ -15,6 +15,10 @@ internal sealed class Observer
 
     private readonly Scenario _scenario;
     private readonly int _censusStride;
+
+    /// <summary>Whether a lone sender's rate depends on more than a released scenario could set.</summary>
+    private readonly bool _hashesLoneSender;
+
     private double _delivered;
     private double _interference;
     private int _settledChecks;
@@ -24,6 +28,8 @@ internal sealed class Observer
     {
         Scenario scenario = _scenario = setup.Scenario;
         _censusStride = Census.Stride(scenario);
+        _hashesLoneSender = scenario.Subchannels > 1 || scenario.Radio?.MaxSinrDb is not null
+            || scenario.Gains is not null || scenario.Weights == Weights.Fixed;
         History = new History(_censusStride);
         Tally = new Tally(scenario);
         Sinr = setup.Gains.SendersCollide ? null : new SinrCounts(setup.Protocol);
@@ -149,7 +155,8 @@ internal sealed class Observer
         Fingerprint = Chain(Chain(Fingerprint, slot.Outcome.Winner), slot.NextPrice);
 
         // Several senders have no one winner, and their rates depend on each other.
-        foreach (ref readonly Transmission transmission in slot.Transmissions.Length > 1 ? slot.Transmissions : [])
+        bool hashesRates = _hashesLoneSender || slot.Transmissions is not [{ Delivery.Power: 1 }];
+        foreach (ref readonly Transmission transmission in hashesRates ? slot.Transmissions : [])
         {
             Fingerprint = Chain(Chain(Fingerprint, transmission.Pair), transmission.Rate);
         }

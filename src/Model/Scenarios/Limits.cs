@@ -73,6 +73,8 @@ public static class Limits
 
     internal static Bounds NoiseDbmPerHz { get; } = new(-200, -100);
 
+    internal static Bounds MatrixNoiseDbmPerHz { get; } = new(-400, 100);
+
     internal static Bounds ReceivedDbm { get; } = new(-250, 80);
 
     internal static Bounds AntennaGainDb { get; } = new(-40, 60);

@@ -23,7 +23,7 @@ public readonly record struct PairProfile(GainLaw Direct, GainLaw Interference, 
         var draws = new DrawStream(scenario.Seed, pair, Purpose.Profile);
         GainLaw own = scenario.Gains?.Matrices is null
             ? scenario.Direct.LawOf(pair, direct, draws.Uniform(0))
-            : MatrixGains.OwnGains(scenario, pair, subchannel: 0);
+            : MatrixGains.OwnLaw(scenario, pair);
         bool lacksGap = scenario.Gains is { Matrices: null, GapDb: > 0 };
         return new PairProfile(
             lacksGap ? scenario.Direct.LawOf(pair, own.Mean / scenario.Gap, draw: 0) : own,

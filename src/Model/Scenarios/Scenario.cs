@@ -126,7 +126,7 @@ public sealed record Scenario
     internal double MeanSnr() =>
         Layout is not null ? Enumerable.Range(0, Pairs).Average(SiteMap.Of(this).OwnPower) / Gap
         : Gains?.Matrices is null ? Power * Direct.MeanOverPairs(this) / Gap
-        : Power * Enumerable.Range(0, Pairs).Average(pair => MatrixGains.OwnGains(this, pair, 0).Mean);
+        : Power * Enumerable.Range(0, Pairs).Average(pair => MatrixGains.OwnLaw(this, pair).Mean);
 }
 
 /// <summary>What a pair's rate is weighted by.</summary>

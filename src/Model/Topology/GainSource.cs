@@ -28,13 +28,16 @@ internal sealed class GainSource(Scenario scenario)
 
     /// <summary>h, from a pair's sender to its own receiver.</summary>
     public ILinkGain OwnLink(int pair, in PairProfile profile, int subchannel = 0) => scenario.Gains?.Matrices is null
-        ? scenario.Direct.GainOf(profile.Direct, SeedOf(scenario, subchannel), pair, Purpose.DirectGain)
+        ? scenario.Direct.GainOf(profile.Direct, SeedOf(scenario.Direct, subchannel), pair, Purpose.DirectGain)
         : new ReplayedTrace(MatrixGains.OwnGains(scenario, pair, subchannel), firstRow: 0);
 
     /// <summary>g, from a pair's sender to the eNB.</summary>
     public ILinkGain EnbLink(int pair, in PairProfile profile, int subchannel = 0) =>
         scenario.Interference.GainOf(
-            profile.Interference, SeedOf(scenario, subchannel), pair, Purpose.InterferenceGain);
+            profile.Interference, SeedOf(scenario.Interference, subchannel), pair, Purpose.InterferenceGain);
+
+    /// <summary>A replayed trace is one measurement of the whole band, so all sub-channels start at one row.</summary>
+    private long SeedOf(Channel channel, int subchannel) => SeedOf(scenario, channel.IsReplayed ? 0 : subchannel);
 }
 
 /// <summary>

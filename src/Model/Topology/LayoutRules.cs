@@ -11,22 +11,26 @@ internal static class LayoutRules
     {
         if (scenario.Layout is not Layout layout)
         {
-            return RadioProblem(scenario.Radio) ?? WithoutLayoutProblem(scenario);
+            return RadioProblem(scenario.Radio, scenario) ?? WithoutLayoutProblem(scenario);
         }
 
-        return RadioProblem(scenario.Radio)
+        return RadioProblem(scenario.Radio, scenario)
             ?? NumberProblem(layout, scenario.PathLoss)
             ?? MeansProblem(scenario)
             ?? ModelProblem(scenario, layout)
             ?? (scenario.HasPositions ? PositionsProblem(scenario, layout) : SquareProblem(scenario, layout));
     }
 
-    private static (string, string)? RadioProblem(Radio? radio) => radio is null ? null
+    /// <summary>Beside matrices the noise density follows from their own noise, which may have any scale.</summary>
+    private static (string, string)? RadioProblem(Radio? radio, Scenario scenario) => radio is null ? null
         : Outside("radio.carrier_ghz", radio.CarrierGhz, Limits.CarrierGhz)
         ?? Outside("radio.bandwidth_mhz", radio.BandwidthMhz, Limits.BandwidthMhz)
         ?? Outside("radio.slot_ms", radio.SlotMs, Limits.SlotMs)
         ?? Outside("radio.power_dbm", radio.PowerDbm, Limits.PowerDbm)
-        ?? Outside("radio.noise_dbm_per_hz", radio.NoiseDbmPerHz, Limits.NoiseDbmPerHz)
+        ?? Outside(
+            "radio.noise_dbm_per_hz",
+            radio.NoiseDbmPerHz,
+            scenario.Gains?.Matrices is null ? Limits.NoiseDbmPerHz : Limits.MatrixNoiseDbmPerHz)
         ?? Outside("radio.antenna_gain_db", radio.AntennaGainDb, Limits.AntennaGainDb)
         ?? Outside("radio.gap_db", radio.GapDb, Limits.GapDb)
         ?? Outside("radio.subchannels", radio.Subchannels, Limits.Subchannels)

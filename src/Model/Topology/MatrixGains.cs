@@ -16,6 +16,13 @@ internal sealed class MatrixGains(Scenario scenario, Gains gains) : ICrossGains
             .Select(slot => gains.At(slot, subchannel, pair, pair) / gains.Noise / gap)]);
     }
 
+    /// <summary>The law of a pair's h over all slots and sub-channels.</summary>
+    public static Trace OwnLaw(Scenario scenario, int pair) => new(
+    [
+        .. Enumerable.Range(0, Math.Min(scenario.Subchannels, scenario.Gains!.Subchannels))
+            .SelectMany(subchannel => OwnGains(scenario, pair, subchannel).Gains.ToArray()),
+    ]);
+
     public CrossLink Between(int receiver, int sender, int subchannel)
     {
         if (gains.Matrices is not null)

@@ -1,5 +1,6 @@
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
+using D2DActors.Reports.Results;
 using D2DActors.Reports.Runs;
 
 namespace D2DActors.Reports.Comparisons;
@@ -22,6 +23,18 @@ internal static class RowPower
         run.Summary.LowersPower
         || IsAlwaysContinuous(run.Scenario.Scheduler)
         || (OptionOf(run.Scenario.Scheduler) is not null && IsAsked(run.Scenario));
+
+    /// <param name="schedulers">Those of a sweep that run without being asked for continuous power.</param>
+    public static IEnumerable<string> MixWarnings(IEnumerable<string> schedulers)
+    {
+        ILookup<bool, string> lowers =
+            schedulers.Where(name => OptionOf(name) is not null).Order().ToLookup(IsAlwaysContinuous);
+        if (lowers.Count == 2)
+        {
+            yield return $"The schedulers are not on equal terms: {Findings.Listed(lowers[true])} can lower a power, "
+                + $"and {Findings.Listed(lowers[false])} cannot unless options.power is continuous.";
+        }
+    }
 
     private static SchedulerOption? OptionOf(string scheduler) =>
         SchedulerCatalog.Find(scheduler) is { IsBuiltIn: true } builtIn

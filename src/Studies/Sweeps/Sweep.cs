@@ -6,6 +6,7 @@ using D2DActors.Grains.Sweeps;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
 using D2DActors.Model.Scenarios;
+using D2DActors.Reports.Comparisons;
 using D2DActors.Reports.Results;
 using D2DActors.Reports.Sweeps;
 using D2DActors.Reports.Text;
@@ -103,6 +104,7 @@ internal sealed class Sweep : ISweep
         using var inputs = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         bool hasInputs = false;
         var unused = new UnusedKeys();
+        HashSet<string> unasked = [];
         for (int cell = 0; cell < Grid.Cells; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -111,6 +113,7 @@ internal sealed class Sweep : ISweep
             Schedulers.Add(loaded.Scenario.Scheduler);
             largest = Bytes(loaded.Scenario) > Bytes(largest) ? loaded.Scenario : largest;
             unused.Add(loaded);
+            unasked.UnionWith(RowPower.IsAsked(loaded.Scenario) ? [] : [loaded.Scenario.Scheduler]);
             if (!Randomness.FollowsSeed(loaded.Scenario))
             {
                 _cellsWithFixedGains.Add(cell);
@@ -125,6 +128,7 @@ internal sealed class Sweep : ISweep
         }
 
         _warnings.AddRange(unused.Warnings);
+        _warnings.AddRange(RowPower.MixWarnings(unasked));
         return (largest, hasInputs ? Convert.ToHexStringLower(inputs.GetHashAndReset(), 0, 8) : "");
     }
 }

@@ -38,6 +38,18 @@ public sealed partial class PowerComparisonTests : IDisposable
         Assert.Equal(rows.Contains("pricing"), _d2d.Read("c/report.html").Contains("A tone carries a real number"));
     }
 
+    [Theory]
+    [InlineData("", true)]
+    [InlineData(" --set options.power=continuous", false)]
+    public async Task A_sweep_says_when_only_some_schedulers_choose_their_power(string flag, bool warns)
+    {
+        Outcome outcome = (await _d2d.RunAsync(
+            "sweep --engine direct --slots 4 --warmup 0 --out s --pairs 4 --set cross.mean=1 "
+            + $"--vary scheduler=max-weight,wmmse{flag}")).Succeeded();
+
+        Assert.Equal(warns, Spaces().Replace(outcome.Out + outcome.Error, " ").Contains("not on equal terms: wmmse"));
+    }
+
     [Fact]
     public async Task Fixed_weights_rank_by_the_weighted_sum()
     {

@@ -47,6 +47,19 @@ public sealed class GainKeysTests : IDisposable
         Assert.Equal(InputFolder.Fingerprint(first), InputFolder.Fingerprint(second));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20)]
+    public void A_noise_in_dBm_is_that_of_the_limits_in_dBm(int mhz)
+    {
+        Scenario scenario = _folder
+            .Load($"{Gains}, noise_dbm: -90 }}\nradio: {{ bandwidth_mhz: {mhz} }}\ngamma_dbm: -80\nnu_dbm: -70")
+            .Scenario;
+
+        Assert.Equal(10, scenario.Gamma, 1e-9);
+        Assert.Equal(100, scenario.Nu!.Value, 1e-9);
+    }
+
     [Fact]
     public void Gains_without_a_map_have_no_gap_and_the_flow_control_of_a_layout()
     {
@@ -60,6 +73,7 @@ public sealed class GainKeysTests : IDisposable
     [InlineData($"{Gains} }}\ncross: {{ mean: 1 }}", "line 2: cross cannot apply beside gains")]
     [InlineData($"{Gains} }}\nlayout: {{ side_m: 500 }}", "line 2: layout cannot apply beside gains")]
     [InlineData($"{Gains} }}\npairs: 3", "have only 2 rows")]
+    [InlineData($"{Gains}, noise_dbm: 0 }}\nradio: {{ noise_dbm_per_hz: -170 }}", "follows from gains.noise_dbm")]
     [InlineData("gains: g.csv", "a map such as { file: h.npy, rows: receivers")]
     [InlineData("cross: { trace: g.csv, unit: linear }", "Name a file of matrices with gains")]
     [InlineData("radio: { gap_db: 3 }", "radio.gap_db needs a layout, gains or cross")]

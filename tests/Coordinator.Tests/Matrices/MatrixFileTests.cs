@@ -124,6 +124,17 @@ public sealed class MatrixFileTests : IDisposable
         InputFolder.Refused(() => Text(table, keys), said);
 
     [Theory]
+    [InlineData("0,-inf,-inf\n-inf,10,0\n-inf,-inf,20\n")]
+    [InlineData("a,0,-inf,-inf\nb,-inf,10,0\nc,-inf,-inf,20\n")]
+    public void A_column_of_minus_infinity_holds_gains_and_no_labels(string table) => Assert.Equal(
+        [1, 0, 0, 0, 10, 1, 0, 0, 100], GainsOf(Text(table, "rows: receivers, unit: dB").Scenario, decimals: 6));
+
+    [Fact]
+    public void A_matrix_that_is_given_as_a_trace_without_a_column_gets_a_pointer() => InputFolder.Refused(
+        () => _folder.With("m.csv", "9,1,1\n1,9,1\n1,1,9\n").Load("direct: { trace: m.csv, unit: linear }"),
+        "gains: { file: m.csv");
+
+    [Theory]
     [InlineData("0,1\n1,2\n", "unit: linear", "the diagonal is always 0 for 1 pair")]
     [InlineData("60,95,101\n98,64,93\n104,96,58\n", "unit: dB", "path losses")]
     [InlineData("-60,-95\n-98,-60\n", "unit: dB", "mean SNR of -60 dB")]

@@ -123,6 +123,87 @@ public class MediumTests
         Assert.Equal(4 * 1.01, new DirectNetwork(scenario).Step([new(0, Power: 0.9), new(1)]).Interference, 1e-12);
     }
 
+    /// <summary>At an SNR of 90 dB, a millionth of the power is still ten times what the highest SINR takes.</summary>
+    [Fact]
+    public void A_quantised_grant_reaches_the_low_power_of_a_strong_link()
+    {
+        Scenario scenario = Two.With("power", "continuous") with
+        {
+            Gains = new Gains { Matrices = new Trace([1e9, 1, 1, 1e9]), Size = 2 },
+            Radio = new Radio { MaxSinrDb = 20 },
+            Control = new Control { Quantize = true },
+        };
+        Expect.Near(2 * Math.Log(101), scenario.Run().SumRate.Mean, 0.001);
+    }
+
+    [Fact]
+    public void The_range_of_a_quantised_report_covers_every_subchannel()
+    {
+        Scenario scenario = Two.WithSubchannels(2) with
+        {
+            Gains = new Gains { Matrices = new Trace([0, 0, 0, 0, 1000, 1e6, 1e6, 2]), Size = 2, Subchannels = 2 },
+            Control = new Control { Quantize = true },
+        };
+        Assert.Equal(Math.Log(2001) / 2, scenario.Run().SumRate.Mean, 1e-9);
+    }
+
+    /// <summary>g is 4 and 5 in turn, so every other grant is for too much power, and the rest are for 0.2.</summary>
+    [Theory]
+    [InlineData("max-weight")]
+    [InlineData("wmmse")]
+    public void A_sender_whose_grant_is_now_above_nu_turns_itself_down(string scheduler)
+    {
+        Scenario scenario = Two.Under(scheduler).With("power", "continuous") with
+        {
+            Pairs = 1,
+            Nu = 1,
+            Interference = new TraceChannel([new Trace([4, 5])]),
+            Control = new Control { ReportDelay = 1 },
+            Warmup = 2,
+            Slots = 10,
+        };
+        RunResult result = scenario.Run();
+        Assert.Equal(Math.Log(1 + (0.2 * 20)), result.SumRate.Mean, 1e-12);
+        Assert.InRange(result.InterferencePeak, 0.999, 1);
+    }
+
+    [Fact]
+    public void A_replayed_trace_is_the_same_on_every_subchannel()
+    {
+        double[] gains = [1, 2, 3, 4, 5, 6, 7];
+        Scenario scenario = new Scenario().WithSubchannels(4) with
+        {
+            Pairs = 1,
+            Direct = new TraceChannel([new Trace(gains)]) { Offsets = TraceOffsets.Seeded },
+            Weights = Weights.Equal,
+            Warmup = 0,
+            Slots = gains.Length,
+        };
+        Assert.Equal(gains.Average(gain => Math.Log(1 + (4 * gain)) / 4), scenario.Run().SumRate.Mean, 1e-12);
+    }
+
+    [Fact]
+    public void The_fingerprint_sees_the_rate_of_a_lone_sender()
+    {
+        string Capped(double decibels) =>
+            (Two with { Pairs = 1, Radio = new Radio { MaxSinrDb = decibels } }).Run().Fingerprint;
+        Assert.NotEqual(Capped(5), Capped(10));
+    }
+
+    [Fact]
+    public void The_mean_power_keeps_its_digits_however_low_it_is()
+    {
+        Scenario scenario = Two.With("power", "continuous") with
+        {
+            Pairs = 1,
+            Warmup = 20,
+            Slots = 1000,
+            Gains = new Gains { Matrices = new Trace([1e13]), Size = 1 },
+            Radio = new Radio { MaxSinrDb = -10 },
+        };
+        Expect.Near(1e-14, scenario.Under("pricing").Run().MeanPower, 1e-6);
+    }
+
     /// <summary>The best of four independent exponentials has the mean 1 + 1/2 + 1/3 + 1/4.</summary>
     [Fact]
     public void Each_subchannel_has_its_own_fading()
