@@ -102,7 +102,7 @@ public sealed class SharingTests : IDisposable
         Type[] forms =
             [.. typeof(SchedulerApart).GetNestedTypes(BindingFlags.NonPublic).Where(type => type.Name[0] != '<')];
 
-        Assert.Equal(3, forms.Length);
+        Assert.Equal(4, forms.Length);
         Assert.Empty(
             from form in forms
             from method in form.GetMethods()
