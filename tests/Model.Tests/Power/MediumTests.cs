@@ -87,7 +87,8 @@ public class MediumTests
     public void Power_control_stops_at_the_highest_sinr(string scheduler)
     {
         Scenario scenario = Two.Under(scheduler).With("power", "continuous")
-            with { Pairs = 1, Warmup = 5, Radio = new Radio { MaxSinrDb = 10 } };
+            with
+        { Pairs = 1, Warmup = 5, Radio = new Radio { MaxSinrDb = 10 } };
         Assert.Equal(0.5, scenario.Run().MeanPower, 1e-9);
     }
 

@@ -130,7 +130,8 @@ public class ReferenceTests
     public void Restarting_beats_the_last_slots_powers_on_another_layout()
     {
         Scenario scenario = Benchmark.UnderFlowControl.Under("pricing").With("power", "continuous")
-            with { Seed = 77, Warmup = 400, Slots = 600 };
+            with
+        { Seed = 77, Warmup = 400, Slots = 600 };
         Assert.InRange(scenario.Run().Utility / scenario.With("start", "last").Run().Utility, 1.02, 1.1);
     }
 
@@ -143,7 +144,8 @@ public class ReferenceTests
     public void Continuous_pricing_keeps_95_percent_of_max_weight_on_twenty_fresh_layouts(double gamma, long warmup)
     {
         Scenario scenario = Benchmark.UnderFlowControl.With("power", "continuous")
-            with { Gamma = gamma, Warmup = warmup, Slots = 2000 };
+            with
+        { Gamma = gamma, Warmup = warmup, Slots = 2000 };
         double[] Utilities(Scenario under) =>
             [.. Enumerable.Range(201, 20).Select(seed => (under with { Seed = seed }).Run().Utility)];
         double[] best = Utilities(scenario.Under("max-weight"));
@@ -158,5 +160,6 @@ public class ReferenceTests
 
     private static Scenario UnderFlowControl(string scheduler, int subchannels, string power, double gamma) =>
         Benchmark.UnderFlowControl.OnSquare50().Under(scheduler).WithSubchannels(subchannels).With("power", power)
-            with { Gamma = gamma, Warmup = gamma == Binding ? 3000 : 600, Slots = 1500 };
+            with
+        { Gamma = gamma, Warmup = gamma == Binding ? 3000 : 600, Slots = 1500 };
 }

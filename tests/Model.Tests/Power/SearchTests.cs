@@ -75,7 +75,8 @@ public class SearchTests
         for (int seed = 1; seed <= 4; seed++)
         {
             Scenario scenario = Benchmark.UnderFlowControl.Under("max-weight")
-                with { Pairs = 12, Seed = seed, Layout = new Layout { SideM = side }, Gamma = 1e6 };
+                with
+            { Pairs = 12, Seed = seed, Layout = new Layout { SideM = side }, Gamma = 1e6 };
             foreach (LinkReports reports in Slots(scenario, 70).Skip(20))
             {
                 double best = sets.Max(set => WorthOf(set, reports, scenario));

@@ -61,7 +61,8 @@ public class AirCountTests
         Assert.Equal(
             new Outcome(OutcomeKind.Success, 1, 1 - (8.0 / 32), new AirCount(0, 0, 5, 16 + 8, 8, 4)),
             Resolve(
-                "splitting", [new(0, 11), new(1, 15), new(2, 13), new(3, 9), new(4, 12.5)]) with { Memory = default });
+                "splitting", [new(0, 11), new(1, 15), new(2, 13), new(3, 9), new(4, 12.5)]) with
+            { Memory = default });
 
         // Idle at 10, 8, 4 and 0.
         Assert.Equal(
