@@ -42,6 +42,8 @@ internal static class SchedulerApart
 
         public override bool IsCentralized => model.IsCentralized;
 
+        public override bool UsesSubchannels => model.UsesSubchannels;
+
         public override bool UsesCdf => model.UsesCdf;
 
         public override bool UsesActivePairs => model.UsesActivePairs;
@@ -78,6 +80,8 @@ internal static class SchedulerApart
     private sealed class WithReports(string name, LinkScheduler model, Func<LinkScheduler> next) : LinkScheduler
     {
         public override string Name => name;
+
+        public override bool UsesSubchannels => model.UsesSubchannels;
 
         public override bool UsesCdf => model.UsesCdf;
 

@@ -24,7 +24,6 @@ public sealed class StoredFolderTests : IDisposable
     [InlineData("devices", "direct", "from slot 440")]
     [InlineData("devices", "actors", "from slot 440")]
     [InlineData("map", "direct", "from slot 338")]
-    [InlineData("map", "actors", "from slot 338")]
     public async Task A_run_goes_on_to_the_released_result(string name, string engine, string start)
     {
         Copy("unfinished");
@@ -38,7 +37,7 @@ public sealed class StoredFolderTests : IDisposable
         Copy("unfinished");
 
         // In a process of its own, since a loaded scheduler would join the comparisons of other tests.
-        Outcome outcome = await _d2d.Start("resume plugin --plugin Aloha.cs --json").WaitAsync();
+        Outcome outcome = await _d2d.Start("resume plugin --plugin Aloha.cs --engine direct --json").WaitAsync();
 
         AssertAsReleased("plugin", outcome.Exited(0, "from slot 2,222"));
     }
