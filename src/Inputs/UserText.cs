@@ -52,4 +52,11 @@ internal static class UserText
     public static string List(IReadOnlyCollection<string> items) =>
         string.Join(", ", items.Take(ShownItems))
             + (items.Count > ShownItems ? $" and {items.Count - ShownItems} more" : "");
+
+    /// <summary>All items, as in "a, b and c".</summary>
+    public static string Listed(IEnumerable<string> items, string lastWord = "and") => items.ToArray() switch
+    {
+        [.. { Length: > 0 } others, string last] => $"{string.Join(", ", others)} {lastWord} {last}",
+        var few => string.Concat(few),
+    };
 }

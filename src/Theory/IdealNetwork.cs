@@ -20,15 +20,12 @@ internal static class IdealNetwork
     /// <summary>What the scenario has under its scheduler, and theory leaves out. Each follows "without".</summary>
     public static IEnumerable<string> Omissions(Scenario scenario)
     {
-        (Setup setup, Control control) = (Setup.Of(scenario), scenario.Control);
-        bool losesMessages = control.DownlinkLoss > 0
-            || (control.ReportLoss > 0 && setup.Scheduler.IsCentralized)
-            || setup.MissesSignals;
+        var setup = Setup.Of(scenario);
         (bool Holds, string Name)[] omissions =
         [
-            (losesMessages, "lost messages"),
+            (setup.LosesMessages, "lost messages"),
             (setup.ReportDelay > 0, "late reports"),
-            (control.Quantize, "quantisation"),
+            (scenario.Control.Quantize, "quantisation"),
             (scenario.Traffic.HasPackets, "packet traffic"),
             (scenario.HasChurn, "churn"),
             (scenario.Weights == Weights.Equal, "equal weights"),

@@ -128,16 +128,16 @@ internal static class KeyUses
         string key = $"options.{name}";
         return (scheduler, name) switch
         {
-            (Pricing, "joining_nats") when PowerOption.IsContinuous(protocol) =>
+            (Pricing, "joining_nats") when protocol.HasContinuousPower =>
                 new(key, HasEffect: false, "pricing with power: on-off"),
-            (Pricing, "start") when !PowerOption.IsContinuous(protocol) =>
+            (Pricing, "start") when !protocol.HasContinuousPower =>
                 new(key, HasEffect: false, "pricing with power: continuous"),
             (MaxWeight, "iterations") when protocol.Subchannels > 1 =>
                 new(key, HasEffect: false, "fplinq, wmmse, and max-weight on one sub-channel"),
             _ => new(
                 key,
                 scheduler.Options.Any(option => option.Name == name),
-                UnusedKeys.Listed([.. OptionKeys.Owners(name)], "and")),
+                UserText.Listed(OptionKeys.Owners(name))),
         };
     }
 }

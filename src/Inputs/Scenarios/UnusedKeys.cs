@@ -20,7 +20,7 @@ internal sealed class UnusedKeys
         group (use.Key, Names: names) by (On: use.Part + Described(names, use), use.AppliesTo) into alike
         let keys = alike.Select(unused => unused.Key).ToArray()
         select (alike.First().Names,
-            $"{Listed(keys, "and")} {(keys is [_] ? "has" : "have")} no effect on {alike.Key.On}. "
+            $"{UserText.Listed(keys)} {(keys is [_] ? "has" : "have")} no effect on {alike.Key.On}. "
             + $"{(keys is [_] ? "It" : "Each")} applies to {alike.Key.AppliesTo}.");
 
     /// <summary>The warnings that concern one scheduler, or one row of a comparison.</summary>
@@ -44,15 +44,12 @@ internal sealed class UnusedKeys
         return this;
     }
 
-    public static string Listed(string[] items, string lastWord) =>
-        items is [string only] ? only : $"{string.Join(", ", items[..^1])} {lastWord} {items[^1]}";
-
     private string Described(string[] names, KeyUse unused)
     {
         string[] others = [.. _usesByName.Keys.Except(names)];
-        string schedulers = names.Length <= Math.Max(MaxListed, others.Length) ? Listed(names, "or")
+        string schedulers = names.Length <= Math.Max(MaxListed, others.Length) ? UserText.Listed(names, "or")
             : others is [] ? "any scheduler here"
-            : $"any scheduler here but {Listed(others, "and")}";
+            : $"any scheduler here but {UserText.Listed(others)}";
 
         // A sweep may vary what decides whether the key applies.
         bool isMixed = names.Any(name => _usesByName[name].Contains(unused with { HasEffect = true }));

@@ -171,6 +171,6 @@ internal sealed class DataChannel
 
         // The measured rate has the gap in it already.
         double sinrOverGap = protocol.Subchannels * power * (Math.Exp(measured) - 1) / (1 + (interference ?? 0));
-        return Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinr / protocol.Gap)) / protocol.Subchannels;
+        return Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinrOverGap)) / protocol.Subchannels;
     }
 }

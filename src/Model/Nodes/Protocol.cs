@@ -27,6 +27,7 @@ public sealed class Protocol
         Gap = scenario.Gap;
         Subchannels = scenario.Subchannels;
         MaxSinr = scenario.Radio?.MaxSinrDb is double decibels ? Radio.FromDb(decibels) : double.PositiveInfinity;
+        MaxSinrOverGap = MaxSinr / Gap;
         _isWholeBand = Subchannels == 1 && double.IsPositiveInfinity(MaxSinr);
         MiniSlots = scenario.MiniSlots;
         Tau = scenario.Tau;
@@ -69,13 +70,16 @@ public sealed class Protocol
     public double MaxWeight { get; }
 
     /// <summary>+∞ for no limit.</summary>
-    internal double MaxSinr { get; }
+    private double MaxSinr { get; }
+
+    /// <summary>The most that counts of SINR/Γ.</summary>
+    internal double MaxSinrOverGap { get; }
 
     /// <summary>Whether the eNB sends N beside Z, because it changes and is needed.</summary>
     internal bool BroadcastsPairs { get; }
 
     /// <summary>Whether the scheduler has the option <c>power</c>, and that is <c>continuous</c>.</summary>
-    internal bool HasContinuousPower => _options.GetValueOrDefault("power") is "continuous";
+    internal bool HasContinuousPower => _options.GetValueOrDefault(PowerOption.Name) is PowerOption.Continuous;
 
     internal int BroadcastValues => BroadcastsPairs ? 2 : 1;
 

@@ -83,6 +83,10 @@ internal sealed class Setup
     public bool MissesSignals => Errors.SignalMiss > 0
         && !Scheduler.IsCentralized && (Scheduler as MessageScheduler)?.CheckedRounds(Protocol) != 0;
 
+    /// <summary>Whether any message that this scheduler's pairs or eNB send can be lost.</summary>
+    public bool LosesMessages =>
+        Errors.DownlinkLoss > 0 || (Scenario.Control.ReportLoss > 0 && Scheduler.IsCentralized) || MissesSignals;
+
     /// <summary>Whether two pairs can send data in one slot.</summary>
     public bool SendersMayOverlap => Scheduler.PicksSeveral || HasSensingRange || MissesSignals;
 

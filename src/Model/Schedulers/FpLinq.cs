@@ -18,7 +18,7 @@ internal sealed class FpLinq : AllocationScheduler
 
     public override IEnumerable<Assignment> Allocate(LinkReports reports, Protocol protocol)
     {
-        if (PowerOption.IsContinuous(protocol))
+        if (protocol.HasContinuousPower)
         {
             return PowerIteration.Powers(reports, protocol, gap: 1);
         }

@@ -42,7 +42,7 @@ internal sealed class Greedy : LinkScheduler
         double WorthOf(int pair, double noiseAndInterference)
         {
             double sinrOverGap = reports.Gain(pair, pair) / (protocol.Gap * noiseAndInterference);
-            double rate = Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinr / protocol.Gap));
+            double rate = Math.Log(1 + Math.Min(sinrOverGap, protocol.MaxSinrOverGap));
             return (reports.Backlog(pair) * rate) - (reports.InterferencePrice * reports.Interference(pair));
         }
     }

@@ -28,7 +28,7 @@ internal sealed class MaxWeight : AllocationScheduler
 
     public override IEnumerable<Assignment> Allocate(LinkReports reports, Protocol protocol)
     {
-        var search = new LocalSearch(reports, protocol, PowerOption.IsContinuous(protocol));
+        var search = new LocalSearch(reports, protocol, protocol.HasContinuousPower);
 
         // The best of the other schedulers' answers is a start, so it is never behind any of them.
         search.ImproveFrom(Rivals(reports, protocol).Select(rival => rival.ToArray()).MaxBy(search.WorthOf)!);
@@ -93,7 +93,7 @@ internal sealed class MaxWeight : AllocationScheduler
 
         yield return new Greedy().AllocationOf(reports, protocol);
         yield return new FpLinq().Allocate(reports, protocol);
-        if (PowerOption.IsContinuous(protocol) && protocol.Gap != 1)
+        if (protocol.HasContinuousPower && protocol.Gap != 1)
         {
             yield return new Wmmse().Allocate(reports, protocol);
         }

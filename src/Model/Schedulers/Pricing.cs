@@ -57,13 +57,13 @@ internal sealed class Pricing : MessageScheduler
 
     private sealed class Agent(Protocol protocol) : PairAgent
     {
-        private readonly bool _isContinuous = PowerOption.IsContinuous(protocol);
-        private readonly bool _restarts = PowerOption.IsContinuous(protocol) && protocol.Option(Start) == "restart";
+        private readonly bool _isContinuous = protocol.HasContinuousPower;
+        private readonly bool _restarts = protocol.HasContinuousPower && protocol.Option(Start) == "restart";
         private readonly double _reconsider = protocol.Option(Reconsider);
         private readonly double _joiningNats = protocol.Option(JoiningNats);
         private readonly double _openRounds = protocol.Option(RoundsOption) * (1 - protocol.Option(ClosingShare));
         private readonly double[] _snrOverGap = new double[protocol.Subchannels];
-        private readonly double _maxSinrOverGap = protocol.MaxSinr / protocol.Gap;
+        private readonly double _maxSinrOverGap = protocol.MaxSinrOverGap;
 
         // A slot starts from the power and the sub-channel of the slot before. A power of 0 is silence.
         private double _power;

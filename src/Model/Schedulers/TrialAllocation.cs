@@ -28,7 +28,7 @@ internal sealed class TrialAllocation
     public TrialAllocation(LinkReports reports, Protocol protocol, bool isContinuous)
     {
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, reports.Count).Select(value)];
-        (_reports, _maxSinrOverGap) = (reports, protocol.MaxSinr / protocol.Gap);
+        (_reports, _maxSinrOverGap) = (reports, protocol.MaxSinrOverGap);
         _weights = Each(pair => reports.Backlog(pair) / protocol.Subchannels);
         _snrOverGap = Each(pair => reports.Gain(pair, pair) / protocol.Gap);
         _costs = Each(pair => reports.InterferencePrice * reports.Interference(pair));

@@ -76,6 +76,10 @@ public abstract class Scheduler
     /// <summary>What runs under this name in a scenario.</summary>
     internal virtual Scheduler For(Scenario scenario) => this;
 
+    /// <summary>Only two forms can name a sub-channel, whatever another declares.</summary>
+    internal bool ChoosesSubchannelsIn(Scenario scenario) =>
+        For(scenario) is { UsesSubchannels: true } and (MessageScheduler or AllocationScheduler);
+
     /// <summary>Like <see cref="Objection"/>, for every scheduler of a form.</summary>
     internal virtual (string Key, string Message)? ObjectionOfForm(Scenario scenario) => null;
 

@@ -31,9 +31,7 @@ internal static class SchedulerRules
 
     private static (string, string)? SubchannelProblem(Scenario scenario, Scheduler scheduler)
     {
-        bool Chooses(Scheduler one) =>
-            one.For(scenario) is { UsesSubchannels: true } and (MessageScheduler or AllocationScheduler);
-        if (scenario.Subchannels == 1 || Chooses(scheduler))
+        if (scenario.Subchannels == 1 || scheduler.ChoosesSubchannelsIn(scenario))
         {
             return null;
         }
@@ -42,7 +40,8 @@ internal static class SchedulerRules
             ? ""
             : $" A plug-in must be a {nameof(MessageScheduler)} or an {nameof(AllocationScheduler)}, "
                 + $"and override {nameof(Scheduler.UsesSubchannels)}.";
-        IEnumerable<string> others = SchedulerCatalog.AllNames.Where(name => Chooses(SchedulerCatalog.Find(name)!));
+        IEnumerable<string> others =
+            SchedulerCatalog.AllNames.Where(name => SchedulerCatalog.Find(name)!.ChoosesSubchannelsIn(scenario));
         return ("radio.subchannels", $"The scheduler {scheduler.Name} cannot choose among {scenario.Subchannels} "
             + $"sub-channels. Remove radio.subchannels, or use one of {string.Join(", ", others)}.{plugin}");
     }

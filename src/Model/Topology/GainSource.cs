@@ -22,9 +22,11 @@ internal sealed class GainSource(Scenario scenario)
 
     public PairOrder Order => _order.Value;
 
-    /// <summary>Each sub-channel fades on its own, and the first as the whole band would.</summary>
-    public static long SeedOf(Scenario scenario, int subchannel) =>
-        subchannel == 0 ? scenario.Seed : DrawStream.SeedOf(~scenario.Seed, subchannel);
+    /// <summary>The fading from one pair's sender to another's receiver.</summary>
+    /// <param name="unitLaw">That of <see cref="Scenario.Cross"/>, with a mean of 1.</param>
+    public static ILinkGain CrossFading(Scenario scenario, GainLaw unitLaw, int receiver, int sender, int subchannel) =>
+        scenario.Cross.GainOf(
+            unitLaw, DrawStream.SeedOf(SeedOf(scenario, subchannel), sender), receiver, Purpose.CrossGain);
 
     /// <summary>h, from a pair's sender to its own receiver.</summary>
     public ILinkGain OwnLink(int pair, in PairProfile profile, int subchannel = 0) => scenario.Gains?.Matrices is null
@@ -35,6 +37,10 @@ internal sealed class GainSource(Scenario scenario)
     public ILinkGain EnbLink(int pair, in PairProfile profile, int subchannel = 0) =>
         scenario.Interference.GainOf(
             profile.Interference, SeedOf(scenario.Interference, subchannel), pair, Purpose.InterferenceGain);
+
+    /// <summary>Each sub-channel fades on its own, and the first as the whole band would.</summary>
+    private static long SeedOf(Scenario scenario, int subchannel) =>
+        subchannel == 0 ? scenario.Seed : DrawStream.SeedOf(~scenario.Seed, subchannel);
 
     /// <summary>A replayed trace is one measurement of the whole band, so all sub-channels start at one row.</summary>
     private long SeedOf(Channel channel, int subchannel) => SeedOf(scenario, channel.IsReplayed ? 0 : subchannel);

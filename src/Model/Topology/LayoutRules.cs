@@ -11,10 +11,10 @@ internal static class LayoutRules
     {
         if (scenario.Layout is not Layout layout)
         {
-            return RadioProblem(scenario.Radio, scenario) ?? WithoutLayoutProblem(scenario);
+            return RadioProblem(scenario) ?? WithoutLayoutProblem(scenario);
         }
 
-        return RadioProblem(scenario.Radio, scenario)
+        return RadioProblem(scenario)
             ?? NumberProblem(layout, scenario.PathLoss)
             ?? MeansProblem(scenario)
             ?? ModelProblem(scenario, layout)
@@ -22,7 +22,7 @@ internal static class LayoutRules
     }
 
     /// <summary>Beside matrices the noise density follows from their own noise, which may have any scale.</summary>
-    private static (string, string)? RadioProblem(Radio? radio, Scenario scenario) => radio is null ? null
+    private static (string, string)? RadioProblem(Scenario scenario) => scenario.Radio is not Radio radio ? null
         : Outside("radio.carrier_ghz", radio.CarrierGhz, Limits.CarrierGhz)
         ?? Outside("radio.bandwidth_mhz", radio.BandwidthMhz, Limits.BandwidthMhz)
         ?? Outside("radio.slot_ms", radio.SlotMs, Limits.SlotMs)

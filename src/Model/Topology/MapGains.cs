@@ -12,12 +12,8 @@ internal sealed class MapGains(Scenario scenario) : ICrossGains
     private readonly Lazy<PointTree> _senders = TreeOf(scenario, link => link.Sender);
     private readonly Lazy<PointTree> _receivers = TreeOf(scenario, link => link.Receiver);
 
-    public CrossLink Between(int receiver, int sender, int subchannel)
-    {
-        long seed = DrawStream.SeedOf(GainSource.SeedOf(scenario, subchannel), sender);
-        return new(
-            _map.CrossPower(receiver, sender), scenario.Cross.GainOf(_unitLaw, seed, receiver, Purpose.CrossGain));
-    }
+    public CrossLink Between(int receiver, int sender, int subchannel) => new(
+        _map.CrossPower(receiver, sender), GainSource.CrossFading(scenario, _unitLaw, receiver, sender, subchannel));
 
     public (List<int> Near, double MeanFarGain) HeardBy(int pair, Listeners listeners)
     {

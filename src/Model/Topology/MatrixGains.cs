@@ -31,10 +31,9 @@ internal sealed class MatrixGains(Scenario scenario, Gains gains) : ICrossGains
         }
 
         double draw = new DrawStream(scenario.Seed, receiver, Purpose.Shadowing).Uniform(sender);
-        long seed = DrawStream.SeedOf(GainSource.SeedOf(scenario, subchannel), sender);
         return new CrossLink(
             scenario.Power * ((FadingChannel)scenario.Cross).Mean.At(draw),
-            scenario.Cross.GainOf(_unitLaw, seed, receiver, Purpose.CrossGain));
+            GainSource.CrossFading(scenario, _unitLaw, receiver, sender, subchannel));
     }
 
     public (List<int> Near, double MeanFarGain) HeardBy(int pair, Listeners listeners) =>

@@ -56,8 +56,8 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
         new TableColumn(
             "power",
             run => !MixesPowers ? null
-                : ContinuousNames.Contains(run.Scheduler) ? RowPower.Continuous
-                : RowPower.OnOff));
+                : ContinuousNames.Contains(run.Scheduler) ? PowerOption.Continuous
+                : PowerOption.OnOff));
 
     /// <summary>
     /// A warning that every run shares stands alone. Others name their runs, once for all that differ only in numbers.

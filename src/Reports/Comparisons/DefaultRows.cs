@@ -11,7 +11,9 @@ internal sealed record DefaultRows(string[] Names, string[] Notes)
     public static DefaultRows Of(Scenario scenario)
     {
         string[] suited = [.. Suited(scenario)];
-        string[] oneBand = [.. suited.Where(name => scenario.Subchannels > 1 && !ChoosesSubchannels(name, scenario))];
+        string[] oneBand = scenario.Subchannels == 1
+            ? []
+            : [.. suited.Where(name => !SchedulerCatalog.Find(name)!.ChoosesSubchannelsIn(scenario))];
         string[] continuous =
             [.. suited.Except(oneBand).Where(name => RowPower.IsAlwaysContinuous(name) && !RowPower.IsAsked(scenario))];
         (string[] Names, string Reason)[] leftOut =
@@ -39,8 +41,4 @@ internal sealed record DefaultRows(string[] Names, string[] Notes)
                 || scheduler.NeedsLayout
                 || (scheduler.SensesCarrier && scenario.Control.SensingDbm is not null)
                 || !scheduler.IsBuiltIn));
-
-    private static bool ChoosesSubchannels(string name, Scenario scenario) =>
-        SchedulerCatalog.Find(name)!.For(scenario)
-            is { UsesSubchannels: true } and (MessageScheduler or AllocationScheduler);
 }

@@ -8,15 +8,12 @@ namespace D2DActors.Reports.Comparisons;
 /// <summary>Which rows choose their power. Beside them, a row that only switches links on and off is behind.</summary>
 internal static class RowPower
 {
-    public const string Key = "power";
-    public const string OnOff = "on-off";
-    public const string Continuous = "continuous";
-
     public static bool IsAsked(Scenario scenario) =>
-        Continuous.Equals(scenario.Options.GetValueOrDefault(Key), StringComparison.OrdinalIgnoreCase);
+        PowerOption.Continuous.Equals(
+            scenario.Options.GetValueOrDefault(PowerOption.Name), StringComparison.OrdinalIgnoreCase);
 
     public static bool IsAlwaysContinuous(string scheduler) =>
-        OptionOf(scheduler) is { } option && option.Parse(OnOff) is null;
+        OptionOf(scheduler) is { } option && option.Parse(PowerOption.OnOff) is null;
 
     /// <summary>A plug-in declares nothing, so it goes by what it did.</summary>
     public static bool IsContinuous(ReportedRun run) =>
@@ -38,6 +35,6 @@ internal static class RowPower
 
     private static SchedulerOption? OptionOf(string scheduler) =>
         SchedulerCatalog.Find(scheduler) is { IsBuiltIn: true } builtIn
-            ? builtIn.Options.FirstOrDefault(option => option.Name == Key)
+            ? builtIn.Options.FirstOrDefault(option => option.Name == PowerOption.Name)
             : null;
 }

@@ -1,3 +1,4 @@
+using D2DActors.Inputs;
 using D2DActors.Model.Results;
 
 namespace D2DActors.Reports.Results;
@@ -20,11 +21,7 @@ internal static class Findings
     public static string WithoutFigures(string message) => string.Concat(message.Where(char.IsLetter));
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string Listed(IEnumerable<string> items) => items.ToArray() switch
-    {
-        [.. { Length: > 0 } others, string last] => $"{string.Join(", ", others)} and {last}",
-        var few => string.Concat(few),
-    };
+    public static string Listed(IEnumerable<string> items) => UserText.Listed(items);
 }
 
 internal enum Standing

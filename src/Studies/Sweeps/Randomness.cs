@@ -51,11 +51,6 @@ internal static class Randomness
             || scenario.PathLoss.ShadowingDb > 0
             || (scenario.PathLoss.Los == LineOfSight.Random && PathLossKeys.HasLineOfSight(scenario.PathLoss)));
 
-    private static bool DrawsEvents(Scenario scenario)
-    {
-        (Setup setup, Control control) = (Setup.Of(scenario), scenario.Control);
-        return scenario.Traffic.HasPackets || scenario.Churn is not null || control.DownlinkLoss > 0
-            || (control.ReportLoss > 0 && setup.Scheduler.IsCentralized)
-            || setup.MissesSignals;
-    }
+    private static bool DrawsEvents(Scenario scenario) =>
+        scenario.Traffic.HasPackets || scenario.Churn is not null || Setup.Of(scenario).LosesMessages;
 }
