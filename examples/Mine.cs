@@ -29,7 +29,7 @@ public sealed class MyScheduler : MessageScheduler
 
     public override IReadOnlyList<SchedulerOption> Options => [RoundsOption, MemoryOption];
 
-    // Each round costs two mini-slots of airtime.
+    // Each round costs airtime: two mini-slots, or under control.cost: radio two tones, a value and two turnarounds.
     public override int Rounds(Protocol protocol) => protocol.Option(RoundsOption);
 
     public override PairAgent CreateAgent(Protocol protocol) =>
@@ -38,6 +38,9 @@ public sealed class MyScheduler : MessageScheduler
     // Every pair has an agent of its own. It sees only its pair, and the tones that reach it.
     private sealed class Agent(int rounds, double memorySlots) : PairAgent
     {
+        // A real radio also reads its own noise, which counts as 1, so a tone must stand out from that.
+        private const double LeastTone = 0.5;
+
         // This lasts from slot to slot, so Save and Load have it.
         private double _meanWeight;
 
@@ -64,7 +67,7 @@ public sealed class MyScheduler : MessageScheduler
         // atReceiver has the other senders' tones. atSender has what the other receivers Answer, if you override that.
         public override double Decide(Pair pair, int round, Tones atReceiver, Tones atSender)
         {
-            if (Tone(round) == 0 && atReceiver.Sum > 0)
+            if (Tone(round) == 0 && atReceiver.Sum > LeastTone)
             {
                 _isIn = false;
             }

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=scenario.schema.json
-# A D2DActors scenario. Every key is optional, and the values below are the defaults, except for price.
+# A D2DActors scenario. Every key is optional, and the values below are the defaults unless they name one.
 # Check it with 'd2d check', and run it with 'd2d run', 'd2d compare' or 'd2d sweep'.
 format: 1
 
@@ -21,13 +21,26 @@ amax: 10                # the most that a pair admits in a slot, in nats
 weight: 1               # w in the utility w ln(1 + x); [1, 3] draws one for each pair
 alpha: none             # a number selects the alpha-fair utility instead
 
-# Contention and its cost
-minislots: 200          # M
-tau: 0.0001             # one mini-slot as a share of a slot; M * tau must be below 1
+# Control and its cost. Every scheduler pays in channel uses, of which a slot has bandwidth x duration.
+radio: { bandwidth_mhz: 5, slot_ms: 1 }   # the default is none
+control:
+  cost: radio           # the default, minislots, is the paper's account by tau and report_cost
+  bits_per_use: 1       # of the values that control sends
+  turnaround_us: 13     # between listening and sending
+  tone_samples: 32      # over which a tone or a contention signal is measured
+  own_link_spreading: 8 # of what the pairs all send on their own links at once
+  report_every: auto    # slots between two reports of the gains; auto follows the fading, and the default is 1
+  report_strongest: all # or so many interferers of each receiver, and the sum of the others
+bits_per_value: 6       # the size of a value on the air; the default is 16
+
+# The paper's account, with cost: minislots. Both are shares of a slot.
+#   tau: 0.0001                                # one mini-slot; M * tau must be below 1
+#   report_cost: 0                             # one report to the centralized scheduler
+
+# Contention
+minislots: auto         # M, for a quarter of a slot; the default of 200 would take four slots here
 cdf: learned            # or known: the pairs are told their fading law
 wmax: auto              # the top of the weight scale of cads-linear
-report_cost: 0          # the share of a slot that one report to the centralized scheduler takes
-bits_per_value: 16      # the size of a value on the air
 
 # The gain within a pair (h), and from a pair to the base station (g).
 direct: { fading: rayleigh, mean: 2 }
@@ -43,7 +56,8 @@ interference: { fading: rayleigh, mean: 1 }
 #   devices: devices.csv
 
 # Real devices: lost and late messages, fading that lasts, packets, and pairs that come and go.
-#   control: { report_loss: 0.01, downlink_loss: 0.01, signal_miss: 0.01, report_delay: 2, quantize: true }
+# Where a key stands above already, add to it there.
+#   control: { report_loss: 0.01, downlink_loss: 0.01, signal_miss: 0.01, report_delay: 2 }
 #   direct: { fading: rayleigh, mean: 2, doppler: 0.05 }
 #   traffic: { arrivals: poisson, packets_per_slot: 0.05, packet_nats: 2, buffer_packets: 1000, deadline_slots: 50 }
 #   churn: { mean_on_slots: 20000, mean_off_slots: 20000 }
@@ -67,7 +81,7 @@ interference: { fading: rayleigh, mean: 1 }
 #   gamma_dbm: -47
 #   nu_dbm: none
 #   weights: backlog                           # equal is the sum rate and fixed the weighted one, without flow control
-#   options: { rounds: 8 }                     # the scheduler's own
+#   options: { rounds: 2 }                     # the scheduler's own
 
 # A grid for 'd2d sweep'.
 #   sweep: { vary: { gamma: [0.1, 0.5, 1], scheduler: [centralized, splitting] }, replications: 3 }

@@ -5,6 +5,8 @@ pairs: 30
 gamma_dbm: -67
 slots: 20000
 radio: { carrier_ghz: 2.6, bandwidth_mhz: 10, slot_ms: 0.5, power_dbm: 20, noise_dbm_per_hz: -167, speed_kmh: 3 }
+bits_per_value: 6
+control: { cost: radio, report_every: auto }
 layout:
   side_m: 500
   link_m: [5, 50]

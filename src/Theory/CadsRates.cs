@@ -24,7 +24,7 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
     {
         if (PairKinds.TryOf(scenario, profile => new FixedPrice(profile.Weight), maxKinds: 1) is not PairKinds pairs
             || PairLaws.Of([pairs.Kinds[0] with { Count = 1 }], scenario, Level) is not [{ CanSend: true } pair]
-            || scenario.MiniSlots * scenario.Tau >= 1)
+            || scenario.MiniSlots * UniformCads.TauOf(scenario) >= 1)
         {
             return new CadsRates(null, null);
         }
@@ -42,11 +42,11 @@ internal sealed record CadsRates(double? Uniform, double? Optimal)
     private static double? SumRate(double[] edges, RateTail law, PairLaws pair, Scenario scenario)
     {
         double rate = 0, success = 0, before = 0;
+        double airtime = 1 - (scenario.MiniSlots * UniformCads.TauOf(scenario));
         foreach (double edge in edges)
         {
             double alone = scenario.Pairs * Math.Pow(1 - edge, scenario.Pairs - 1);
-            rate +=
-                alone * (law.At(edge).Integral - law.At(before).Integral) * (1 - (scenario.MiniSlots * scenario.Tau));
+            rate += alone * (law.At(edge).Integral - law.At(before).Integral) * airtime;
             (success, before) = (success + (alone * (edge - before)), edge);
         }
 

@@ -24,8 +24,8 @@ internal static class IdealNetwork
         (bool Holds, string Name)[] omissions =
         [
             (setup.LosesMessages, "lost messages"),
-            (setup.ReportDelay > 0, "late reports"),
-            (scenario.Control.Quantize, "quantisation"),
+            (setup.ReportDelay > 0 || setup.MeasuresEvery > 1, "late reports"),
+            (scenario.Control.IsQuantized, "quantisation"),
             (scenario.Traffic.HasPackets, "packet traffic"),
             (scenario.HasChurn, "churn"),
             (scenario.Weights == Weights.Equal, "equal weights"),

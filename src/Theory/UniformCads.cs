@@ -1,3 +1,7 @@
+using D2DActors.Model.Medium;
+using D2DActors.Model.Nodes;
+using D2DActors.Model.Scenarios;
+using D2DActors.Model.Scheduling;
 using D2DActors.Theory.Laws;
 
 namespace D2DActors.Theory;
@@ -10,10 +14,26 @@ internal static class UniformCads
         Enumerable.Range(0, miniSlots).Sum(later => Math.Pow((double)later / miniSlots, pairs - 1)) * pairs / miniSlots;
 
     /// <summary>
+    /// The τ for which CADS leaves 1 − M·τ of a slot. Under a tariff the rest of its control is spread over the
+    /// mini-slots.
+    /// </summary>
+    public static double TauOf(Scenario scenario)
+    {
+        if (Tariff.Of(scenario) is not Tariff tariff)
+        {
+            return scenario.Tau;
+        }
+
+        var setup = Setup.Of(scenario with { Scheduler = "cads-uniform" });
+        var idle = Outcome.OfSignals([], airtime: 0, AirCount.OfContention(setup.Protocol, signals: 0));
+        return new ControlCharge(setup, tariff).Of(idle, scenario.Pairs).Control / tariff.Slot / scenario.MiniSlots;
+    }
+
+    /// <summary>
     /// α, the guaranteed share of the best weight, given the share β that is lost by picking another pair.
     /// </summary>
     public static double Alpha(int pairs, int miniSlots, double tau, double beta = 0) =>
-        (1 - (miniSlots * tau)) * (1 - beta)
+        Math.Max(0, 1 - (miniSlots * tau)) * (1 - beta)
         * Enumerable.Range(0, miniSlots).Average(later => AloneInEarliest(pairs, later));
 
     /// <summary>

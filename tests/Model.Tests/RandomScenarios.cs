@@ -144,6 +144,44 @@ internal static class RandomScenarios
         };
     }
 
+    /// <summary>
+    /// A scenario of any other kind, under each form of scheduler in turn, with the keys of the tariff, measured tones
+    /// and cheaper reports.
+    /// </summary>
+    public static Scenario WithControlCosts(int seed, int[] sizes, int maxSlots, ControlCost? cost = null)
+    {
+        TestPlugins.Register();
+        TariffPlugins.Register();
+        var random = new Random(seed + 2_000_000);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        string[] plugins = ["turns", "turns-by-lot", "thrifty", "own-cads", "polite"];
+        Scenario scenario = (seed % 4) switch
+        {
+            0 => WithRealDevices(seed / 4, sizes, maxSlots),
+            1 => OnMap(seed / 4, sizes, maxSlots),
+            2 => WithPower(seed / 4, sizes, maxSlots),
+            _ => OnMap(seed, sizes, maxSlots) with { Scheduler = plugins[seed / 4 % plugins.Length] },
+        };
+        return scenario with
+        {
+            Radio = (scenario.Radio ?? new Radio()) with { BandwidthMhz = Pick(5, 5, 20, 0.5) },
+            ReportCost = 0,
+            MiniSlots = Pick(4, 12, 60),
+            BitsPerValue = Pick(2, 6, 6, 16),
+            Options = scenario.Options.Add("exchange_every", Pick("1", "3")).Add("report", Pick("weight", "values")),
+            Control = scenario.Control with
+            {
+                Cost = cost ?? Pick(ControlCost.Radio, ControlCost.Radio, ControlCost.Radio, ControlCost.Minislots),
+                BitsPerUse = Pick(1, 0.5, 3),
+                TurnaroundUs = Pick(13, 0, 40),
+                ToneSamples = Pick<int?>(null, 1, 8),
+                OwnLinkSpreading = Pick(8, 1.5),
+                ReportEvery = Pick<int?>(1, null, 2, 7),
+                ReportStrongest = Pick<int?>(null, 0, 2),
+            },
+        };
+    }
+
     private static Scenario AddRealDevices(Scenario scenario, Random random)
     {
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];

@@ -33,6 +33,8 @@ internal static class KeyChanges
         "cross: { mean: 0.3 }, weights: fixed, weight: [1, 3], bits_per_value: 3, radio: { subchannels: 2 }",
         "gains: { file: matrices.csv, shape: [50, 6, 6], rows: receivers, unit: dB }, weights: equal, "
             + "bits_per_value: 3",
+        "layout: { side_m: 300 }, radio: { slot_ms: 4 }, gamma: 4e4, v: 20, minislots: 8, control: { cost: radio }",
+        "weights: equal, minislots: 8, radio: { slot_ms: 2 }, control: { cost: radio }",
     ];
 
     public static KeyChange[] All { get; } =
@@ -66,6 +68,13 @@ internal static class KeyChanges
         new("control.report_delay=3"),
         new("control.quantize=true", "bits_per_value=2"),
         new("control.sensing_dbm=20"),
+        new("control.cost=radio", "radio.slot_ms=1"),
+        new("control.bits_per_use=2"),
+        new("control.turnaround_us=5"),
+        new("control.tone_samples=1"),
+        new("control.own_link_spreading=2"),
+        new("control.report_every=7"),
+        new("control.report_strongest=0"),
         new("churn.mean_on_slots=5", "churn.mean_off_slots=5"),
         new("churn.mean_off_slots=50", "churn.mean_on_slots=5"),
         new("traffic.arrivals=periodic"),
@@ -109,7 +118,10 @@ internal static class KeyChanges
         new("options.iterations=1", "options.effort=0", "pairs=20"),
         new("options.power=continuous"),
         new("options.effort=0"),
-        new("options.start=last"),
+        new("options.start=last", "options.rounds=8"),
+        new("options.exchange_every=5"),
+        new("options.giving_way=1", "direct.fading=rayleigh", "power=1e9"),
+        new("options.report=values"),
         new("options.memory_slots=1"),
         OfDevice("direct_mean: 20"),
         OfDevice("interference_mean: 20"),

@@ -46,7 +46,19 @@ public sealed class LoadingTests : IDisposable
 
     [Fact]
     public void No_plugin_can_take_the_name_of_a_row_of_a_comparison_but_the_three_that_give_way() => Assert.All(
-        RowName.All.Except(["max-weight", "wmmse", "random"]), name => Assert.NotNull(PluginNames.ObjectionTo(name)));
+        RowName.All.Except(["max-weight", "wmmse", "random"]).Where(name => !RowName.Of(name).IsFree),
+        name => Assert.NotNull(PluginNames.ObjectionTo(name)));
+
+    /// <summary>Plug-ins could have such a name before there were free rows.</summary>
+    [Fact]
+    public async Task A_plugin_keeps_the_name_of_a_free_row()
+    {
+        _d2d.Write("Old.cs", Sources.Aloha("greedy-free"));
+        Outcome outcome = await _d2d.RunFreshAsync(
+            "compare --plugin Old.cs --schedulers greedy-free --engine direct --warmup 0 --slots 5 --json");
+        Assert.Equal(
+            "Old.cs", outcome.Json[0].GetProperty("runtime").GetProperty("plugin").GetProperty("file").GetString());
+    }
 
     [Fact]
     public async Task Init_keeps_a_file_that_is_there()

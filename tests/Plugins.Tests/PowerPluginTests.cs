@@ -25,7 +25,7 @@ public sealed class PowerPluginTests : IDisposable
         // An SNR of 1,000 on half the band takes a tenth of the power for 20 dB.
         double[] sent = [.. File.ReadLines(_d2d.PathOf("log.csv")).Last().Split(',')[4..6]
             .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
-        Assert.Contains("on 5 scenarios", check.Out);
+        Assert.Contains("on 6 scenarios", check.Out);
         Assert.Equal(0.1, sent[0], 1e-6);
         Assert.Equal(Math.Log(101) / 2, sent[1], 1e-6);
     }

@@ -26,6 +26,7 @@ internal static class Commands
         OptimumCommand.Create(terminal),
         RegionCommand.Create(terminal),
 
+        OverheadCommand.Create(terminal),
         ReproduceCommand.Create(terminal),
 
         CheckCommand.Create(terminal),

@@ -1,11 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using D2DActors.Coordinator.Options;
 using D2DActors.Coordinator.Terminals;
 using D2DActors.Inputs;
 using D2DActors.Inputs.Scenarios;
-using D2DActors.Reports.Sweeps;
-using D2DActors.Reports.Text;
 using D2DActors.Studies;
 using D2DActors.Studies.Engines;
 using D2DActors.Studies.Sweeps;
@@ -18,27 +15,15 @@ internal sealed class SweepCommand(Terminal terminal)
     private readonly ScenarioOptions _scenario = new(terminal);
     private readonly EngineOptions _engine = EngineOptions.ForSweeps();
     private readonly OutputOptions _output = new();
-
-    private readonly Option<string[]> _vary = new("--vary")
-    {
-        HelpName = "key=a,b,c",
-        Description = "A scenario key and its values, or a range such as 1..20 or 0.1..2:0.1. Repeat it for a grid.",
-    };
-
-    private readonly Option<string> _replications = new("--replications")
-    {
-        HelpName = "K",
-        Description = "Runs of each combination, with seeds that count up from --seed. Default: 1.",
-    };
+    private readonly GridOptions _grid =
+        new(terminal, "Runs of each combination, with seeds that count up from --seed. Default: 1.");
 
     public static Command Create(Terminal terminal)
     {
         var sweep = new SweepCommand(terminal);
         var command = new Command(
-            "sweep", "Run a grid over any scenario keys, with replications, on all cores of all silos.")
-        {
-            sweep._vary, sweep._replications,
-        };
+            "sweep", "Run a grid over any scenario keys, with replications, on all cores of all silos.");
+        sweep._grid.AddTo(command);
         sweep._scenario.AddTo(command);
         sweep._engine.AddTo(command);
         sweep._output.AddTo(command);
@@ -54,8 +39,8 @@ internal sealed class SweepCommand(Terminal terminal)
     {
         RunSettings settings = _engine.Read(parsed, terminal);
         ScenarioSource source = _scenario.Open(parsed);
-        SweepAxis[] axes = Axes(parsed, source);
-        int? replications = Replications(parsed) ?? source.Sweep?.Replications;
+        SweepAxis[] axes = _grid.Axes(parsed, source);
+        int? replications = _grid.Replications(parsed, source);
         if (axes.Length == 0 && replications is null)
         {
             throw new BadInputException(
@@ -74,39 +59,4 @@ internal sealed class SweepCommand(Terminal terminal)
         await study.CarryOutAsync(settings, _output.Show(parsed, terminal), interruption);
         return ExitCode.Done;
     }
-
-    /// <summary>
-    /// Flags win over the file: --vary replaces the values of its key, and a flag that sets a key holds it still.
-    /// </summary>
-    private SweepAxis[] Axes(ParseResult parsed, ScenarioSource source)
-    {
-        SweepAxis[] flagged =
-            [.. (parsed.GetValue(_vary) ?? []).Select(text => Axis.ParseFlag(text, terminal.WorkingDirectory))];
-        foreach (SweepAxis axis in flagged)
-        {
-            if (flagged.Count(other => other.Key == axis.Key) > 1)
-            {
-                throw new BadInputException($"--vary names {axis.Key} twice. Give all its values in one list.");
-            }
-
-            if (source.Settings.FirstOrDefault(setting => setting.Key == axis.Key) is Setting setting)
-            {
-                throw new BadInputException(
-                    $"{axis.Key} is both set by {setting.Origin} and varied by --vary. Keep one.");
-            }
-        }
-
-        IEnumerable<SweepAxis> filed = (source.Sweep?.Vary ?? [])
-            .Where(axis => !source.Settings.Any(setting => setting.Key == axis.Key));
-        return [.. filed.Concat(flagged).GroupBy(axis => axis.Key).Select(same => same.Last())];
-    }
-
-    private int? Replications(ParseResult parsed) => parsed.GetValue(_replications) switch
-    {
-        null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int count)
-            && count is >= 1 and <= Grid.MaxPoints => count,
-        var text => throw new BadInputException(
-            $"--replications must be a whole number from 1 to {Numbers.Count(Grid.MaxPoints)}, not '{text}'."),
-    };
 }

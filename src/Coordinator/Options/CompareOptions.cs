@@ -19,7 +19,8 @@ internal sealed class CompareOptions
         HelpName = "a,b",
         Description = $"Some of {string.Join(", ", SchedulerCatalog.AllNames)}. "
             + "Default: all that suit the scenario. "
-            + $"With a centralized one comes a row such as {Comparison.Paid}, which pays for its reports.",
+            + $"With a centralized one comes a row such as {Comparison.Paid}, which pays for its reports. "
+            + "Under control.cost: radio all rows pay, and the yardstick comes with a free one.",
     };
 
     private readonly Option<string> _pairs = new("--pairs")
@@ -52,8 +53,9 @@ internal sealed class CompareOptions
     /// <summary>In the order given, each once.</summary>
     public string[] Schedulers(ParseResult parsed, Scenario scenario) =>
     [
-        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(Known) ?? DefaultRows.Of(scenario).Names)
-            .SelectMany(RowName.WithVariants)
+        .. (Items(parsed, _schedulers, "centralized,splitting")?.Select(name => Known(name, [.. RowName.All]))
+            ?? DefaultRows.Of(scenario).Names)
+            .SelectMany(name => RowName.WithVariants(name, hasTariff: scenario.Control.Cost == ControlCost.Radio))
             .Distinct(),
     ];
 
@@ -88,19 +90,17 @@ internal sealed class CompareOptions
         return [.. items.Select(SizeOf).Distinct().Order()];
     }
 
-    private static string[]? Items(ParseResult parsed, Option<string> option, string example) =>
+    public static string[]? Items(ParseResult parsed, Option<string> option, string example) =>
         parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) is not string[] items ? null
         : items.Contains("")
             ? throw new BadInputException(
                 $"{option.Name} has an empty item. Give a list such as {example}, without spaces.")
         : items;
 
-    private static string Known(string name)
-    {
-        string[] known = [.. RowName.All];
-        return Array.Find(known, candidate => UserText.AsKey(candidate) == UserText.AsKey(name))
-            ?? throw new BadInputException(
-                $"--schedulers: unknown scheduler {UserText.Quote(name)}.{Suggestions.DidYouMean(name, known)} There "
-                + $"are {string.Join(", ", known)}.");
-    }
+    /// <summary>An item of --schedulers, as the catalog spells it.</summary>
+    public static string Known(string name, string[] known) =>
+        Array.Find(known, candidate => UserText.AsKey(candidate) == UserText.AsKey(name))
+        ?? throw new BadInputException(
+            $"--schedulers: unknown scheduler {UserText.Quote(name)}.{Suggestions.DidYouMean(name, known)} There "
+            + $"are {string.Join(", ", known)}.");
 }

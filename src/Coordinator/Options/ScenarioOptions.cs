@@ -34,11 +34,15 @@ internal sealed class ScenarioOptions(Terminal terminal, params string[] without
         }
     }
 
-    public ScenarioSource Open(ParseResult parsed) =>
-        ScenarioSource.Open(parsed.GetValue(_file), Settings(parsed), terminal.WorkingDirectory);
+    /// <param name="more">Keys to set beside those of the flags.</param>
+    public ScenarioSource Open(ParseResult parsed, params IEnumerable<Setting> more) =>
+        ScenarioSource.Open(
+            parsed.GetValue(_file), Setting.InOrder([.. Settings(parsed), .. more]), terminal.WorkingDirectory);
+
+    public bool NamesFile(ParseResult parsed) => parsed.GetValue(_file) is not null;
 
     /// <summary>Whether the command line names a file or sets a key.</summary>
-    public bool IsGiven(ParseResult parsed) => parsed.GetValue(_file) is not null || Settings(parsed).Count > 0;
+    public bool IsGiven(ParseResult parsed) => NamesFile(parsed) || Settings(parsed).Count > 0;
 
     /// <summary>The keys that the flags set, each once.</summary>
     public IReadOnlyList<Setting> Settings(ParseResult parsed) => Setting.InOrder(

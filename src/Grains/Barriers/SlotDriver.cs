@@ -67,7 +67,7 @@ internal sealed class SlotDriver
             await (_rounds?.DecideAsync(start, Observer.WantsCensus) ?? _search.DecideAsync(start));
 
         // After rounds each leaf has the gains of its own receivers, so it adds up their interference.
-        _data.Start(start.Slot, decision.Outcome, decision.Senders);
+        _data.Start(start.Broadcast, decision.Outcome, decision.Senders);
         _data.Deliver(!_data.SendersInterfere ? []
             : _rounds is null ? _data.Hearing.InterferenceTo(start.Slot, _data.Data())
             : await _leaves.HearDataAsync(_data.Data()));

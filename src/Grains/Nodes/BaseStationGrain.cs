@@ -59,7 +59,7 @@ internal sealed class BaseStationGrain(ScenarioStore store) : Grain, IBaseStatio
         Station.LastGrant = gains is null ? [] : [.. bids.Allocation];
 
         // The medium can tell at once what the eNB will receive, so ending the slot now spares a call.
-        data.Start(broadcast.Slot, decision.Outcome, decision.Senders);
+        data.Start(broadcast, decision.Outcome, decision.Senders);
         return new(decision with { Next = Station.EndSlot(broadcast.Slot, data.Outcome, data.AtEnb) });
     }
 

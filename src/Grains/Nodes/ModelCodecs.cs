@@ -31,7 +31,7 @@ internal sealed class ModelCodecs : TypeManifestProviderBase
         typeof(Broadcast), typeof(CallCount), typeof(Census), typeof(Delivery), typeof(Joined), typeof(Measurement),
         typeof(MissingBids), typeof(NextTone), typeof(Outcome), typeof(PairOpening), typeof(PairQueue),
         typeof(PairStatus), typeof(PairView), typeof(Sender), typeof(SenderRecord), typeof(SlotCeiling),
-        typeof(SlotRecord), typeof(Tone), typeof(Tones),
+        typeof(SlotRecord), typeof(Tone), typeof(Tones), typeof(Turn),
     ];
 
     private static readonly Type[] Records =

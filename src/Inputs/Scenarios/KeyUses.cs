@@ -21,6 +21,7 @@ internal static class KeyUses
         "weights: backlog or fixed. Under equal weights it only enters the reported utility";
     private const string Reports = "centralized schedulers, which take reports";
     private const string Overlap = "runs in which several pairs can send at once";
+    private const string Tariff = "control.cost: radio";
     private const string Splitting = "splitting";
 
     private static readonly string[] Cads = ["cads-uniform", "cads-linear", "cads-optimal"];
@@ -37,7 +38,7 @@ internal static class KeyUses
         string flowControl = $"weights: backlog, as {weights} have no flow control and no price Z";
         string utilityOnly = $"weights: backlog. Under {weights} it only enters the reported utility";
 
-        bool hasTones = scheduler is MessageScheduler rounds && rounds.CheckedRounds(setup.Protocol) > 0;
+        (bool hasTones, bool hasTariff) = (setup.HasRounds, setup.Tariff is not null);
         bool mayOverlap = setup.SendersMayShare;
 
         // Under equal weights Z stays 0, so the eNB's messages matter only for what else they carry.
@@ -45,13 +46,16 @@ internal static class KeyUses
         bool countsPairs = run.HasChurn && (scheduler.UsesActivePairs || scheduler.MayRead("Pair.ActivePairs"));
         bool hasMemory = scheduler.MayRead(nameof(SchedulerMemory), Splitting);
         bool roundsThreshold =
-            control.Quantize && scheduler.Name == Splitting && (control.DownlinkLoss > 0 || run.HasChurn);
+            control.IsQuantized && scheduler.Name == Splitting && (control.DownlinkLoss > 0 || run.HasChurn);
         bool roundsCount = setup.Protocol.BroadcastsPairs && Math.Pow(2, run.BitsPerValue) <= run.Pairs;
         bool roundsValues = control.Quantize && (needsEnb || roundsThreshold || roundsCount);
 
         // The air of a plug-in with bids is what its own Outcome says.
         bool countsBits = SchedulerCatalog.IsBuiltIn(scheduler.Name) || scheduler is MessageScheduler or LinkScheduler
-            || scheduler.MayRead("Protocol.BitsPerValue") || scheduler.MayRead("AirCount.OfContention");
+            || scheduler.MayRead("Protocol.BitsPerValue") || scheduler.MayRead("AirCount.OfContention") || hasTariff;
+
+        bool hasCrossReports = scheduler is LinkScheduler { ReadsCrossGains: true };
+        bool hasSignals = hasTones || (hasTariff && scheduler is { IsCentralized: false, PicksSeveral: false });
 
         bool hasFixedLoss = run.PathLoss.LossAtOneMetreDb is not null
             && run.PathLoss is { D2d: PathLossModel.LogDistance, Enb: PathLossModel.LogDistance };
@@ -68,10 +72,10 @@ internal static class KeyUses
             (run.Alpha is not null, new("alpha", hasQueues, utilityOnly, "the choices of ")),
             (run.Weight != Default.Weight || run.Devices.Any(device => device.Weight is not (null or 1)),
                 new("weight", run.Weights != Weights.Equal, WeightOnly, "the choices of ")),
-            (run.MiniSlots != Default.MiniSlots, new(
+            (run.MiniSlots != Default.MiniSlots && run.MiniSlots != setup.Tariff?.AffordableMiniSlots, new(
                 "minislots",
-                scheduler.MayRead("Protocol.MiniSlots", [.. Cads, Splitting]),
-                "CADS, splitting and plug-ins that read it")),
+                scheduler.MayRead("Protocol.MiniSlots", hasTariff ? Cads : [.. Cads, Splitting]),
+                hasTariff ? "CADS and plug-ins that read it" : "CADS, splitting and plug-ins that read it")),
             (run.Tau != Default.Tau, new(
                 "tau",
                 hasTones || scheduler.MayRead("Protocol.Tau", [.. Cads, "irds", Splitting]),
@@ -103,9 +107,25 @@ internal static class KeyUses
                 setup.MissesSignals,
                 "schedulers that listen for signals, such as CADS, irds and splitting")),
             (control.SensingDbm is not null, new("control.sensing_dbm", scheduler.SensesCarrier, "CADS and irds")),
-            (control.Quantize,
+            (control.Quantize && !hasTariff,
                 new("control.quantize", roundsValues, $"reports and Z, which stays 0 under {weights}")),
-            (roundsValues, new("control.quantize", !hasTones, "Z, while tones stay exact", "the tones of ")),
+            (roundsValues && !hasTariff && control.ToneSamples is null,
+                new("control.quantize", !hasTones, "Z, while tones stay exact", "the tones of ")),
+            (control.Quantize && hasTariff,
+                new("control.quantize", HasEffect: false, "control.cost: minislots, as radio always quantises")),
+            (control.BitsPerUse != Default.Control.BitsPerUse, new("control.bits_per_use", hasTariff, Tariff)),
+            (control.TurnaroundUs != Default.Control.TurnaroundUs, new("control.turnaround_us", hasTariff, Tariff)),
+            (control.OwnLinkSpreading != Default.Control.OwnLinkSpreading, new(
+                "control.own_link_spreading",
+                hasTariff && !hasCrossReports,
+                $"{Tariff}, where the pairs measure only their own links")),
+            (control.SamplesPerTone != (control with { ToneSamples = null }).SamplesPerTone, new(
+                "control.tone_samples", hasSignals, $"tones, and under {Tariff} to contention signals too")),
+            (control.ReportEvery > 1, new("control.report_every", scheduler.IsCentralized, Reports)),
+            (control.ReportStrongest is not null, new(
+                "control.report_strongest",
+                hasCrossReports,
+                "centralized schedulers that get the gains between the pairs, such as max-weight")),
 
             // A Doppler shift lengthens the batches of the intervals, whether or not its links are used.
             (cross != Default.Cross || run.Gains is { Matrices: null },
@@ -132,6 +152,13 @@ internal static class KeyUses
                 new(key, HasEffect: false, "pricing with power: on-off"),
             (Pricing, "start") when !protocol.HasContinuousPower =>
                 new(key, HasEffect: false, "pricing with power: continuous"),
+            (Pricing, "exchange_every") when setup.Tariff is null =>
+                new(key, HasEffect: false, $"pricing under {Tariff}"),
+            (Pricing, "closing_share") when ((Pricing)scheduler).Rounds(protocol) == 1 =>
+                new(key, HasEffect: false, "pricing with several rounds"),
+            (Centralized or Matching, "report") when setup.Tariff is null || setup.MeasuresEvery > 1
+                || scheduler is Matching =>
+                new(key, HasEffect: false, $"centralized under {Tariff}, on one sub-channel and with report_every: 1"),
             (MaxWeight, "iterations") when protocol.Subchannels > 1 =>
                 new(key, HasEffect: false, "fplinq, wmmse, and max-weight on one sub-channel"),
             _ => new(

@@ -9,7 +9,7 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
 {
     public Scenario Scenario => scenario;
 
-    /// <summary>What to check in the input before trusting a result, whichever scheduler runs.</summary>
+    /// <summary>What to check in the input before trusting a result.</summary>
     public ImmutableArray<string> InputWarnings { get; } =
     [
         .. fileWarnings
@@ -19,6 +19,7 @@ internal sealed class LoadedScenario(Scenario scenario, ScenarioParts parts, IEn
             .Concat(parts.Gains?.Warnings(scenario) ?? [])
             .Concat(LinkBudget.Warnings(scenario))
             .Concat(PathLossKeys.Warnings(scenario))
+            .Concat(CostWarnings.Of(scenario))
             .Distinct(),
     ];
 

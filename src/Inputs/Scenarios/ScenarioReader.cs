@@ -47,6 +47,9 @@ internal static class ScenarioReader
             scenario = keys[parameter.Key] is Field value ? parameter.Read(scenario, value) : scenario;
         }
 
+        keys.Refuse(
+            scenario.Control.Cost == ControlCost.Radio ? ["tau", "report_cost"] : [], ScenarioRules.NotUnderTariff);
+
         ChannelInput ChannelOf(Field? field, Channel defaults) =>
             ChannelReader.Read(field, (FadingChannel)defaults, tables, hasLayout);
 
@@ -61,6 +64,12 @@ internal static class ScenarioReader
             layout,
             gains);
         scenario = parts.ApplyTo(scenario, arePairsGiven: keys["pairs"] is not null);
+        if (keys["minislots"] is Field miniSlots && miniSlots.Unless("auto") is null
+            && Tariff.Of(scenario) is Tariff tariff)
+        {
+            scenario = scenario with { MiniSlots = tariff.AffordableMiniSlots };
+        }
+
         return ScenarioRules.FirstProblem(scenario) is var (key, message)
             ? throw PlaceOfProblem(key, message, root).Error(message)
             : new LoadedScenario(scenario, parts, fileWarnings);

@@ -70,8 +70,8 @@ internal sealed record WindowCeilings(double[] Ceilings, Census Census);
 /// <param name="Census">Complete only if it was asked for.</param>
 internal sealed record CollectedBids(PairStatus[] Bidders, double Unheard, Census Census);
 
-/// <param name="Priorities">The turn of each tone's pair.</param>
-internal sealed record OpeningTones(SentTones Sent, double[] Priorities, Census Census);
+/// <param name="Turns">That of each tone's pair.</param>
+internal sealed record OpeningTones(SentTones Sent, Turn[] Turns, Census Census);
 
 /// <summary>A pair that took its turn and went on: its two tones in this round, and its next.</summary>
 internal readonly record struct Joined(Tone Tone, Tone Answer, Tone Next);

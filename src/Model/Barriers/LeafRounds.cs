@@ -13,6 +13,7 @@ internal sealed class LeafRounds(Setup setup, Members members, BandHearing atRec
     private readonly int _lastRound = ((MessageScheduler)setup.Scheduler).CheckedRounds(setup.Protocol) - 1;
     private readonly PairStatus[] _statuses = new PairStatus[members.Count];
     private readonly OwnLinkTable _links = new(setup);
+    private readonly ToneDetector? _detector = ToneDetector.Of(setup);
 
     // Each member's latest tone, and its receiver's answer on the same sub-channel.
     private readonly NextTone[] _tones = new NextTone[members.Count];
@@ -28,7 +29,7 @@ internal sealed class LeafRounds(Setup setup, Members members, BandHearing atRec
     public async ValueTask<OpeningTones> BeginRoundsAsync(SlotStart start, bool takeCensus)
     {
         _slot = start.Slot;
-        List<double> priorities = [];
+        List<Turn> turns = [];
         Census census = default;
         await Members.CallAsync(
             members.Count,
@@ -39,10 +40,10 @@ internal sealed class LeafRounds(Setup setup, Members members, BandHearing atRec
                 census = takeCensus ? census + Census.Of(opening.Status) : census;
                 if (opening.Tone.Power > 0)
                 {
-                    priorities.Add(opening.Priority);
+                    turns.Add(opening.Turn);
                 }
             });
-        return new OpeningTones(Sent(_tones), [.. priorities], census);
+        return new OpeningTones(Sent(_tones), [.. turns], census);
     }
 
     public async ValueTask<SentTones> AnswerAsync(int round, SentTones tones)
@@ -51,7 +52,9 @@ internal sealed class LeafRounds(Setup setup, Members members, BandHearing atRec
         _hasBegunTurns = false;
         await Members.CallAsync(
             members.Count,
-            member => _tones[member].Power > 0 ? members.Call(member).AnswerAsync(AtReceiver(member)) : new(0),
+            member => _tones[member].Power > 0
+                ? members.Call(member).AnswerAsync(AtReceiver(member, round, _tones[member].Subchannel))
+                : new(0),
             (member, power) => _answers[member] = _tones[member] with { Power = power });
         return Sent(_answers);
     }
@@ -102,24 +105,51 @@ internal sealed class LeafRounds(Setup setup, Members members, BandHearing atRec
 
     public ValueTask<double[]> HearDataAsync(SentTones data) => new(atReceivers.InterferenceTo(_slot, data));
 
-    private ValueTask<NextTone> AskAsync(int member, int round)
+    private ValueTask<NextTone> AskAsync(int member, int round) => members.Call(member).DecideAsync(
+        round,
+        setup.Protocol.Subchannels == 1
+            ? new BandTones(SentBack(member, round, 0), AtSender(member, round, 0), null, null)
+            : OnEverySubchannel(member, round));
+
+    private BandTones OnEverySubchannel(int member, int round)
     {
-        (int place, bool hasSeveral) = (members.First + member, setup.Protocol.Subchannels > 1);
-        return members.Call(member).DecideAsync(round, new BandTones(
-            AtReceiver(member),
-            AtSenders.On(_tones[member].Subchannel).At(place),
-            hasSeveral ? atReceivers.AtEach(place) : null,
-            hasSeveral ? AtSenders.AtEach(place) : null));
+        (int subchannels, int own) = (setup.Protocol.Subchannels, _tones[member].Subchannel);
+        (Tones[] atReceiver, Tones[] atSender) = (new Tones[subchannels], new Tones[subchannels]);
+        for (int subchannel = 0; subchannel < subchannels; subchannel++)
+        {
+            atReceiver[subchannel] = SentBack(member, round, subchannel);
+            atSender[subchannel] = AtSender(member, round, subchannel);
+        }
+
+        return new BandTones(atReceiver[own], atSender[own], atReceiver, atSender);
     }
 
-    private Tones AtReceiver(int member) => atReceivers.On(_tones[member].Subchannel).At(members.First + member);
+    private Tones SentBack(int member, int round, int subchannel)
+    {
+        Tones reading = AtReceiver(member, round, subchannel);
+        return _detector is null ? reading : _detector.SentBack(reading);
+    }
+
+    private Tones AtReceiver(int member, int round, int subchannel) => Read(atReceivers, member, 2 * round, subchannel);
+
+    private Tones AtSender(int member, int round, int subchannel) =>
+        Read(AtSenders, member, (2 * round) + 1, subchannel);
+
+    private Tones Read(BandHearing hearing, int member, int miniSlot, int subchannel)
+    {
+        Tones truth = hearing.On(subchannel).At(members.First + member);
+        return _detector is null ? truth : _detector.Read(truth, _statuses[member].Pair, _slot, miniSlot, subchannel);
+    }
 
     private Sender SenderOf(int member) => _links.SenderOf(
         _slot, new Assignment(
             _statuses[member].Pair, _tones[member].DataPower, _tones[member].Subchannel), _statuses[member]);
 
-    private Tone ToneOf(int member, NextTone[] tones) =>
-        new(members.First + member, tones[member].Power, tones[member].Subchannel);
+    private Tone ToneOf(int member, NextTone[] tones)
+    {
+        bool isCut = _detector is not null && tones[member].Power > 1;
+        return new(members.First + member, isCut ? 1 : tones[member].Power, tones[member].Subchannel, isCut);
+    }
 
     private void Join(Joined joined)
     {

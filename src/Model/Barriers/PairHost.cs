@@ -30,7 +30,7 @@ internal sealed record ScreenedWindow(Broadcast[] Past, double[] Floors, int[] C
 internal readonly record struct PairCeilings(PairStatus Now, SlotCeiling[] Ceilings, double[] SilentBacklogs);
 
 /// <summary>A pair's first tone in a slot, its turn, and what follows if it comes to send.</summary>
-internal readonly record struct PairOpening(NextTone Tone, double Priority, PairStatus Status);
+internal readonly record struct PairOpening(NextTone Tone, Turn Turn, PairStatus Status);
 
 /// <summary>Answers a leaf's calls for one pair. The pair's grain derives from it.</summary>
 internal class PairHost(Pair? pair) : IPairCalls

@@ -23,7 +23,7 @@ internal sealed class RoundMerger(ChildBarriers children, PairOrder order) : IRo
             await children.CallAllAsync((barrier, _) => barrier.BeginRoundsAsync(start, takeCensus));
         return new OpeningTones(
             Join(Array.ConvertAll(replies, reply => reply.Sent)),
-            [.. replies.SelectMany(reply => reply.Priorities)],
+            [.. replies.SelectMany(reply => reply.Turns)],
             replies.Aggregate(default(Census), (sum, reply) => sum + reply.Census));
     }
 

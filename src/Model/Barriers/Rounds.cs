@@ -21,20 +21,32 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
         _air.BroadcastPrice();
         OpeningTones opening = await pairs.BeginRoundsAsync(start, takeCensus);
         SentTones tones = opening.Sent;
+        bool isSorted = scheduler.TakesTurns && setup.Tariff is not null && IsOrderByValue(opening.Turns);
+        bool hasCutTones = false;
         for (int round = 0; round < _rounds; round++)
         {
             SentTones answers = await pairs.AnswerAsync(round, tones);
             _air.CountProbe();
             _air.CountSignals(tones.Tones.Length + answers.Tones.Length);
+            hasCutTones |= setup.Protocol.ToneSamples is not null && (HasCut(tones) || HasCut(answers));
             tones = scheduler.TakesTurns
-                ? NextTones(await pairs.TakeTurnsAsync(round, Turns(opening, tones), earlier: []))
+                ? NextTones(await pairs.TakeTurnsAsync(round, Turns(opening, tones, isSorted), earlier: []))
                 : await pairs.DecideAsync(round, answers);
         }
 
         Sender[] senders = await pairs.ListSendersAsync();
         Array.Sort(Array.ConvertAll(senders, sender => sender.Assignment.Pair), senders);
-        return (new Decision(_air.Close(MessageScheduler.Airtime(_rounds, setup.Protocol)), senders), opening.Census);
+        Outcome outcome = _air.Close(MessageScheduler.Airtime(_rounds, setup.Protocol));
+        return (new Decision(outcome with { IsSorted = isSorted, HasCutTones = hasCutTones }, senders), opening.Census);
     }
+
+    private static bool HasCut(SentTones sent) => Array.Exists(sent.Tones, tone => tone.IsCut);
+
+    /// <summary>
+    /// Every pair can work out an order by one stream of draws, or by the pairs' numbers. Any other has to be told.
+    /// </summary>
+    private static bool IsOrderByValue(Turn[] turns) => !Array.TrueForAll(turns, turn => turn.Priority == 0)
+        && !Array.TrueForAll(turns, turn => turn.Stream is not null && turn.Stream == turns[0].Stream);
 
     private SentTones NextTones(Joined[] joined)
     {
@@ -46,13 +58,14 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
     /// <summary>
     /// The places of the pairs that sent a tone, by falling priority, and the lowest pair first on a tie.
     /// </summary>
-    private int[] Turns(OpeningTones opening, SentTones tones)
+    private int[] Turns(OpeningTones opening, SentTones tones, bool isSorted)
     {
         // A pair that falls silent gets no more turns, so each of these also sent an opening tone.
         _priorities ??= new double[setup.Protocol.Pairs];
-        for (int tone = 0; tone < opening.Priorities.Length; tone++)
+        for (int tone = 0; tone < opening.Turns.Length; tone++)
         {
-            _priorities[opening.Sent.Tones[tone].Place] = opening.Priorities[tone];
+            double priority = opening.Turns[tone].Priority;
+            _priorities[opening.Sent.Tones[tone].Place] = isSorted ? setup.Quantizer!.Priority(priority) : priority;
         }
 
         (double[] priorities, PairOrder order) = (_priorities, setup.Gains.Order);

@@ -67,7 +67,7 @@ internal sealed class Windows
         (bool Holds, string Reason)[] reasons =
         [
             (scheduler is not ILookahead || scheduler.PicksSeveral, $"{scheduler.Name} needs every pair in every slot"),
-            (setup.ReportDelay > 0, "reports are late"),
+            (setup.ReportDelay > 0 || setup.MeasuresEvery > 1, "reports are late"),
             (setup.Quantizer is not null, "values are quantised"),
             (setup.HasSensingRange, "each pair hears only its neighbours"),
             (setup.Errors.DownlinkLoss > 0 && scheduler.Contention is Contention.Race or Contention.Signals,

@@ -21,6 +21,7 @@ internal enum Purpose
     Shadowing = 12,
     LineOfSight = 13,
     CrossGain = 14,
+    ToneNoise = 15,
 
     /// <summary>The first of a scheduler's 256 streams.</summary>
     Scheduler = 16,

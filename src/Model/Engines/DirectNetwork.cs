@@ -125,7 +125,7 @@ internal sealed class DirectNetwork
 
     private SlotRecord CarryAndBook(in Broadcast broadcast, in Outcome decided, ReadOnlySpan<Sender> senders)
     {
-        _data.Start(broadcast.Slot, decided, senders);
+        _data.Start(broadcast, decided, senders);
         _data.Deliver(_data.SendersInterfere ? _data.Hearing.InterferenceTo(broadcast.Slot, _data.Data()) : []);
 
         // Each pair books its own delivery when it hears the next broadcast.

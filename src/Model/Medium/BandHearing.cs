@@ -5,7 +5,8 @@ using D2DActors.Model.Topology;
 namespace D2DActors.Model.Medium;
 
 /// <summary>What one pair puts on the air, as a multiple of its full power.</summary>
-internal readonly record struct Tone(int Place, double Power, int Subchannel = 0);
+/// <param name="IsCut">Whether the pair asked for more than a radio can send.</param>
+internal readonly record struct Tone(int Place, double Power, int Subchannel = 0, bool IsCut = false);
 
 /// <summary>The tones of one mini-slot, or a slot's data.</summary>
 /// <param name="Tones">At least all that the listeners can hear one by one.</param>
@@ -49,8 +50,6 @@ internal sealed class BandHearing(Setup setup, Listeners listeners, int first, i
             _subchannels[tone.Subchannel].Add(tone);
         }
     }
-
-    public Tones[] AtEach(int listener) => Array.ConvertAll(_subchannels, hearing => hearing.At(listener));
 
     /// <summary>K·Σ p_j·G_ij at the receiver of each sender in the run, in the order of the data.</summary>
     public double[] InterferenceTo(long slot, SentTones data)

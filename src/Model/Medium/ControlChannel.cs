@@ -9,6 +9,10 @@ namespace D2DActors.Model.Medium;
 /// </summary>
 internal sealed class ControlChannel(Setup setup)
 {
+    /// <summary><c>report_cost</c> pays for a pilot, for this many values, or for the grant.</summary>
+    private const double ValuesPerCost = 3;
+
+    private readonly ReportSizes _sizes = new(setup);
     private AirCount _count;
     private long _slot;
     private Hearing? _signals;
@@ -22,6 +26,8 @@ internal sealed class ControlChannel(Setup setup)
     /// <summary>The pairs that are on.</summary>
     public int ActivePairs { get; private set; }
 
+    private long Pilots => _sizes.HasCrossGains ? (long)ActivePairs * setup.Protocol.Subchannels : 0;
+
     private Hearing Signals => _signals ??= NewHearing();
 
     private Hearing LastData => _lastData ??= NewHearing();
@@ -34,12 +40,32 @@ internal sealed class ControlChannel(Setup setup)
         _lastData?.Begin(_slot, miniSlot: null, totalPower: 0);
     }
 
-    /// <summary>A report from every pair that is on.</summary>
-    public void Report(long values) => _count = _count with
+    /// <summary>
+    /// A report from every pair that is on: its Q or its W, and in a slot of measuring its pilots and its gains.
+    /// </summary>
+    public void Report()
     {
-        Uplink = _count.Uplink + ActivePairs,
-        UplinkBits = _count.UplinkBits + (ActivePairs * values * setup.Protocol.BitsPerValue),
-    };
+        bool hasGains = setup.ReportsGains && (setup.MeasuresEvery == 1 || _slot % setup.MeasuresEvery == 0);
+        long bits = ((long)ActivePairs * setup.Protocol.BitsPerValue) + (hasGains ? _sizes.GainBits(ActivePairs) : 0);
+        _count = _count with { Uplink = _count.Uplink + ActivePairs, UplinkBits = _count.UplinkBits + bits };
+        CountSignals(hasGains ? Pilots : 0);
+    }
+
+    /// <summary>
+    /// What the reports and the grant leave for data at <c>report_cost</c>. The gains are spread over their slots.
+    /// </summary>
+    /// <param name="powers">How many the grant has.</param>
+    public double AirtimeAfterReports(long powers = 0)
+    {
+        if (setup.Protocol.ReportCost == 0)
+        {
+            return 1;
+        }
+
+        double gains = (double)_sizes.GainBits(ActivePairs) / setup.Protocol.BitsPerValue / setup.MeasuresEvery;
+        double costs = ((double)Pilots / setup.MeasuresEvery) + ((ActivePairs + gains + powers) / ValuesPerCost) + 1;
+        return Math.Max(0, 1 - (costs * setup.Protocol.ReportCost));
+    }
 
     /// <summary>One message of the eNB.</summary>
     public void Downlink(long bits) =>

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Results;
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Model.Topology;
 
@@ -12,13 +14,14 @@ internal readonly record struct Transmission(int Pair, int Subchannel, double Ra
 
 /// <summary>
 /// The third step of a slot, carrying. Given an allocation from any scheduler on any engine, it works out who really
-/// sends, what the eNB receives and what each link delivers.
+/// sends, what the eNB receives and what each link delivers in the airtime that control has left.
 /// </summary>
 internal sealed class DataChannel
 {
     private readonly Setup _setup;
     private readonly List<Sender> _senders = [];
     private readonly List<Transmission> _transmissions = [];
+    private readonly ControlCharge? _charge;
     private BandHearing? _hearing;
 
     /// <summary>For each sub-channel, how many send on it.</summary>
@@ -34,11 +37,15 @@ internal sealed class DataChannel
     public DataChannel(Setup setup, byte[]? state = null)
     {
         (_setup, _sendersOn) = (setup, new int[setup.Protocol.Subchannels]);
+        _charge = setup.Tariff is Tariff tariff ? new ControlCharge(setup, tariff) : null;
         State.Read(state, Read);
     }
 
     /// <summary>How the latest slot ended.</summary>
     public Outcome Outcome { get; private set; }
+
+    /// <summary>Under a tariff, what the latest slot's control asked for. That may be more than a slot.</summary>
+    public ChannelUses ControlUses { get; private set; }
 
     /// <summary>The sum of p·P·g over the latest slot's senders, as in the paper's equation (17).</summary>
     public double AtEnb { get; private set; }
@@ -61,7 +68,7 @@ internal sealed class DataChannel
         || (setup.Errors.MissesDownlink(sender.Assignment.Pair, slot) && setup.Scheduler.IsCentralized);
 
     /// <summary>Lets the chosen pairs, which are in their order, begin to send.</summary>
-    public void Start(long slot, in Outcome decided, ReadOnlySpan<Sender> chosen)
+    public void Start(in Broadcast broadcast, in Outcome decided, ReadOnlySpan<Sender> chosen)
     {
         foreach (ref readonly Sender earlier in CollectionsMarshal.AsSpan(_senders))
         {
@@ -72,7 +79,7 @@ internal sealed class DataChannel
         (AtEnb, _sharing) = (0, 0);
         foreach (ref readonly Sender sender in chosen)
         {
-            if (!HoldsBack(_setup, slot, sender))
+            if (!HoldsBack(_setup, broadcast.Slot, sender))
             {
                 _senders.Add(sender);
                 AtEnb += sender.AtEnb;
@@ -89,6 +96,11 @@ internal sealed class DataChannel
             _ => (OutcomeKind.Success, Outcome.Nobody),
         };
         Outcome = decided with { Kind = kind, Winner = winner };
+        if (_charge is not null)
+        {
+            ControlUses = _charge.Of(decided, pairsOn: _setup.Protocol.Pairs - broadcast.PairsOff);
+            Outcome = Outcome with { Airtime = Math.Max(0, 1 - (ControlUses.Control / _setup.Tariff!.Slot)) };
+        }
     }
 
     /// <summary>

@@ -50,7 +50,7 @@ internal sealed class GainHearing(Setup setup, NearLinks near, int first, int co
 
     public override void Add(Tone tone)
     {
-        (int source, double power, _) = tone;
+        (int source, double power) = (tone.Place, tone.Power);
         if (Links.From(source) is not NearLinks.FromSource links)
         {
             return;

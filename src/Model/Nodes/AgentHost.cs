@@ -5,6 +5,10 @@ namespace D2DActors.Model.Nodes;
 /// <summary>A pair's next tone, and the power of its data if that tone is its last.</summary>
 internal readonly record struct NextTone(double Power, int Subchannel, double DataPower);
 
+/// <summary>A pair's place in the order of the turns.</summary>
+/// <param name="Stream">Under a tariff, the stream whose draw the priority is; null if it is none's.</param>
+internal readonly record struct Turn(double Priority, byte? Stream);
+
 /// <summary>
 /// Runs one pair's <see cref="PairAgent"/>: calls it only while the pair is on, and checks what it gives.
 /// </summary>
@@ -12,14 +16,25 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
 {
     private PairAgent? _agent;
 
+    /// <summary>The stream of the last priority that was a draw. It only shortens the search for the next.</summary>
+    private byte _priorityStream;
+
     public NextTone Begin()
     {
         _agent?.Reset();
         return Next(Tone(0, static (agent, own, _) => agent.Begin(own)));
     }
 
-    public double Priority() =>
-        pair.TakesPart && scheduler.TakesTurns ? Call(0, static (agent, own, _) => agent.Priority(own)) : 0;
+    public Turn Priority()
+    {
+        if (!pair.TakesPart || !scheduler.TakesTurns)
+        {
+            return default;
+        }
+
+        double priority = Call(0, static (agent, own, _) => agent.Priority(own));
+        return new Turn(priority, pair.Protocol.HasTariff ? StreamOf(priority) : null);
+    }
 
     public double Answer(Tones atReceiver) => Tone(atReceiver, static (agent, own, heard) => agent.Answer(own, heard));
 
@@ -50,6 +65,19 @@ internal sealed class AgentHost(MessageScheduler scheduler, Pair pair)
             throw new SchedulerException($"The agent of the scheduler '{scheduler.Name}' saves more than it loads.");
         }
     });
+
+    private byte? StreamOf(double priority)
+    {
+        for (int tried = 0; tried <= byte.MaxValue && priority is > 0 and < 1; tried++, _priorityStream++)
+        {
+            if (pair.Draw(_priorityStream) == priority)
+            {
+                return _priorityStream;
+            }
+        }
+
+        return null;
+    }
 
     private NextTone Next(double power)
     {

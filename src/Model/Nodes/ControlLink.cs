@@ -4,8 +4,9 @@ using D2DActors.Model.Scheduling;
 namespace D2DActors.Model.Nodes;
 
 /// <summary>
-/// One pair's control link to the eNB, where that is not perfect: the last broadcast that the pair heard, and its
-/// reports on their way.
+/// One pair's control link to the eNB, where that is not perfect: the last broadcast that the pair heard, its
+/// last measurement of the gains, and its reports on their way. Under a tariff it is also the link between the pair's
+/// two devices.
 /// </summary>
 internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
 {
@@ -13,12 +14,20 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
     public const int StoredBytes = (3 * sizeof(double)) + sizeof(int);
 
     private readonly Func<Measurement, Measurement>? _quantize =
-        setup.Scheduler.IsCentralized ? setup.Quantizer?.ForReportsOf(profile) : null;
+        setup.ReportsGains || setup.Tariff is not null ? setup.Quantizer?.ForReportsOf(profile) : null;
+
+    /// <summary>A receiver that answers tones is sent Q.</summary>
+    private readonly bool _sendsBacklog = setup.HasRounds;
 
     /// <summary>
     /// The reports of the latest slots, each at its slot modulo the length; null where none was sent.
     /// </summary>
     private readonly Measurement?[] _reports = setup.ReportDelay > 0 ? new Measurement?[setup.ReportDelay + 1] : [];
+
+    /// <summary>
+    /// The latest measurement that was sent and not lost; null if there is none since the pair joined.
+    /// </summary>
+    private Measurement? _kept;
 
     /// <summary>This slot's broadcast, as the pair believes it to be.</summary>
     public Broadcast Heard { get; private set; } = new() { InterferenceQueue = setup.Price.Start.Value };
@@ -27,18 +36,19 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
     public Measurement Measured { get; private set; }
 
     public static bool IsPerfect(Control control) =>
-        control is { ReportLoss: 0, DownlinkLoss: 0, ReportDelay: 0, Quantize: false };
+        control is { ReportLoss: 0, DownlinkLoss: 0, ReportDelay: 0, ReportEvery: 1 or null, IsQuantized: false };
 
     /// <summary>Starts a slot. Doing so twice changes nothing.</summary>
     /// <returns>What the scheduler gets to know of the pair; null if the pair takes no part in this slot.</returns>
     public Measurement? Exchange(in Broadcast broadcast, Measurement measured, bool isOn)
     {
         Measured = measured;
-        if (setup.Scheduler.IsCentralized)
+        Measurement? known = isOn ? AsSent(broadcast.Slot, measured) : _kept = null;
+        if (setup.ReportsGains)
         {
             // The eNB works out the weights, with its own Z.
             Heard = broadcast;
-            return Report(broadcast.Slot, isOn ? measured : null);
+            return Report(broadcast.Slot, known);
         }
 
         // A pair that misses the broadcast uses the last that it heard, but cannot follow a search by probes.
@@ -49,14 +59,20 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
             PairsOff = Heard.PairsOff,
             Memory = Heard.Memory,
         };
-        return hears || (isOn && setup.Scheduler.Contention != Contention.Probes) ? measured : null;
+        return setup.Scheduler.IsCentralized ? Report(broadcast.Slot, known)
+            : hears || setup.Scheduler.Contention != Contention.Probes ? known
+            : null;
     }
+
+    /// <summary>A further sub-channel's rate, as the receiver sends it back.</summary>
+    public Measurement WithSentRate(in Measurement exact) =>
+        setup.Tariff is null ? exact : exact with { Rate = _quantize!(exact).Rate };
 
     public void Write(BinaryWriter writer)
     {
         Array.ForEach([Heard.InterferenceQueue, Heard.Memory.First, Heard.Memory.Second], writer.Write);
         writer.Write(Heard.PairsOff);
-        foreach (Measurement? report in _reports)
+        foreach (Measurement? report in setup.MeasuresEvery > 1 ? [.. _reports, _kept] : _reports)
         {
             writer.Write(report is not null);
             if (report is var (backlog, rate, interference))
@@ -76,16 +92,34 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
         };
         foreach (ref Measurement? report in _reports.AsSpan())
         {
-            report = reader.ReadBoolean()
-                ? new Measurement(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
-                : null;
+            report = ReadReport();
         }
+
+        _kept = setup.MeasuresEvery > 1 ? ReadReport() : null;
+
+        Measurement? ReadReport() => reader.ReadBoolean()
+            ? new Measurement(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
+            : null;
+    }
+
+    /// <summary>The values that go on the air, as old and as coarse as they are there, and the others exact.</summary>
+    private Measurement? AsSent(long slot, in Measurement exact)
+    {
+        Measurement rounded = _quantize?.Invoke(exact) ?? exact;
+        if (setup.MeasuresEvery == 1 || (slot % setup.MeasuresEvery == 0 && !setup.LosesGains(pair, slot)))
+        {
+            _kept = rounded;
+        }
+
+        // A sender measures its own g on the eNB's broadcast.
+        return _kept is not Measurement kept ? null
+            : setup.ReportsGains ? kept with { Backlog = rounded.Backlog }
+            : new Measurement(_sendsBacklog ? kept.Backlog : exact.Backlog, kept.Rate, exact.Interference);
     }
 
     /// <summary>Sends this slot's report, and gives the one that reaches the eNB in this slot, if any does.</summary>
-    private Measurement? Report(long slot, Measurement? now)
+    private Measurement? Report(long slot, Measurement? report)
     {
-        Measurement? report = now is Measurement exact && _quantize is not null ? _quantize(exact) : now;
         if (_reports.Length > 0)
         {
             _reports[slot % _reports.Length] = report;

@@ -246,10 +246,22 @@ public sealed class Pair
         }
     }
 
-    private Measurement On(int subchannel) => (uint)subchannel < Protocol.Subchannels
-        ? _subchannels?.On(subchannel, Slot, _known) ?? _known
-        : throw new ArgumentOutOfRangeException(
-            nameof(subchannel), $"It must be from 0 to {Protocol.Subchannels - 1}.");
+    private Measurement On(int subchannel)
+    {
+        if ((uint)subchannel >= Protocol.Subchannels)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(subchannel), $"It must be from 0 to {Protocol.Subchannels - 1}.");
+        }
+
+        if (subchannel == 0 || _subchannels is null)
+        {
+            return _known;
+        }
+
+        Measurement exact = _subchannels.On(subchannel, Slot, _known, rateSlot: Setup.LastMeasurement(Slot));
+        return _control?.WithSentRate(exact) ?? exact;
+    }
 
     private void HearThrough(ControlLink control, in Broadcast broadcast)
     {

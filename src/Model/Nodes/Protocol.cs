@@ -12,6 +12,8 @@ public sealed class Protocol
     private readonly string _scheduler;
     private readonly bool _isWholeBand;
     private readonly Dictionary<string, object?> _options;
+    private readonly string[] _givenOptions;
+    private readonly Lazy<double> _maxBacklog;
 
     internal Protocol(Scenario scenario, Scheduler scheduler)
     {
@@ -20,6 +22,7 @@ public sealed class Protocol
             option => option.Name,
             option => option.Parse(scenario.Options.GetValueOrDefault(option.Name, option.DefaultText))
                 ?? option.Parse(option.DefaultText));
+        _givenOptions = [.. scenario.Options.Keys];
         Pairs = scenario.Pairs;
         Gamma = scenario.Gamma;
         Nu = scenario.Nu ?? double.PositiveInfinity;
@@ -30,9 +33,12 @@ public sealed class Protocol
         MaxSinrOverGap = MaxSinr / Gap;
         _isWholeBand = Subchannels == 1 && double.IsPositiveInfinity(MaxSinr);
         MiniSlots = scenario.MiniSlots;
-        Tau = scenario.Tau;
+        Tau = scenario.MiniSlotShare;
         ReportCost = scenario.ReportCost;
         BitsPerValue = scenario.BitsPerValue;
+        ToneSamples = scenario.Control.SamplesPerTone;
+        HasTariff = scenario.Control.Cost == ControlCost.Radio;
+        _maxBacklog = new(() => MaxBacklogOf(scenario));
         MaxWeight = scenario.MaxWeight ?? DefaultMaxWeight(scenario);
         BroadcastsPairs = scenario.HasChurn && scheduler.UsesActivePairs;
     }
@@ -58,7 +64,7 @@ public sealed class Protocol
     /// <summary>M.</summary>
     public int MiniSlots { get; }
 
-    /// <summary>τ.</summary>
+    /// <summary>τ. Under <c>control.cost: radio</c> it is the share of a tone and a turnaround.</summary>
     public double Tau { get; }
 
     /// <summary>c.</summary>
@@ -68,6 +74,23 @@ public sealed class Protocol
 
     /// <summary>Wmax.</summary>
     public double MaxWeight { get; }
+
+    /// <summary>
+    /// n. A tone then has at most the power of data, and is measured with noise. Null for exact tones of any power.
+    /// </summary>
+    public int? ToneSamples { get; }
+
+    /// <summary>
+    /// V·w + Amax at the largest w, which no Q exceeds unless the utility is α-fair. Without queues, the largest
+    /// weight.
+    /// </summary>
+    public double MaxBacklog => _maxBacklog.Value;
+
+    /// <summary>The most power that a tone can have.</summary>
+    internal double MaxTone => ToneSamples is null ? double.PositiveInfinity : 1;
+
+    /// <summary>Whether control is charged in channel uses.</summary>
+    internal bool HasTariff { get; }
 
     /// <summary>+∞ for no limit.</summary>
     private double MaxSinr { get; }
@@ -96,6 +119,10 @@ public sealed class Protocol
     /// <summary>The largest share of its power at which a sender with this P·g keeps ν.</summary>
     public double MaxPower(double interference) => IsWithinNu(interference) ? 1 : Math.BitDecrement(Nu / interference);
 
+    /// <summary>For an option whose best default depends on what control costs.</summary>
+    internal T OptionOr<T>(SchedulerOption<T> option, T underTariff) =>
+        HasTariff && !_givenOptions.Contains(option.Name) ? underTariff : Option(option);
+
     /// <summary>R at full power and without interference, from a <see cref="Measurement.Rate"/>.</summary>
     internal double RateAlone(double measured) => _isWholeBand ? measured : RateAt(SnrAt(measured));
 
@@ -105,15 +132,18 @@ public sealed class Protocol
     /// <summary>The SNR on a sub-channel, which has 1/K of the noise, from a <see cref="Measurement.Rate"/>.</summary>
     internal double SnrAt(double measured) => Subchannels * Gap * (Math.Exp(measured) - 1);
 
-    /// <summary>A full queue times the rate that the best of N pairs exceeds in one slot of a hundred.</summary>
-    private static double DefaultMaxWeight(Scenario scenario)
+    private static double MaxBacklogOf(Scenario scenario)
     {
-        double fullQueue = scenario.Weights switch
-        {
-            Weights.Backlog => scenario.V,
-            Weights.Equal => 1,
-            _ => Enumerable.Range(0, scenario.Pairs).Max(pair => PairProfile.WeightOf(scenario, pair)),
-        };
+        double weight = scenario.Weights == Weights.Equal
+            ? 1
+            : Enumerable.Range(0, scenario.Pairs).Max(pair => PairProfile.WeightOf(scenario, pair));
+        return scenario.Weights == Weights.Backlog ? (scenario.V * weight) + scenario.MaxAdmission : weight;
+    }
+
+    /// <summary>A full queue times the rate that the best of N pairs exceeds in one slot of a hundred.</summary>
+    private double DefaultMaxWeight(Scenario scenario)
+    {
+        double fullQueue = scenario.Weights == Weights.Backlog ? scenario.V : MaxBacklog;
         return fullQueue * Math.Log(1 + (scenario.MeanSnr() * Math.Log(100.0 * scenario.Pairs)));
     }
 }

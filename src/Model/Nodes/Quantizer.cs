@@ -23,11 +23,36 @@ internal sealed class Quantizer(Scenario scenario)
     private readonly Lazy<double> _leastPower =
         new(() => Math.Min(1e-6, 1e-3 / (scenario.Pairs * scenario.Subchannels * scenario.Gap * scenario.MeanSnr())));
 
+    /// <summary>The largest W of any pair.</summary>
+    private readonly Lazy<double> _highestWeight = new(() => Enumerable.Range(0, scenario.Pairs)
+        .Select(pair => PairProfile.Of(scenario, pair))
+        .Max(profile => HighestRate(scenario, profile) * scenario.Weights switch
+        {
+            Weights.Backlog => HighestBacklog(scenario, profile),
+            Weights.Fixed => profile.Weight,
+            _ => 1,
+        }));
+
+    /// <summary>The top of the range of <see cref="Priority"/>.</summary>
+    public double HighestWeight => _highestWeight.Value;
+
     /// <summary>Z, from 60 dB below V/γ to 30 dB above.</summary>
     public double Price(double price) => InDecibels(price, scenario.V / scenario.Gamma, below: 1e-6, above: 1e3);
 
     /// <summary>A threshold on the weight or its step, within 30 dB of V.</summary>
     public double Weight(double weight) => InDecibels(weight, scenario.V, below: 1e-3, above: 1e3);
+
+    /// <summary>
+    /// A weight by which pairs are ranked. The steps are equal in √W, which is fine enough near the top and still tells
+    /// short queues apart. α-fair queues span so much more that their steps are equal in dB.
+    /// </summary>
+    public double Priority(double weight)
+    {
+        weight = Math.Max(0, weight);
+        return scenario is { Alpha: not null, Weights: Weights.Backlog }
+            ? InDecibels(weight, HighestWeight, below: 1e-3 * scenario.V / HighestWeight, above: 1)
+            : Math.Pow(InEqualSteps(Math.Sqrt(weight), Math.Sqrt(HighestWeight)), 2);
+    }
 
     /// <summary>The power at one pair from another, from 20 dB below the noise to 120 dB above.</summary>
     public double CrossPower(double power) => InDecibels(power, 1, below: 1e-2, above: 1e12);
@@ -55,17 +80,23 @@ internal sealed class Quantizer(Scenario scenario)
     public Func<Measurement, Measurement> ForReportsOf(PairProfile profile)
     {
         double fullBacklog = scenario.V * profile.Weight;
-
-        // With ln(1 + x) flow control stops at V·w. An α-fair queue grows until it admits its small share.
-        double highestBacklog =
-            (fullBacklog * Math.Pow(100.0 * scenario.Pairs, scenario.Alpha ?? 0)) + scenario.MaxAdmission;
-        double highestRate = Math.Log(1 + (scenario.Power * profile.Direct.Exceeded(RateTail)));
+        (double highestBacklog, double highestRate) =
+            (HighestBacklog(scenario, profile), HighestRate(scenario, profile));
         double meanInterference = scenario.Power * profile.Interference.Mean;
         return exact => new Measurement(
             InDecibels(exact.Backlog, fullBacklog, below: 1e-3, above: highestBacklog / fullBacklog),
             InEqualSteps(exact.Rate, highestRate),
             InDecibels(exact.Interference, meanInterference, below: 1e-4, above: 1e2));
     }
+
+    /// <summary>
+    /// With ln(1 + x) flow control stops at V·w. An α-fair queue grows until it admits its small share.
+    /// </summary>
+    private static double HighestBacklog(Scenario scenario, PairProfile profile) =>
+        (scenario.V * profile.Weight * Math.Pow(100.0 * scenario.Pairs, scenario.Alpha ?? 0)) + scenario.MaxAdmission;
+
+    private static double HighestRate(Scenario scenario, PairProfile profile) =>
+        Math.Log(1 + (scenario.Power * profile.Direct.Exceeded(RateTail)));
 
     private static double MiddleOfCell(double share, double cells) =>
         (Math.Clamp(Math.Floor(share * cells), 0, cells - 1) + 0.5) / cells;

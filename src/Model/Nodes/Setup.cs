@@ -25,12 +25,22 @@ internal sealed class Setup
         Gains = new GainSource(scenario);
         Price = InterferencePrice.Of(scenario);
         Errors = new ControlErrors(scenario.Seed, scenario.Control);
-        Quantizer = scenario.Control.Quantize ? new Quantizer(scenario) : null;
+        Tariff = Tariff.Of(scenario);
+        Quantizer = scenario.Control.IsQuantized ? new Quantizer(scenario) : null;
+        MeasuresEvery = Scheduler switch
+        {
+            LinkScheduler when Tariff is not null => scenario.Control.ReportEvery ?? scenario.SlotsOfUsefulGains,
+            { IsCentralized: true } => scenario.Control.ReportEvery ?? 1,
+            MessageScheduler agents when Tariff is not null => agents.CheckedExchangeEvery(Protocol),
+            _ => 1,
+        };
+        ReportsGains = Scheduler.IsCentralized && !(Tariff is not null && MeasuresEvery == 1
+            && Scheduler.ReportsWeight(Protocol));
         ReportDelay = Scheduler.IsCentralized ? scenario.Control.ReportDelay : 0;
         Refreshes = Scheduler.UsesCdf && scenario.Cdf == CdfSource.Learned ? new(scenario.CdfMemorySlots) : null;
         KnownCdf = Scheduler.UsesCdf && scenario.Cdf == CdfSource.Known ? new(scenario.Power, Protocol.Nu) : null;
         (HasChurn, HasQueues) = (scenario.HasChurn, scenario.Weights == Weights.Backlog);
-        IsIdeal = scenario.Control == new Control() && !scenario.Traffic.HasPackets
+        IsIdeal = scenario.Control with { ReportEvery = MeasuresEvery } == new Control() && !scenario.Traffic.HasPackets
             && !HasChurn && HasQueues && !Scheduler.PicksSeveral;
         MissesFirstSignals = Errors.SignalMiss > 0 && Scheduler.Contention == Contention.Race;
         _sensedBy = Scheduler.SensesCarrier && scenario.Control.SensingDbm is double dbm && Gains.Cross is MapGains map
@@ -50,10 +60,29 @@ internal sealed class Setup
 
     public ControlErrors Errors { get; }
 
+    /// <summary>Null under the paper's costs.</summary>
+    public Tariff? Tariff { get; }
+
     /// <summary>Null if values keep all their digits.</summary>
     public Quantizer? Quantizer { get; }
 
     public int ReportDelay { get; }
+
+    /// <summary>The gains that the scheduler gets are measured once in so many slots.</summary>
+    public int MeasuresEvery { get; }
+
+    /// <summary>Whether the eNB gets each pair's Q and gains. Otherwise the pairs hear Z, and decide or bid.</summary>
+    public bool ReportsGains { get; }
+
+    /// <summary>
+    /// Whether the medium cannot count the scheduler's control under the tariff. A distributed plug-in with one bid
+    /// resolves all bids in one function, and only says how many mini-slots that would take.
+    /// </summary>
+    public bool DeclaresCost =>
+        Tariff is not null && Scheduler is { IsBuiltIn: false, IsCentralized: false, PicksSeveral: false };
+
+    /// <summary>Whether the pairs exchange tones in rounds.</summary>
+    public bool HasRounds => Scheduler is MessageScheduler agents && agents.CheckedRounds(Protocol) > 0;
 
     /// <summary>Null unless the pairs learn a CDF.</summary>
     public RefreshSchedule? Refreshes { get; }
@@ -94,4 +123,10 @@ internal sealed class Setup
     public bool SendersMayShare => SendersMayOverlap && Scheduler is not LinkScheduler { ReadsCrossGains: false };
 
     public static Setup Of(Scenario scenario) => Known.GetValue(scenario, static key => new Setup(key));
+
+    /// <summary>Whether the gains that a pair measures in a slot never reach the eNB.</summary>
+    public bool LosesGains(int pair, long slot) => ReportsGains && Errors.LosesReport(pair, slot + ReportDelay);
+
+    /// <summary>The slot of the latest measurement of the gains, up to the given one.</summary>
+    public long LastMeasurement(long slot) => slot - (slot % MeasuresEvery);
 }

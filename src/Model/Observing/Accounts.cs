@@ -56,6 +56,7 @@ internal static class Accounts
             CollisionFraction = tally.CollisionFraction,
             IdleFraction = tally.IdleFraction,
             Air = tally.Air,
+            ChannelUses = tally.ChannelUses,
             WeightShare = setup.Scheduler.ReportsWeightShare ? tally.WeightShare : null,
             Fingerprint = DrawStream.Mix(fingerprint).ToString("x16", CultureInfo.InvariantCulture),
             Warnings = [],

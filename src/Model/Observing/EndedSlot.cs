@@ -1,5 +1,6 @@
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Results;
 using D2DActors.Model.Scheduling;
 
 namespace D2DActors.Model.Observing;
@@ -18,6 +19,9 @@ internal readonly ref struct EndedSlot(in Broadcast opening, DataChannel data, i
     public double NextPrice { get; } = next.InterferenceQueue;
 
     public ReadOnlySpan<Transmission> Transmissions { get; } = data.Transmissions;
+
+    /// <inheritdoc cref="DataChannel.ControlUses"/>
+    public ChannelUses ControlUses => data.ControlUses;
 
     /// <summary>What the eNB received.</summary>
     public double Interference { get; } = data.AtEnb;

@@ -19,6 +19,9 @@ internal sealed class Observer
     /// <summary>Whether a lone sender's rate depends on more than a released scenario could set.</summary>
     private readonly bool _hashesLoneSender;
 
+    /// <summary>Without queues nothing else in the fingerprint depends on a tariff.</summary>
+    private readonly bool _hashesAirtime;
+
     private double _delivered;
     private double _interference;
     private int _settledChecks;
@@ -30,6 +33,7 @@ internal sealed class Observer
         _censusStride = Census.Stride(scenario);
         _hashesLoneSender = scenario.Subchannels > 1 || scenario.Radio?.MaxSinrDb is not null
             || scenario.Gains is not null || scenario.Weights == Weights.Fixed;
+        _hashesAirtime = setup.Tariff is not null;
         History = new History(_censusStride);
         Tally = new Tally(scenario);
         Sinr = setup.Gains.SendersCollide ? null : new SinrCounts(setup.Protocol);
@@ -153,6 +157,7 @@ internal sealed class Observer
     private void AddToFingerprint(in EndedSlot slot)
     {
         Fingerprint = Chain(Chain(Fingerprint, slot.Outcome.Winner), slot.NextPrice);
+        Fingerprint = _hashesAirtime ? Chain(Fingerprint, slot.Outcome.Airtime) : Fingerprint;
 
         // Several senders have no one winner, and their rates depend on each other.
         bool hashesRates = _hashesLoneSender || slot.Transmissions is not [{ Delivery.Power: 1 }];

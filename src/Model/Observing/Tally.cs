@@ -13,6 +13,7 @@ internal sealed class Tally(Scenario scenario)
     private readonly double[] _sums = new double[Enum.GetValues<Sum>().Length];
     private readonly BatchMeans _delivered = new(scenario);
     private readonly BatchMeans _interference = new(scenario);
+    private readonly Tariff? _tariff = Tariff.Of(scenario);
 
     /// <summary>The order is part of the checkpoint format: add to the end.</summary>
     private enum Sum
@@ -38,6 +39,14 @@ internal sealed class Tally(Scenario scenario)
         DataCollisions,
         UnusedGrants,
         PairsOff,
+        PilotUses,
+        ReportUses,
+        GrantUses,
+        ToneUses,
+        OwnExchangeUses,
+        TurnaroundUses,
+        AskedUses,
+        CutTones,
     }
 
     public double Delivered => _delivered.Total;
@@ -74,6 +83,21 @@ internal sealed class Tally(Scenario scenario)
         Mean(Sum.UsedAirtime),
         Mean(Sum.Probes));
 
+    public ChannelUses? ChannelUses => _tariff is null ? null : new(
+        Mean(Sum.PilotUses),
+        Mean(Sum.ReportUses),
+        Mean(Sum.GrantUses),
+        Mean(Sum.ToneUses),
+        Mean(Sum.OwnExchangeUses),
+        Mean(Sum.TurnaroundUses),
+        Mean(Sum.Airtime) * _tariff.Slot);
+
+    /// <summary>The channel uses that control asked for, whether or not a slot has so many.</summary>
+    public double AskedUses => Mean(Sum.AskedUses);
+
+    /// <summary>The share of slots in which a tone was cut down to the power of data.</summary>
+    public double CutToneFraction => Mean(Sum.CutTones);
+
     public WeightShare? WeightShare => this[Sum.BestWeightWhenWon] > 0
         ? new WeightShare(
             Beta: 1 - (this[Sum.WinnerWeight] / this[Sum.BestWeightWhenWon]),
@@ -106,6 +130,15 @@ internal sealed class Tally(Scenario scenario)
         this[Sum.PeakInterference] = Math.Max(this[Sum.PeakInterference], slot.Interference);
         this[Sum.PricedSlots] += slot.Price > 0 ? 1 : 0;
         this[Sum.PriceOfSlack] += slot.Price * (scenario.Gamma - slot.Interference);
+        if (outcome.HasCutTones)
+        {
+            this[Sum.CutTones]++;
+        }
+
+        if (_tariff is not null)
+        {
+            AddUses(slot.ControlUses, _tariff);
+        }
     }
 
     /// <summary>A slot in which the observer knows the best weight of all.</summary>
@@ -141,6 +174,18 @@ internal sealed class Tally(Scenario scenario)
     }
 
     public void ReadLaterSums(BinaryReader reader) => ReadSums(reader, FirstSums, count: reader.ReadInt32());
+
+    private void AddUses(in ChannelUses asked, Tariff tariff)
+    {
+        double granted = Math.Min(1, tariff.Slot / asked.Control);
+        this[Sum.PilotUses] += granted * asked.Pilots;
+        this[Sum.ReportUses] += granted * asked.Reports;
+        this[Sum.GrantUses] += granted * asked.Grants;
+        this[Sum.ToneUses] += granted * asked.Tones;
+        this[Sum.OwnExchangeUses] += granted * asked.OwnExchange;
+        this[Sum.TurnaroundUses] += granted * asked.Turnarounds;
+        this[Sum.AskedUses] += asked.Control;
+    }
 
     private void ReadSums(BinaryReader reader, int first, int count)
     {

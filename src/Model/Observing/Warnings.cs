@@ -25,6 +25,7 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
 
     private readonly Setup _setup = Setup.Of(scenario);
     private readonly PriceWarnings _price = new(scenario, observer, result);
+    private readonly ControlWarnings _control = new(Setup.Of(scenario), observer.Tally);
 
     public IEnumerable<string> All() => new[]
     {
@@ -35,12 +36,15 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
         MostlyDataCollisions(),
         HeldDownByAmax(),
         MostlyCollisions(),
-        NoAirtime(),
+        _control.NoAirtime(),
         TooWeakToLearn(),
         AssumedRace(),
+        _control.DeclaredCost(),
+        _control.RoundedTurns(),
+        _control.CutTones(),
     }.OfType<string>();
 
-    private static string Percent(double share) => Invariant($"{100 * share:F0}%");
+    public static string Percent(double share) => Invariant($"{100 * share:F0}%");
 
     /// <summary>Of the causes of a wrong interference, only the first that holds is named.</summary>
     private string? WrongPriceOrUnsettled()
@@ -135,10 +139,6 @@ internal sealed class Warnings(Scenario scenario, Observer observer, RunEnd end,
     private string? AssumedRace() => _setup.MissesFirstSignals && !_setup.Scheduler.IsBuiltIn
         ? $"control.signal_miss takes each bid of {scenario.Scheduler} for a signal that waits its turn, as in CADS. "
             + "Check that a pair which would never signal gives Bid.None, or write it as a MessageScheduler."
-        : null;
-
-    private string? NoAirtime() => result.Air.DataAirtime == 0
-        ? "Reports take the whole of every slot, so no data is sent. Lower report_cost or pairs."
         : null;
 
     private string? TooWeakToLearn() =>

@@ -81,6 +81,12 @@ public sealed record RunResult
     /// <summary>With fixed weights, Σ w·(delivered rate).</summary>
     public double? WeightedSumRate { get; init; }
 
+    /// <summary>
+    /// Under <c>control.cost: radio</c>, the means per slot. They sum to bandwidth × duration: where control asks for
+    /// more than a slot, its parts are cut alike.
+    /// </summary>
+    public ChannelUses? ChannelUses { get; init; }
+
     /// <summary>Null for sources that always have data.</summary>
     public PacketResult? Packets { get; init; }
 

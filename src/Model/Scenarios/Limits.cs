@@ -55,6 +55,18 @@ public static class Limits
 
     internal static Bounds ReportDelay { get; } = new(0, 1000);
 
+    internal static Bounds ReportEvery { get; } = new(1, 1_000_000);
+
+    internal static Bounds ReportStrongest { get; } = new(0, MaxPairs);
+
+    internal static Bounds BitsPerUse { get; } = new(0.001, 1000);
+
+    internal static Bounds TurnaroundUs { get; } = new(0, 100_000);
+
+    internal static Bounds ToneSamples { get; } = new(1, 10_000);
+
+    internal static Bounds OwnLinkSpreading { get; } = new(1, 10_000);
+
     internal static Bounds CdfMemorySlots { get; } = new(64, 100_000);
 
     internal static Bounds PacketsPerSlot { get; } = new(0, 500);

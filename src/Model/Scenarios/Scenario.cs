@@ -6,6 +6,8 @@ namespace D2DActors.Model.Scenarios;
 /// <summary>Everything that decides a run's result. How it runs (engine, silos, window) is not here.</summary>
 public sealed record Scenario
 {
+    internal const double DefaultTau = 0.0001;
+
     /// <summary>The name of a scheduler in <see cref="Scheduling.SchedulerCatalog"/>.</summary>
     public string Scheduler { get; init; } = "centralized";
 
@@ -36,7 +38,7 @@ public sealed record Scenario
     public int MiniSlots { get; init; } = 200;
 
     /// <summary>τ, a mini-slot as a share of a slot.</summary>
-    public double Tau { get; init; } = 0.0001;
+    public double Tau { get; init; } = DefaultTau;
 
     public CdfSource Cdf { get; init; } = CdfSource.Learned;
 
@@ -119,6 +121,16 @@ public sealed record Scenario
 
     /// <summary>Γ as a factor. The paper's network has none.</summary>
     internal double Gap => Radio.FromDb(Layout is null ? Gains?.GapDb ?? 0 : (Radio ?? new Radio()).GapDb);
+
+    /// <summary>τ, which under a tariff follows from the radio.</summary>
+    internal double MiniSlotShare => Tariff.Of(this)?.MiniSlotShare ?? Tau;
+
+    /// <summary>
+    /// A rule of thumb for how long measured gains stay of use: an eighth of a Doppler period, or 100 slots without
+    /// fading.
+    /// </summary>
+    internal int SlotsOfUsefulGains => (HasCrossGains ? [Direct, Cross] : (Channel[])[Direct]).Min(channel =>
+        channel is FadingChannel { Fading: Fading.None } ? 100 : (int)Math.Clamp(channel.DopplerPeriod / 8, 1, 100));
 
     internal Device? DeviceOf(int pair) => Devices.IsEmpty ? null : Devices[pair];
 

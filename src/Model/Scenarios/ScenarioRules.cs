@@ -8,6 +8,10 @@ namespace D2DActors.Model.Scenarios;
 /// </summary>
 public static class ScenarioRules
 {
+    /// <summary>Follows the key of one of the paper's costs.</summary>
+    internal const string NotUnderTariff = "cannot apply beside control.cost: radio, which works out every cost from "
+        + "the radio. Remove it, or set control.cost: minislots.";
+
     /// <summary>
     /// The first fault, with the dotted scenario-file key to blame and a whole sentence; null if there is none.
     /// </summary>
@@ -18,6 +22,7 @@ public static class ScenarioRules
         ?? ChannelProblem("interference", scenario.Interference)
         ?? ChannelProblem("cross", scenario.Cross)
         ?? ControlProblem(scenario.Control)
+        ?? TariffProblem(scenario)
         ?? TrafficProblem(scenario)
         ?? DevicesProblem(scenario)
         ?? LayoutRules.FirstProblem(scenario)
@@ -73,7 +78,23 @@ public static class ScenarioRules
         ?? Outside("control.downlink_loss", control.DownlinkLoss, Limits.Probability)
         ?? Outside("control.signal_miss", control.SignalMiss, Limits.Probability)
         ?? Outside("control.report_delay", control.ReportDelay, Limits.ReportDelay)
-        ?? Outside("control.sensing_dbm", control.SensingDbm, Limits.ReceivedDbm);
+        ?? Outside("control.sensing_dbm", control.SensingDbm, Limits.ReceivedDbm)
+        ?? Outside("control.bits_per_use", control.BitsPerUse, Limits.BitsPerUse)
+        ?? Outside("control.turnaround_us", control.TurnaroundUs, Limits.TurnaroundUs)
+        ?? Outside("control.tone_samples", control.ToneSamples, Limits.ToneSamples)
+        ?? Outside("control.own_link_spreading", control.OwnLinkSpreading, Limits.OwnLinkSpreading)
+        ?? Outside("control.report_every", control.ReportEvery, Limits.ReportEvery)
+        ?? Outside("control.report_strongest", control.ReportStrongest, Limits.ReportStrongest);
+
+    private static (string, string)? TariffProblem(Scenario scenario) => scenario switch
+    {
+        { Control.Cost: ControlCost.Minislots } => null,
+        { Radio: null, Layout: null } => ("control.cost", "control.cost: radio counts channel uses, so it needs a "
+            + "bandwidth. Add one, such as radio: { bandwidth_mhz: 5, slot_ms: 1 }."),
+        { Tau: not Scenario.DefaultTau } => ("tau", $"tau {NotUnderTariff}"),
+        { ReportCost: > 0 } => ("report_cost", $"report_cost {NotUnderTariff}"),
+        _ => null,
+    };
 
     private static (string, string)? TrafficProblem(Scenario scenario) =>
         Outside("traffic.packets_per_slot", scenario.Traffic.PacketsPerSlot, Limits.PacketsPerSlot)

@@ -9,6 +9,9 @@ namespace D2DActors.Model.Schedulers;
 /// The channel is reciprocal, so every sender hears the harm that it would do as one sum, and weighs its gain against
 /// it. It does so on each sub-channel, and takes the best.
 /// </summary>
+/// <remarks>
+/// Under a tariff a round is dear. By default there is then one in a slot, and the search goes on from slot to slot.
+/// </remarks>
 internal sealed class Pricing : MessageScheduler
 {
     /// <summary>A price is a slope, and understates what the others would gain if a sender left.</summary>
@@ -21,6 +24,27 @@ internal sealed class Pricing : MessageScheduler
     /// A pair restarts when its own SNR has changed by more than this factor, 0.5 dB, since the last slot.
     /// </summary>
     private const double RestartChange = 1.122;
+
+    /// <summary>
+    /// A price is Q over the interference, and so far below the largest Q. Under a tariff the answers are sent so many
+    /// times as strong, which lifts them out of the noise. The few that would then pass full power stay at it.
+    /// </summary>
+    private const double AnswerGain = 10;
+
+    /// <summary>A receiver may give way if its SINR is over so many times Γ.</summary>
+    private const double QuietSinr = 1e4;
+
+    /// <summary>It then asks the price that it would at this SINR.</summary>
+    private const double GivingWaySinr = 100;
+
+    /// <summary>The rounds draw the streams from 0.</summary>
+    private const byte GivingWayStream = byte.MaxValue;
+
+    /// <summary>
+    /// A probability for each slot. A receiver that hears next to nothing asks so high a price that nobody would ever
+    /// join, however long their queues. So now and then it asks less, and the queues decide who stays.
+    /// </summary>
+    private static readonly SchedulerOption<double> GivingWay = SchedulerOption.Number("giving_way", 0, 0, 1);
 
     /// <summary>
     /// With continuous power. The last slot's powers favour its senders even after the fading has changed, so
@@ -42,6 +66,9 @@ internal sealed class Pricing : MessageScheduler
     private static readonly SchedulerOption<double> ClosingShare =
         SchedulerOption.Number("closing_share", 0.25, 0, 0.9);
 
+    /// <summary>Q and a slow pair's own gain change little in a slot, and are dear to exchange.</summary>
+    private static readonly SchedulerOption<int> ExchangeOption = SchedulerOption.Whole("exchange_every", 1, 1, 1000);
+
     public override string Name => "pricing";
 
     public override bool NeedsLayout => true;
@@ -49,19 +76,38 @@ internal sealed class Pricing : MessageScheduler
     public override bool UsesSubchannels => true;
 
     public override IReadOnlyList<SchedulerOption> Options =>
-        [RoundsOption, Reconsider, JoiningNats, ClosingShare, PowerOption.Either, Start];
+        [RoundsOption, Reconsider, JoiningNats, ClosingShare, PowerOption.Either, Start, ExchangeOption, GivingWay];
 
-    public override int Rounds(Protocol protocol) => protocol.Option(RoundsOption);
+    public override int Rounds(Protocol protocol) => RoundsIn(protocol);
+
+    public override int ExchangeEvery(Protocol protocol) => protocol.Option(ExchangeOption);
 
     public override PairAgent CreateAgent(Protocol protocol) => new Agent(protocol);
+
+    private static int RoundsIn(Protocol protocol) => protocol.OptionOr(RoundsOption, underTariff: 1);
+
+    /// <summary>One round is too few to come back from a low power.</summary>
+    private static bool Restarts(Protocol protocol) => protocol.HasContinuousPower
+        && protocol.OptionOr(Start, underTariff: RoundsIn(protocol) == 1 ? "last" : "restart") == "restart";
+
+    /// <summary>Powers on one band move in small steps, so there all pairs can adapt at once.</summary>
+    private static double ReconsiderIn(Protocol protocol) => protocol is { HasContinuousPower: true, Subchannels: 1 }
+        ? protocol.OptionOr(Reconsider, underTariff: 1)
+        : protocol.Option(Reconsider);
+
+    /// <summary>The price that a tone of full power stands for.</summary>
+    private static double FullPrice(Protocol protocol) =>
+        protocol.ToneSamples is null ? 1 : protocol.MaxBacklog / (protocol.HasTariff ? AnswerGain : 1);
 
     private sealed class Agent(Protocol protocol) : PairAgent
     {
         private readonly bool _isContinuous = protocol.HasContinuousPower;
-        private readonly bool _restarts = protocol.HasContinuousPower && protocol.Option(Start) == "restart";
-        private readonly double _reconsider = protocol.Option(Reconsider);
-        private readonly double _joiningNats = protocol.Option(JoiningNats);
-        private readonly double _openRounds = protocol.Option(RoundsOption) * (1 - protocol.Option(ClosingShare));
+        private readonly bool _restarts = Restarts(protocol);
+        private readonly double _reconsider = ReconsiderIn(protocol);
+        private readonly double _joiningNats = protocol.OptionOr(JoiningNats, underTariff: 5);
+        private readonly double _openRounds = RoundsIn(protocol) * (1 - protocol.Option(ClosingShare));
+        private readonly double _givingWay = protocol.OptionOr(GivingWay, underTariff: 0.03);
+        private readonly double _fullPrice = FullPrice(protocol);
         private readonly double[] _snrOverGap = new double[protocol.Subchannels];
         private readonly double _maxSinrOverGap = protocol.MaxSinrOverGap;
 
@@ -98,7 +144,13 @@ internal sealed class Pricing : MessageScheduler
         {
             double noise = 1 + atReceiver.Sum;
             double sinr = _power * _snrOverGap[_subchannel] / noise;
-            return _weight * (sinr / (1 + sinr)) / noise;
+            double price = _weight * (sinr / (1 + sinr)) / noise;
+            if (_givingWay > 0 && sinr > QuietSinr && pair.Draw(GivingWayStream) < _givingWay)
+            {
+                price *= GivingWaySinr / sinr;
+            }
+
+            return Math.Min(price / _fullPrice, protocol.MaxTone);
         }
 
         public override double Decide(Pair pair, int round, Tones atReceiver, Tones atSender)
@@ -164,16 +216,17 @@ internal sealed class Pricing : MessageScheduler
 
             (Tones atReceiver, Tones atSender) = HeardOn(subchannel);
             double sinrPerPower = _snrOverGap[subchannel] / (1 + atReceiver.Sum);
+            double harmPerPower = _fullPrice * atSender.Sum;
             double cost = pair.InterferencePrice * pair.InterferenceOn(subchannel);
             if (_isContinuous)
             {
-                double bestResponse = (_weight / (atSender.Sum + cost)) - (1 / sinrPerPower);
+                double bestResponse = (_weight / (harmPerPower + cost)) - (1 / sinrPerPower);
                 power = Math.Min(power, Math.Min(bestResponse, _maxSinrOverGap / sinrPerPower));
             }
 
-            double harm = _isContinuous ? power * atSender.Sum
-                : isIn ? StayingFactor * atSender.Sum
-                : _joiningNats * _weight * Math.Log(1 + (atSender.Sum / (_joiningNats * _weight)));
+            double harm = _isContinuous ? power * harmPerPower
+                : isIn ? StayingFactor * harmPerPower
+                : _joiningNats * _weight * Math.Log(1 + (harmPerPower / (_joiningNats * _weight)));
             double rate = Math.Log(1 + Math.Min(power * sinrPerPower, _maxSinrOverGap));
             return power > 0 ? ((_weight * rate) - (power * cost) - harm, power) : default;
         }

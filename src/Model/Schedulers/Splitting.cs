@@ -24,15 +24,17 @@ internal sealed class Splitting : Scheduler, ILookahead
 
     public override string Name => "splitting";
 
-    public override string CollisionAdvice => "The search runs out of mini-slots: raise minislots.";
+    public override string CollisionAdvice =>
+        "The search runs out of mini-slots: raise minislots, or under control.cost: radio raise bits_per_value.";
 
     internal override bool IsExact => true;
 
     internal override Contention Contention => Contention.Probes;
 
-    public override (string Key, string Message)? Objection(Scenario scenario) => scenario.MiniSlots < MiniSlotsPerProbe
-        ? ("minislots", "minislots must be 2 or more for splitting, because a probe takes two.")
-        : ObjectToFullSlot(scenario);
+    public override (string Key, string Message)? Objection(Scenario scenario) =>
+        scenario is { MiniSlots: < MiniSlotsPerProbe, Control.Cost: ControlCost.Minislots }
+            ? ("minislots", "minislots must be 2 or more for splitting, because a probe takes two.")
+            : ObjectToFullSlot(scenario);
 
     public override Bid Bid(Pair pair, in Broadcast broadcast) =>
         pair.IsEligible ? new Bid(pair.Index, pair.Weight, pair.Draw(LotStream)) : Scheduling.Bid.None;
@@ -56,7 +58,8 @@ internal sealed class Splitting : Scheduler, ILookahead
         int probes = 0;
         int heard = 0;
         bool heardAny = false;
-        while (probes < protocol.MiniSlots / MiniSlotsPerProbe)
+        int maxProbes = MaxProbes(air.Setup);
+        while (probes < maxProbes)
         {
             Bid[] signals = air.WhoHeardAllAnswers(search.Signallers(bids));
             heard = air.Probe(signals);
@@ -95,6 +98,12 @@ internal sealed class Splitting : Scheduler, ILookahead
     public double Ceiling(in Prospect prospect) => prospect.MaxWeight();
 
     public double LeastRate(Pair pair, double maxBacklog, double floor) => floor / maxBacklog;
+
+    /// <summary>Under a tariff it reserves nothing, and goes on for as long as the slot lasts.</summary>
+    private static int MaxProbes(Setup setup) => setup.Tariff is Tariff tariff
+        ? (int)Math.Clamp(
+            tariff.Slot / (tariff.Tone + (2 * tariff.Turnaround) + tariff.Bits(BitsPerAnswer)), 1, Limits.MaxMiniSlots)
+        : setup.Protocol.MiniSlots / MiniSlotsPerProbe;
 
     /// <summary>
     /// The next first threshold and step. Early averages are short, to keep up with queues that are filling.

@@ -165,12 +165,16 @@ public sealed class Bids
             : OpenChannel(broadcast).Race(ideal, first, Array.FindAll(contenders, bid => !IsFirst(bid)));
     }
 
-    private bool IsSound(in Outcome outcome) => outcome.Airtime is >= 0 and <= 1 && outcome.Kind switch
+    private bool IsSound(in Outcome outcome) => HasSoundAirtime(outcome) && outcome.Kind switch
     {
         OutcomeKind.Success => Reports is not null || NumberOf(outcome.Winner) >= 0,
         OutcomeKind.DataCollision => _hasOpenedChannel && Allocation.Count > 1,
         _ => outcome.Winner == Outcome.Nobody,
     };
+
+    /// <summary>Under a tariff the mini-slots may take more than a slot, which leaves no time for data.</summary>
+    private bool HasSoundAirtime(in Outcome outcome) => outcome.Airtime is >= 0 and <= 1
+        || (_setup.Tariff is not null && outcome.Airtime < 0 && double.IsFinite(outcome.Airtime));
 
     private void DependOn(double priority, bool isNeededInFull)
     {

@@ -1,4 +1,3 @@
-using System.Numerics;
 using D2DActors.Model.Medium;
 using D2DActors.Model.Nodes;
 using D2DActors.Model.Scenarios;
@@ -11,9 +10,6 @@ namespace D2DActors.Model.Scheduling;
 /// </summary>
 public abstract class LinkScheduler : Scheduler
 {
-    /// <summary><c>report_cost</c> pays for a pilot, for this many values, or for the grant.</summary>
-    private const double ValuesPerCost = 3;
-
     public sealed override bool IsCentralized => true;
 
     public sealed override bool NeedsLayout => true;
@@ -44,23 +40,19 @@ public abstract class LinkScheduler : Scheduler
     /// <summary>Counts the pilots, the reports and the grant of an allocation.</summary>
     internal Outcome Grant(ControlChannel air, IEnumerable<Assignment> allocation)
     {
-        (long pairs, Protocol protocol) = (air.ActivePairs, air.Setup.Protocol);
-        int subchannels = protocol.Subchannels;
-        long pilots = ReadsCrossGains ? pairs * subchannels : 0;
-        long values = 1 + (subchannels * (ReadsCrossGains ? pairs + 1 : 2));
-        air.CountSignals(pilots);
-        air.Report(values);
+        (Protocol protocol, int subchannels) = (air.Setup.Protocol, air.Setup.Protocol.Subchannels);
+        air.Report();
 
         // Once one sender is below full power, the grant has a value for each.
         air.Allocation.AddRange(allocation
             .Select(one => one with { Power = air.Setup.Quantizer?.Power(one.Power) ?? one.Power })
             .Where(one => one.Power > 0));
         long powers = air.Allocation.Exists(one => one.Power < 1) ? air.Allocation.Count : 0;
-        long namingBits =
-            ReadsCrossGains ? protocol.Pairs * BitsToName(subchannels) : subchannels * BitsToName(protocol.Pairs);
+        long namingBits = ReadsCrossGains
+            ? protocol.Pairs * ReportSizes.BitsToName(subchannels)
+            : subchannels * ReportSizes.BitsToName(protocol.Pairs);
         air.Downlink(namingBits + (powers * protocol.BitsPerValue));
-        double costs = pilots + (((pairs * values) + powers) / ValuesPerCost) + 1;
-        return air.Close(Math.Max(0, 1 - (costs * protocol.ReportCost)));
+        return air.Close(air.AirtimeAfterReports(powers));
     }
 
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario) =>
@@ -69,7 +61,4 @@ public abstract class LinkScheduler : Scheduler
             : ("pairs", $"{Name} needs the gains between all pairs in every slot, and takes at most "
                 + $"{Limits.MaxPairsOn(scenario.Subchannels)} pairs. "
                 + "Use fewer, or a distributed scheduler such as pricing.");
-
-    /// <summary>For one of so many, or none.</summary>
-    private static long BitsToName(int choices) => BitOperations.Log2((uint)choices) + 1;
 }

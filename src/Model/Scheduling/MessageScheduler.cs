@@ -30,6 +30,12 @@ public abstract class MessageScheduler : Scheduler
     /// <summary>The rounds of every slot, from 0 to 256.</summary>
     public abstract int Rounds(Protocol protocol);
 
+    /// <summary>
+    /// Under <c>control.cost: radio</c>, a pair measures its own link and exchanges that and Q between its two devices
+    /// once in so many slots. In between, its agent is given the old values.
+    /// </summary>
+    public virtual int ExchangeEvery(Protocol protocol) => 1;
+
     /// <summary>A new agent, for a pair that starts or joins.</summary>
     public abstract PairAgent CreateAgent(Protocol protocol);
 
@@ -50,11 +56,16 @@ public abstract class MessageScheduler : Scheduler
                 + $"It can have from 0 to {MaxRounds}.");
     }
 
+    internal int CheckedExchangeEvery(Protocol protocol) =>
+        SchedulerException.Guard(this, slot: 0, protocol, ExchangeEvery) is > 0 and int slots
+            ? slots
+            : throw new SchedulerException($"{nameof(ExchangeEvery)} of the scheduler '{Name}' must be 1 or more.");
+
     internal override (string Key, string Message)? ObjectionOfForm(Scenario scenario)
     {
         Protocol protocol = Setup.Of(scenario).Protocol;
         int rounds = CheckedRounds(protocol);
-        return Airtime(rounds, protocol) > 0
+        return Airtime(rounds, protocol) > 0 || protocol.HasTariff
             ? null
             : ("tau", $"The {rounds} rounds of {Name} take two mini-slots each, "
                 + "which leaves no time for data. Lower tau.");

@@ -11,6 +11,12 @@ public readonly record struct Outcome(
 {
     public const int Nobody = -1;
 
+    /// <summary>Whether the pairs took turns in an order that they had to tell each other.</summary>
+    internal bool IsSorted { get; init; }
+
+    /// <summary>Whether a tone was cut down to the power of data.</summary>
+    internal bool HasCutTones { get; init; }
+
     /// <summary>The outcome on a channel where one signal wins and two or more collide.</summary>
     public static Outcome OfSignals(ReadOnlySpan<Bid> signals, double airtime, AirCount air) => signals.Length switch
     {

@@ -76,6 +76,9 @@ public abstract class Scheduler
     /// <summary>What runs under this name in a scenario.</summary>
     internal virtual Scheduler For(Scenario scenario) => this;
 
+    /// <summary>Whether, under a tariff, a pair reports its W in place of the three values behind it.</summary>
+    internal virtual bool ReportsWeight(Protocol protocol) => false;
+
     /// <summary>Only two forms can name a sub-channel, whatever another declares.</summary>
     internal bool ChoosesSubchannelsIn(Scenario scenario) =>
         For(scenario) is { UsesSubchannels: true } and (MessageScheduler or AllocationScheduler);
@@ -83,11 +86,13 @@ public abstract class Scheduler
     /// <summary>Like <see cref="Objection"/>, for every scheduler of a form.</summary>
     internal virtual (string Key, string Message)? ObjectionOfForm(Scenario scenario) => null;
 
-    /// <summary>The objection of every scheduler that may use all M mini-slots.</summary>
+    /// <summary>
+    /// The objection of every scheduler that may use all M mini-slots. Under a tariff a full slot is a result.
+    /// </summary>
     private protected static (string Key, string Message)? ObjectToFullSlot(Scenario scenario)
     {
         double contention = scenario.MiniSlots * scenario.Tau;
-        return contention < 1
+        return contention < 1 || scenario.Control.Cost == ControlCost.Radio
             ? null
             : ("minislots", Invariant($"minislots × tau is {scenario.MiniSlots} × {scenario.Tau:G6} = {contention:G6}, ")
                 + "which leaves no time for data. Lower minislots or tau until their product is below 1.");

@@ -64,7 +64,8 @@ internal static class SchedulerRules
     /// <summary>
     /// A plug-in may have had an option of a name before a built-in scheduler did. That one then keeps its default.
     /// </summary>
-    private static bool IsMeantForPlugin(string name, string text) => name is "power" or "start" or "effort"
+    private static bool IsMeantForPlugin(string name, string text) =>
+        name is "power" or "start" or "effort" or "report" or "exchange_every" or "giving_way"
         && SchedulerCatalog.AllNames.Select(SchedulerCatalog.Find).Any(other =>
             other is { IsBuiltIn: false } && other.Options.Any(own => own.Name == name && own.Parse(text) is not null));
 

@@ -63,6 +63,9 @@ internal interface ICrossGains
 {
     CrossLink Between(int receiver, int sender, int subchannel);
 
+    /// <summary>What the devices' positions say of a gain, without shadowing or fading; 1 if there are none.</summary>
+    double ByDistance(int receiver, int sender) => 1;
+
     /// <summary>
     /// The pairs that a device hears one by one, its own among them, and the mean gain of all others.
     /// </summary>

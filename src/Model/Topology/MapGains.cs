@@ -15,6 +15,9 @@ internal sealed class MapGains(Scenario scenario) : ICrossGains
     public CrossLink Between(int receiver, int sender, int subchannel) => new(
         _map.CrossPower(receiver, sender), GainSource.CrossFading(scenario, _unitLaw, receiver, sender, subchannel));
 
+    public double ByDistance(int receiver, int sender) =>
+        _map.MeanPowerAt(_map.Links[receiver].Receiver.DistanceTo(_map.Links[sender].Sender));
+
     public (List<int> Near, double MeanFarGain) HeardBy(int pair, Listeners listeners)
     {
         (Point listener, PointTree sources) = listeners == Listeners.Receivers

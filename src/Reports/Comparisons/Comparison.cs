@@ -1,3 +1,4 @@
+using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Reports.Figures;
 using D2DActors.Reports.Results;
@@ -27,7 +28,14 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
     /// <summary>On the schedulers that were left out.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public IEnumerable<string> DistributedNames => Names.Where(IsDistributed);
+    /// <summary>The settings that the rows share. A free row has left the tariff out of its own.</summary>
+    public Scenario Scenario => (runs.FirstOrDefault(run => run.Summary.Tariff is not null) ?? runs[0]).Scenario;
+
+    public bool HasTariff => Scenario.Control.Cost == ControlCost.Radio;
+
+    /// <summary>The distributed rows that can be ranked: not those whose control could not be counted.</summary>
+    public IEnumerable<string> DistributedNames =>
+        Names.Where(name => IsDistributed(name) && !Of(name)[0].Summary.DeclaresCost);
 
     public bool HasCrossGains => runs[0].Scenario.HasCrossGains;
 
@@ -35,12 +43,12 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
     public bool IsWeighted => runs[0].Summary.WeightedSumRate is not null;
 
     /// <summary>False too if a plug-in has taken that name.</summary>
-    public bool HasMaxWeight => Names.Contains(MaxWeight) && SchedulerCatalog.IsBuiltIn(MaxWeight);
+    public bool HasMaxWeight => Names.Contains(FreeIfThere(MaxWeight)) && SchedulerCatalog.IsBuiltIn(MaxWeight);
 
     /// <summary>The row whose rate the others are shares of.</summary>
-    public string Baseline => HasMaxWeight ? MaxWeight : Centralized;
+    public string Baseline => FreeIfThere(HasMaxWeight ? MaxWeight : Centralized);
 
-    public IReadOnlyList<string> PaidNames => [.. Names.Where(name => RowName.Of(name).IsPaid)];
+    public IReadOnlyList<string> PaidNames => [.. Names.Where(IsPaid)];
 
     /// <summary>The rows that choose their power.</summary>
     public IReadOnlyList<string> ContinuousNames { get; } =
@@ -84,6 +92,11 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     public static bool IsDistributed(string name) => !RowName.Of(name).TakesReports;
 
+    /// <summary>Whether it is a centralized row that pays for its reports.</summary>
+    public bool IsPaid(string name) =>
+        RowName.Of(name) is { IsPaid: true }
+            || (HasTariff && RowName.Of(name) is { TakesReports: true, IsFree: false });
+
     public void WriteText(ITextPage page) => ComparisonReport.Print(this, page);
 
     public void WriteJson(TextWriter writer) => writer.Write(SummaryJson.Write(Summaries));
@@ -97,7 +110,7 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     /// <summary>Of the rows that pay for their reports, the one with the highest rate; null if there is none.</summary>
     public ReportedRun? BestPaid(int pairs) =>
-        At(pairs).Where(run => RowName.Of(run.Name).IsPaid).MaxBy(run => run.Score.Mean);
+        At(pairs).Where(run => IsPaid(run.Name)).MaxBy(run => run.Score.Mean);
 
     /// <summary>
     /// By <see cref="ReportedRun.Score"/>. Null when the row of that name was left out, or delivered nothing.
@@ -109,4 +122,7 @@ internal sealed class Comparison(IReadOnlyList<ReportedRun> runs) : IShownResult
 
     public string Label(ReportedRun run) =>
         Sizes.Count > 1 ? $"{run.Name} at {Numbers.Count(run.Summary.Pairs, "pair")}" : run.Name;
+
+    private string FreeIfThere(string name) =>
+        Names.FirstOrDefault(row => RowName.Of(row) == new RowName(name, IsFree: true)) ?? name;
 }

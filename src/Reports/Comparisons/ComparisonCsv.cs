@@ -14,7 +14,7 @@ internal static class ComparisonCsv
         [
             ("scheduler", run => run.Scheduler),
             ("pairs", run => run.Pairs),
-            ("report_cost", run => Comparison.IsDistributed(run.Scheduler)
+            ("report_cost", run => Comparison.IsDistributed(run.Scheduler) || run.Tariff is not null
                 ? null
                 : comparison.Find(run.Scheduler, run.Pairs)!.Scenario.ReportCost),
             ("slots", run => run.Slots),
@@ -55,6 +55,8 @@ internal static class ComparisonCsv
             .. AddedColumns.All.Select(added => (added.Name, (Func<Summary, object?>)(run => added.Of(run)))),
             ("share_of_max_weight", run =>
                 comparison.HasMaxWeight ? comparison.ShareOf(Comparison.MaxWeight, run) : null),
+            ("share_of_free", run =>
+                RowName.Of(comparison.Baseline).IsFree ? comparison.ShareOf(comparison.Baseline, run) : null),
         ];
         CsvFile.Write(
             Path.Combine(folder, FileName),
@@ -63,7 +65,7 @@ internal static class ComparisonCsv
     }
 
     private static string? AgainstPaid(Comparison comparison, Summary run) =>
-        comparison.BestPaid(run.Pairs) is not { } paid || paid.Name == run.Scheduler
+        comparison.BestPaid(run.Pairs) is not { } paid || paid.Name == run.Scheduler || run.DeclaresCost
             ? null
             : comparison.Find(run.Scheduler, run.Pairs)!.Score.Against(paid.Score) switch
             {

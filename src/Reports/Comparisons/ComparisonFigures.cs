@@ -119,7 +119,8 @@ internal static class ComparisonFigures
         Comparison comparison, string name, string title, FigureAxis axis, Func<AirSummary, double> amount)
     {
         // A paid row sends the same messages as its free one, and one curve would hide the other.
-        string[] twins = [.. comparison.PaidNames.Where(paid => comparison.Names.Contains(RowName.Of(paid).Scheduler))];
+        string[] twins = [.. comparison.Names.Where(name =>
+            RowName.Of(name) is { IsPaid: true } paid && comparison.Names.Contains(paid.Scheduler))];
         double least = comparison.Summaries.Select(run => amount(run.Air)).Where(value => value > 0).DefaultIfEmpty(1)
             .Min();
         return new(name, title, Pairs, axis with { Minimum = double.Exp10(Math.Ceiling(Math.Log10(least)) - 1) })

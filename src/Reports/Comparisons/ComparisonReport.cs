@@ -8,8 +8,6 @@ namespace D2DActors.Reports.Comparisons;
 /// <summary>A comparison for people: the same conclusion and tables in report.html and on the terminal.</summary>
 internal static class ComparisonReport
 {
-    private const int TerminalColumns = 100;
-
     /// <param name="comparison">What was measured.</param>
     /// <param name="command">Repeats it, from the report's folder.</param>
     public static HtmlReport Html(Comparison comparison, string command)
@@ -17,7 +15,7 @@ internal static class ComparisonReport
         var report = new HtmlReport(
             $"Schedulers compared at {Crossover.Sizes(comparison.Sizes)}", Conclusion.Of(comparison))
         {
-            Subtitle = ScenarioText.Settings(comparison.Runs[0].Scenario),
+            Subtitle = ScenarioText.Settings(comparison.Scenario),
         };
         report.Warnings(comparison.Warnings);
         if (comparison.Sizes.Count > 1)
@@ -30,6 +28,7 @@ internal static class ComparisonReport
             .Figure(ComparisonFigures.Rates(largest))
             .Figure(ComparisonFigures.AirMessages(largest))
             .Figure(RunFigures.SlotUse(largest))
+            .Figures(RunFigures.ChannelUses(largest))
             .Figure(ComparisonFigures.Interference(largest))
             .Figures(DistributionFigures.Of(largest))
             .Figures(RunFigures.Queues(largest))
@@ -50,21 +49,21 @@ internal static class ComparisonReport
     /// <summary>The conclusion comes last here, as that is what stays on the screen.</summary>
     public static void Print(Comparison comparison, ITextPage page)
     {
-        Wrap(page, $"{Crossover.Sizes(comparison.Sizes)}; {ScenarioText.Settings(comparison.Runs[0].Scenario)}");
+        page.WriteWrapped($"{Crossover.Sizes(comparison.Sizes)}; {ScenarioText.Settings(comparison.Scenario)}");
         foreach (ReportTable table in comparison.Tables)
         {
             page.WriteLine();
             page.WriteLine(table.Title);
             page.WriteTable(
                 table.Header[0] == TableColumn.SizeHeader ? GroupedBySize(table) : table.Rows.Prepend(table.Header));
-            Wrap(page, table.Note);
+            page.WriteWrapped(table.Note);
         }
 
         page.WriteLine();
         page.WriteLine("Conclusion");
         foreach (string paragraph in Conclusion.Of(comparison))
         {
-            Wrap(page, "- " + paragraph, indent: "  ");
+            page.WriteWrapped("- " + paragraph, indent: "  ");
         }
     }
 
@@ -85,24 +84,4 @@ internal static class ComparisonReport
         .GroupBy(row => row[0], row => (string[])[.. row.Skip(1)])
         .SelectMany(size => size.Prepend([$"-- N = {size.Key}"]))
         .Prepend([.. table.Header.Skip(1)]);
-
-    private static void Wrap(ITextPage page, string text, string indent = "")
-    {
-        string[] words = text.Split(' ');
-        string line = words[0];
-        foreach (string word in words.Skip(1))
-        {
-            if (line.Length + 1 + word.Length > TerminalColumns)
-            {
-                page.WriteLine(line);
-                line = indent + word;
-            }
-            else
-            {
-                line += " " + word;
-            }
-        }
-
-        page.WriteLine(line);
-    }
 }

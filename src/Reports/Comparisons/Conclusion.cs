@@ -19,7 +19,10 @@ internal static class Conclusion
             hasReuse ? ReuseConclusion.Yardstick(comparison) : null,
             hasReuse ? ReuseConclusion.Utility(comparison, largest) : null,
             ReuseConclusion.Powers(comparison),
-            hasReuse ? ReuseConclusion.CostOfReports(comparison, largest) : CostOfReports(comparison, largest),
+            comparison.HasTariff ? CostByTariff(comparison, largest)
+                : hasReuse ? ReuseConclusion.CostOfReports(comparison, largest)
+                : CostOfReports(comparison, largest),
+            Uncounted(comparison, largest),
             .. comparison.IsWeighted ? [WeightedRanking(comparison, largest)] : Overtaking(comparison),
             ShortestDelay(comparison, largest),
             .. Excess(comparison),
@@ -34,7 +37,7 @@ internal static class Conclusion
         ReportedRun[] distributed =
         [
             .. comparison.At(pairs)
-                .Where(run => Comparison.IsDistributed(run.Name))
+                .Where(run => comparison.DistributedNames.Contains(run.Name))
                 .OrderByDescending(run => run.Score.Mean),
         ];
         ReportedRun best = distributed.FirstOrDefault() ?? comparison.At(pairs)[0];
@@ -51,19 +54,47 @@ internal static class Conclusion
         string ofCentralized = share is null ? "" : $", {Numbers.Percent(share)} of {comparison.Baseline}";
         string rate = $"At {Numbers.Count(pairs, "pair")}, {best.Name} {verb} {best.RateText}{ofCentralized}.";
 
-        AirSummary own = best.Summary.Air;
-        string versus = centralized?.Summary.Air is { } air
-            ? $", where {comparison.Baseline} takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Bits(air)})"
-            : "";
-        string messages = $"It takes {Numbers.MeanCount(own.MessagesPerSlot, "air message")} ({Bits(own)}) a slot";
-
         bool isClose = rivals.Length > 0 && best.Score.HalfWidth is not null;
         string lead = isClose ? $" Its lead over {Findings.Listed(rivals)} is too close to call." : "";
+        return $"{rate} {Overhead(best, centralized)}{lead}";
+    }
+
+    private static string Overhead(ReportedRun best, ReportedRun? centralized)
+    {
+        if (best.Summary.ChannelUses is ChannelUseSummary uses)
+        {
+            return $"Its control takes {Numbers.MeanCount(uses.Slot - uses.Data)} of a slot's "
+                + $"{Numbers.MeanCount(uses.Slot)} channel uses.";
+        }
+
+        AirSummary own = best.Summary.Air;
+        string versus = centralized?.Summary.Air is { } air
+            ? $", where {centralized.Name} takes {Numbers.MeanCount(air.MessagesPerSlot)} ({Bits(air)})"
+            : "";
+        string messages = $"It takes {Numbers.MeanCount(own.MessagesPerSlot, "air message")} ({Bits(own)}) a slot";
         string tones = best.Summary.HasTones && centralized is not null
             ? " Its tones carry real numbers and count as one bit each, so the two counts of bits cannot be compared."
             : "";
-        return $"{rate} {messages}{versus}.{tones}{lead}";
+        return $"{messages}{versus}.{tones}";
     }
+
+    private static string CostByTariff(Comparison comparison, int pairs)
+    {
+        string[] free = [.. comparison.Names.Where(name => RowName.Of(name).IsFree)];
+        string[] airtimes = [.. comparison.At(pairs).Where(run => comparison.IsPaid(run.Name))
+            .Select(run => $"{run.Name} {Numbers.Percent(run.Summary.Air.DataAirtime)}")];
+        return $"Every row{(free is [] ? "" : $" but {Findings.Listed(free)}")} pays for its control by one tariff: "
+            + $"{ScenarioText.TariffOf(comparison.Scenario)}. "
+            + (airtimes is []
+                ? ""
+                : $"At {Numbers.Count(pairs, "pair")} that leaves for data: {Findings.Listed(airtimes)}. ")
+            + "The rows have the scenario's settings, which may suit one side. 'd2d overhead' gives each its best.";
+    }
+
+    private static string? Uncounted(Comparison comparison, int pairs) =>
+        comparison.At(pairs).Where(run => run.Summary.DeclaresCost).Select(run => run.Name).ToArray() is [_, ..] names
+            ? $"Not ranked: {Findings.Listed(names)}, whose control cannot be counted."
+            : null;
 
     private static string WeightedRanking(Comparison comparison, int pairs)
     {

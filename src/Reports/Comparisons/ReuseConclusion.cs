@@ -9,7 +9,7 @@ namespace D2DActors.Reports.Comparisons;
 internal static class ReuseConclusion
 {
     public static string Yardstick(Comparison comparison) => comparison.HasMaxWeight
-        ? $"Shares are of {Comparison.MaxWeight}, which searches each slot for the allocation of greatest worth. "
+        ? $"Shares are of {comparison.Baseline}, which searches each slot for the allocation of greatest worth. "
             + "It gives the best found, not the optimum."
         : $"No row shows how much these links can carry. The built-in {Comparison.MaxWeight} gives the best that a "
             + "search finds: add it to --schedulers.";
@@ -53,6 +53,7 @@ internal static class ReuseConclusion
         [
             .. comparison.At(pairs)
                 .Where(run => run is { Scenario.Weights: Weights.Backlog, Summary.Utility: not null })
+                .Where(run => !run.Summary.DeclaresCost)
                 .OrderByDescending(run => run.Summary.Utility)
                 .Take(3),
         ];
@@ -86,18 +87,19 @@ internal static class ReuseConclusion
     private static string UtilityShare(Comparison comparison, int pairs)
     {
         if (!comparison.HasMaxWeight
-            || comparison.Find(Comparison.MaxWeight, pairs)?.Summary.Utility is not double most)
+            || comparison.Find(comparison.Baseline, pairs)?.Summary.Utility is not double most)
         {
             return "";
         }
 
-        string yardstick = $" So {Comparison.MaxWeight} is the yardstick for utility, and a row can exceed its rate.";
-        ReportedRun? best =
-            comparison.At(pairs).Where(run => Comparison.IsDistributed(run.Name)).MaxBy(run => run.Summary.Utility);
+        string yardstick = $" So {comparison.Baseline} is the yardstick for utility, and a row can exceed its rate.";
+        ReportedRun? best = comparison.At(pairs)
+            .Where(run => comparison.DistributedNames.Contains(run.Name))
+            .MaxBy(run => run.Summary.Utility);
         return best?.Summary.Utility is not double own
             ? yardstick
             : $"{yardstick} Of the distributed schedulers, {best.Name} has the highest utility: {Numbers.Measured(own)}"
                 + (best.Scenario.Alpha is null && most > 0 ? $", {Numbers.Percent(own / most)} of " : ", against ")
-                + $"{Comparison.MaxWeight}'s {Numbers.Measured(most)}.";
+                + $"{comparison.Baseline}'s {Numbers.Measured(most)}.";
     }
 }

@@ -15,6 +15,7 @@ internal static class Palette
     {
         ["centralized"] = new("#000000", MarkerType.Circle),
         [PaidCentralized] = new("#CC79A7", MarkerType.Circle, IsHollow: true),
+        ["centralized-free"] = new("#000000", MarkerType.Circle, IsHollow: true),
         ["cads-uniform"] = new("#0072B2", MarkerType.Square),
         ["cads-linear"] = new("#56B4E9", MarkerType.Triangle),
         ["cads-optimal"] = new("#009E73", MarkerType.Diamond),
@@ -30,6 +31,7 @@ internal static class Palette
         ["pricing"] = new("#CC3311", MarkerType.Cross),
         ["max-weight"] = new("#882255", MarkerType.Circle),
         ["max-weight-paid"] = new("#882255", MarkerType.Circle, IsHollow: true),
+        ["max-weight-free"] = new("#882255", MarkerType.Circle, IsHollow: true),
         ["wmmse"] = new("#33BBEE", MarkerType.Triangle),
         ["wmmse-paid"] = new("#33BBEE", MarkerType.Triangle, IsHollow: true),
         ["random"] = new("#EE7733", MarkerType.Star),
@@ -52,9 +54,10 @@ internal static class Palette
     /// <summary>The look of a scheduler that ships with the tool; null for any other name.</summary>
     public static Look? Find(string name) => Schedulers.GetValueOrDefault(name);
 
-    /// <summary>These share their colour with the row that does not pay.</summary>
+    /// <summary>These share their colour with their scheduler's own row.</summary>
     public static bool IsDashed(string name) =>
-        name is "greedy-paid" or "fplinq-paid" or "max-weight-paid" or "wmmse-paid";
+        name is "greedy-paid" or "fplinq-paid" or "max-weight-paid" or "wmmse-paid" or "centralized-free"
+            or "max-weight-free";
 
     /// <summary>Looks for series that are not schedulers. The first 72 all differ.</summary>
     public static Look At(int index) =>

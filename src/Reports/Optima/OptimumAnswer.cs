@@ -81,8 +81,8 @@ internal sealed record CadsAnswer(
     public static CadsAnswer Of(Scenario scenario)
     {
         var rates = CadsRates.Of(scenario);
-        double? alpha = scenario.MiniSlots * scenario.Tau < 1
-            ? UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau)
+        double? alpha = scenario.MiniSlots * UniformCads.TauOf(scenario) < 1
+            ? UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, UniformCads.TauOf(scenario))
             : null;
         return new CadsAnswer(
             UniformCads.SuccessProbability(scenario.Pairs, scenario.MiniSlots), alpha, rates.Uniform, rates.Optimal);

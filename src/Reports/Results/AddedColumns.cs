@@ -39,6 +39,10 @@ internal static class AddedColumns
         ("mean_power_dbm", run => run.MeanPowerDbm),
         ("bits_per_joule", run => run.BitsPerJoule),
         ("weighted_sum_rate", run => run.WeightedSumRate),
+        .. ChannelUseSummary.Parts.Select(part => (
+            $"channel_uses_{part.Name}",
+            (Func<Summary, double?>)(run => run.ChannelUses is { } uses ? part.Of(uses) : null))),
+        ("channel_uses_counted", run => run.ChannelUses is { } uses ? uses.Counted ? 1 : 0 : null),
     ];
 
     /// <summary>For a result of release 1.0.0, in which every other slot had one sender.</summary>

@@ -118,6 +118,13 @@ internal sealed record Summary
 
     public required AirSummary Air { get; init; }
 
+    /// <summary>This and the next are present under <c>control.cost: radio</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ChannelUseSummary? ChannelUses { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TariffSummary? Tariff { get; init; }
+
     /// <summary>Absent where theory was not asked, or would take long.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public OptimumGap? Optimum { get; init; }
@@ -144,6 +151,10 @@ internal sealed record Summary
     [JsonIgnore]
     public bool HasTones => Air.ContentionPerSlot > 0
         && (SchedulerCatalog.Find(Scheduler) is MessageScheduler || Scheduler == FlashLinqByWeight);
+
+    /// <summary>Whether a plug-in paid what it declared, because the medium could not count its control.</summary>
+    [JsonIgnore]
+    public bool DeclaresCost => ChannelUses is { Counted: false };
 
     /// <summary>False under equal and fixed weights, which deliver data without any backlog.</summary>
     [JsonIgnore]
@@ -194,11 +205,13 @@ internal sealed record Summary
             WeightedSumRate = result.WeightedSumRate,
             Ci95 = new HalfWidths(result.SumRate.HalfWidth, result.Interference.HalfWidth),
             Air = AirSummary.Of(result.Air),
+            ChannelUses = ChannelUseSummary.Of(scenario, result.ChannelUses),
+            Tariff = TariffSummary.Of(scenario),
             WeightShare = result.WeightShare is { } weight
                 ? new WeightShareSummary(
                     weight.Beta,
                     weight.Share,
-                    UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, scenario.Tau, weight.Beta),
+                    UniformCads.Alpha(scenario.Pairs, scenario.MiniSlots, UniformCads.TauOf(scenario), weight.Beta),
                     weight.Slots)
                 : null,
             Runtime = runtime with

@@ -84,6 +84,20 @@ internal static class RealTables
             run => isShown && run.MeanPower is not null);
     }
 
+    public static ReportTable ChannelUses(IReadOnlyList<Summary> runs) => Table(
+        runs,
+        "Channel uses, per slot",
+        "What control takes by the tariff, and what it leaves for data. Grants are all that the eNB sends. "
+            + "Own exchange is between the two devices of a pair."
+            + (runs.Any(run => run.DeclaresCost) ? " A row that is not counted pays for what it declares." : ""),
+        [
+            .. ChannelUseSummary.Parts.Select(part =>
+                new TableColumn(
+                    ChannelUseSummary.Label(part.Name), run => Numbers.MeanCount(part.Of(run.ChannelUses!)))),
+            new("control", run => run.DeclaresCost ? "not counted" : null),
+        ],
+        run => run.ChannelUses is not null);
+
     private static TableColumn InDecibels(string header, Func<Summary, double?> value) =>
         new(header, run => value(run) is double decibels ? Numbers.Decibels(decibels) : null);
 }

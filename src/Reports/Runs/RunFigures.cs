@@ -118,6 +118,33 @@ internal static class RunFigures
         };
     }
 
+    /// <summary>Of the runs under a tariff; none if there is none.</summary>
+    public static Figure[] ChannelUses(IEnumerable<ReportedRun> all)
+    {
+        ReportedRun[] runs = [.. all.Where(run => run.Summary.ChannelUses is not null)];
+        FigureSeries Part((string Name, Func<ChannelUseSummary, double> Of) part, int index) => new(
+            ChannelUseSummary.Label(part.Name),
+            [.. runs.Select((run, row) => new FigurePoint(row, part.Of(run.Summary.ChannelUses!)))])
+        {
+            Style = SeriesStyle.Bars,
+            Look = part.Name == "data" ? new Look("#CCCCCC") : Palette.At(index),
+        };
+
+        return runs is [] ? [] :
+        [
+            new(
+                "channel-uses",
+                "Where a slot's channel uses went",
+                Schedulers(runs),
+                new("Channel uses", "per slot") { Maximum = runs[0].Summary.ChannelUses!.Slot })
+            {
+                Series = [.. ChannelUseSummary.Parts.Select(Part)],
+                Caption =
+                    $"Data is what control leaves, used or not. The tariff: {ScenarioText.TariffOf(runs[0].Scenario)}.",
+            },
+        ];
+    }
+
     public static FigureAxis Schedulers(IReadOnlyList<ReportedRun> runs) =>
         new("Scheduler") { Categories = [.. runs.Select(run => run.Name)] };
 

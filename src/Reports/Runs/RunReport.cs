@@ -29,6 +29,7 @@ internal static class RunReport
                     ? RunFigures.NamedRates(run, result)
                     : RunFigures.RankedRates([run]))
             .Figure(RunFigures.SlotUse([run]))
+            .Figures(RunFigures.ChannelUses([run]))
             .Heading("Numbers");
         foreach (ReportTable table in RunTables.Of([summary]))
         {

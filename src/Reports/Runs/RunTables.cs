@@ -12,7 +12,8 @@ namespace D2DActors.Reports.Runs;
 internal static class RunTables
 {
     public const string ToneNote = "A tone carries a real number and is counted as one bit, "
-        + "so the bits of a scheduler with tones cannot be compared with those of one with reports.";
+        + "so the bits of a scheduler with tones cannot be compared with those of one with reports. "
+        + "Their channel uses under control.cost: radio can.";
 
     /// <summary>Pairs that win k slots each, at random, have an index of about k/(k + 1).</summary>
     private const long SlotsForFairness = 100;
@@ -29,6 +30,7 @@ internal static class RunTables
             RealTables.Senders(runs),
             RealTables.Power(runs),
             Air(runs),
+            RealTables.ChannelUses(runs),
             WeightShares(runs),
             Cost(runs),
         }.Where(table => table.Rows.Count > 0);
@@ -45,6 +47,7 @@ internal static class RunTables
                 new("sum rate", run => Numbers.Interval(run.SumRate, run.Ci95.SumRate)),
                 Measured("weighted sum", run => run.WeightedSumRate),
                 .. compared,
+                new("control", run => run.DeclaresCost ? "not counted" : null),
                 new(
                     "of optimum",
                     run => run.Optimum?.RateShare is double share ? Numbers.Percent(share) + Mark(run) : null),

@@ -31,7 +31,7 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
             [
                 .. Service(summary), .. hasQueues ? Queues(summary) : [], .. Packets(summary),
                 .. Interference(scenario, summary), .. Senders(scenario, summary), .. Power(scenario, summary),
-                .. Air(summary),
+                .. Air(summary), .. ChannelUses(scenario, summary),
             ],
             alignment: "l");
         page.WriteLine();
@@ -181,6 +181,22 @@ internal sealed class ShownRun(Scenario scenario, Summary summary) : IShownResul
                 + (summary.HasTones ? "; a tone carries a real number, and counts as one bit" : ""),
         ];
         yield return ["Data airtime", Percent(summary.Air.DataAirtime), "of a slot"];
+    }
+
+    private static IEnumerable<string[]> ChannelUses(Scenario scenario, Summary summary)
+    {
+        if (summary is not { ChannelUses: { } uses, Tariff.MeasuredEvery: int every })
+        {
+            yield break;
+        }
+
+        yield return ["Channel uses", MeanCount(uses.Slot), $"per slot, at {ScenarioText.TariffOf(scenario)}"];
+        foreach ((string name, Func<ChannelUseSummary, double> of) in ChannelUseSummary.Parts)
+        {
+            string note = name == "pilots" && every > 1 ? $"; the gains are measured every {Count(every)} slots" : "";
+            string share = Percent(of(uses) / uses.Slot);
+            yield return [$"  {ChannelUseSummary.Label(name)}", MeanCount(of(uses)), share + note];
+        }
     }
 
     private static string Cost(RuntimeSummary runtime)

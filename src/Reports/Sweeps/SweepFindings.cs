@@ -11,9 +11,6 @@ internal sealed class SweepFindings : IShownResult
     private const int MaxRows = 60;
     private const int MaxWarningKinds = 40;
 
-    /// <summary>Warnings of one kind begin alike, but for their figures.</summary>
-    private const int LettersOfKind = 40;
-
     private static readonly (string Header, Metric Metric)[] AddedColumns =
     [
         (Units.Mbps, Metric.Mbps), ("delay", Metric.PacketDelay), ("p99", Metric.PacketDelayP99),
@@ -146,7 +143,7 @@ internal sealed class SweepFindings : IShownResult
 
     private void CountWarning(int point, string warning)
     {
-        string kind = string.Concat(Findings.WithoutFigures(warning).Take(LettersOfKind));
+        string kind = Findings.KindOf(warning);
         if (_warnings.TryGetValue(kind, out (string First, int Count) seen))
         {
             _warnings[kind] = (seen.First, seen.Count + 1);

@@ -11,6 +11,33 @@ internal interface ITextPage
     void WriteTable(IEnumerable<IReadOnlyList<string>> rows, string alignment = "lr");
 }
 
+internal static class TextPages
+{
+    private const int TerminalColumns = 100;
+
+    /// <summary>Writes a paragraph in lines that fit a terminal.</summary>
+    /// <param name="indent">Of every line but the first.</param>
+    public static void WriteWrapped(this ITextPage page, string text, string indent = "")
+    {
+        string[] words = text.Split(' ');
+        string line = words[0];
+        foreach (string word in words.Skip(1))
+        {
+            if (line.Length + 1 + word.Length > TerminalColumns)
+            {
+                page.WriteLine(line);
+                line = indent + word;
+            }
+            else
+            {
+                line += " " + word;
+            }
+        }
+
+        page.WriteLine(line);
+    }
+}
+
 /// <summary>The result of a study, as it is shown when the study ends.</summary>
 internal interface IShownResult
 {

@@ -18,6 +18,17 @@ internal static class RealSettings
         Unless0("signal miss", scenario.Control.SignalMiss),
         Unless0("report delay", scenario.Control.ReportDelay),
         scenario.Control.Quantize ? $"values of {scenario.BitsPerValue} bits" : null,
+        scenario.Control is { Cost: ControlCost.Minislots, ToneSamples: int samples }
+            ? $"tones of {Count(samples, "sample")}"
+            : null,
+        scenario.Control switch
+        {
+            { ReportEvery: > 1 and int slots } => $"gains reported every {Count(slots)} slots",
+            { ReportEvery: null, Cost: ControlCost.Radio } =>
+                $"gains of many senders reported every {Count(scenario.SlotsOfUsefulGains, "slot")}",
+            _ => null,
+        },
+        scenario.Control.ReportStrongest is int strongest ? $"{Count(strongest, "interferer")} reported" : null,
         scenario.Control.SensingDbm is double dbm ? $"sensing at {Plain(dbm)} dBm" : null,
         scenario.Traffic is { HasPackets: true } traffic
             ? $"{(traffic.Arrivals == Arrivals.Poisson ? "Poisson" : "periodic")} packets of "

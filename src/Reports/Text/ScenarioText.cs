@@ -21,7 +21,7 @@ internal static class ScenarioText
             scenario.Nu is double nu ? Limit("ν", nu, scenario) : null,
             Value("V", hasFlowControl ? scenario.V : null),
             Value("M", scenario.MiniSlots),
-            Value("τ", scenario.Tau),
+            scenario.Control.Cost == ControlCost.Radio ? $"tariff: {TariffOf(scenario)}" : Value("τ", scenario.Tau),
             Value("P", scenario.Power == defaults.Power ? null : scenario.Power),
             Value("Amax", scenario.MaxAdmission == usualAdmission ? null : scenario.MaxAdmission),
             Value("Wmax", scenario.MaxWeight),
@@ -44,6 +44,15 @@ internal static class ScenarioText
         ];
         return string.Join("; ", parts.OfType<string>());
     }
+
+    /// <summary>The assumptions of <c>control.cost: radio</c>.</summary>
+    public static string TariffOf(Scenario scenario) => string.Join(
+        ", ",
+        $"b = {scenario.BitsPerValue} bits",
+        Value("η", scenario.Control.BitsPerUse),
+        Value("s", scenario.Control.OwnLinkSpreading),
+        Value("n", scenario.Control.SamplesPerTone),
+        $"turnaround {Numbers.Plain(scenario.Control.TurnaroundUs)} µs");
 
     /// <summary>For a scenario without flow control.</summary>
     public static string WeightsOf(Scenario scenario) =>

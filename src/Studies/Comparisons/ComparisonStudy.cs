@@ -35,7 +35,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     protected override IEnumerable<string> Schedulers => runs.Select(run => run.Loaded.Scenario.Scheduler);
 
     protected override IEnumerable<string> EarlyWarnings =>
-        runs.SelectMany(run => run.Loaded.InputWarnings).Concat(_unusedKeys.Warnings);
+        runs.SelectMany(run => run.InputWarnings).Concat(_unusedKeys.Warnings);
 
     protected override string Saved => $"{_finished.Count(run => run is not null)} of {runs.Length} runs are saved.";
 
@@ -127,7 +127,7 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
         Optimum? optimum = !scenario.HasCrossGains
             ? _optima.GetOrAdd(scenario.Pairs, _ => new(() => Optimum.TryQuick(scenario))).Value
             : null;
-        string[] warnings = [.. run.Loaded.InputWarnings, .. _unusedKeys.WarningsOf(run.Name), .. job.BuildWarnings];
+        string[] warnings = [.. run.InputWarnings, .. _unusedKeys.WarningsOf(run.Name), .. job.BuildWarnings];
         Summary summary = Summary.Of(scenario, done.Result, done.Runtime, warnings).Beside(scenario, optimum);
         summary = summary with { Scheduler = run.Name };
         RunFiles.Publish(inner, scenario, yaml, done.Result, summary);

@@ -9,7 +9,18 @@ namespace D2DActors.Studies.Comparisons;
 /// <param name="KeyUses">Which of the user's keys have an effect on it.</param>
 internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] KeyUses)
 {
+    /// <summary>What a free row overrules.</summary>
+    private static readonly (string Key, string Value)[] FreeKeys =
+    [
+        ("control.cost", "minislots"), ("report_cost", "0"), ("control.quantize", "false"),
+        ("control.report_every", "1"), ("control.report_strongest", "all"),
+    ];
+
     public string FolderName => FolderNameOf(Name, Loaded.Scenario.Pairs);
+
+    /// <summary>A free row's name says that its control costs nothing.</summary>
+    public IEnumerable<string> InputWarnings =>
+        Loaded.InputWarnings.Except(RowName.Of(Name).IsFree ? CostWarnings.Of(Loaded.Scenario) : []);
 
     public static string FolderNameOf(string name, int pairs) =>
         string.Create(CultureInfo.InvariantCulture, $"{name}-{pairs}");
@@ -39,13 +50,14 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
     public static LoadedScenario Given(ScenarioSource source, params Setting[] more) =>
         source.Load([Scheduler(Comparison.Centralized), .. more]);
 
-    /// <summary>In a fixed square, more pairs would change the interference as well as the size.</summary>
-    private static bool KeepsDensity(Scenario scenario, IReadOnlyList<int> sizes) =>
-        sizes.Count > 1 && scenario is { Layout: not null, Devices.IsEmpty: true };
-
-    private static IEnumerable<Setting> SquareFor(Scenario common, int pairs)
+    /// <summary>The square for so many pairs at a scenario's density; nothing unless its layout is drawn.</summary>
+    public static IEnumerable<Setting> SquareFor(Scenario common, int pairs)
     {
-        Layout layout = common.Layout!;
+        if (common is not { Layout: Layout layout, Devices.IsEmpty: true })
+        {
+            return [];
+        }
+
         double scale = Math.Sqrt((double)pairs / common.Pairs);
         (string Key, double? Metres)[] lengths =
             [("layout.side_m", layout.SideM), ("layout.enb.x_m", layout.EnbXM), ("layout.enb.y_m", layout.EnbYM)];
@@ -53,9 +65,16 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
             length.Key, Text(scale * length.Metres!.Value), $"--pairs {pairs}, at the scenario's density"));
     }
 
+    /// <summary>In a fixed square, more pairs would change the interference as well as the size.</summary>
+    private static bool KeepsDensity(Scenario scenario, IReadOnlyList<int> sizes) =>
+        sizes.Count > 1 && scenario is { Layout: not null, Devices.IsEmpty: true };
+
     private static Setting[] SettingsOf(string name, Scenario common) => RowName.Of(name) switch
     {
+        { IsPaid: true } row when common.Control.Cost == ControlCost.Radio => [Scheduler(row.Scheduler)],
         { IsPaid: true } row => [Scheduler(row.Scheduler), new("report_cost", Text(common.Tau), name)],
+        { IsFree: true } row =>
+            [Scheduler(row.Scheduler), .. FreeKeys.Select(key => new Setting(key.Key, key.Value, name))],
         { IsByWeight: true } row => [Scheduler(row.Scheduler), new("options.priority", "weight", name)],
         _ => [Scheduler(name)],
     };
@@ -66,6 +85,7 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
         {
             { IsPaid: true } => row.KeyUses.Where(use => use.Key is not ("tau" or "report_cost")).Concat(
                 common.ReportCost > 0 ? [new("report_cost", false, "the rows that do not pay tau for a report")] : []),
+            { IsFree: true } => row.KeyUses.Where(use => use.HasEffect),
             { IsByWeight: true } when common.Options.ContainsKey("priority") =>
                 row.KeyUses.Select(use => use.Key == "options.priority" ? use with { HasEffect = false } : use),
             _ => row.KeyUses,

@@ -28,8 +28,11 @@ internal static class MemoryCheck
     /// <summary>For each sender within range of a receiver.</summary>
     private const long NearLinkBytes = 65;
 
-    /// <summary>For any two pairs, where the eNB knows all gains: the report, and a scheduler's two copies.</summary>
-    private const long ReportedGainBytes = 24;
+    /// <summary>For any two pairs, where the eNB knows all gains: the reports, and a scheduler's two copies.</summary>
+    private const long ReportedGainBytes = 32;
+
+    /// <summary>For each sender in range, where the eNB also keeps the gain that it expects.</summary>
+    private const long ExpectedGainBytes = 16;
 
     /// <summary>
     /// What this process may use: the machine's memory, or less under a container's limit or DOTNET_GCHeapHardLimit.
@@ -83,7 +86,9 @@ internal static class MemoryCheck
     private static long BytesPerSubchannel(Scenario scenario, Scheduler scheduler)
     {
         bool reportsAll = Setup.Of(scenario).Scheduler is LinkScheduler { ReadsCrossGains: true };
+        bool expectsGains = reportsAll && scenario.Control.ReportStrongest is not null;
         return (reportsAll ? scenario.Pairs * ReportedGainBytes : 0)
+            + (expectsGains ? (long)NearLinks(scenario) * ExpectedGainBytes : 0)
             + (long)(NearLinks(scenario) * BytesPerNearLink(scenario, scheduler))
             + DopplerBytes(scenario.Direct) + DopplerBytes(scenario.Interference)
             + (scenario.Gains is { Matrices: not null } gains ? 2L * sizeof(double) * gains.Period : 0);

@@ -4,19 +4,14 @@ using D2DActors.Studies.Sweeps;
 
 namespace D2DActors.Studies.Paper;
 
-/// <summary>The sweep files of scenarios/paper, which are built into the tool so that it needs no checkout.</summary>
+/// <summary>The sweep files of scenarios/paper.</summary>
 internal static class ExperimentFiles
 {
     private const int RoughReplications = 2;
 
     private static readonly Setting[] RoughSettings = [new("slots", "500", "--rough"), new("warmup", "500", "--rough")];
 
-    public static string TextOf(string name)
-    {
-        using var reader = new StreamReader(
-            typeof(ExperimentFiles).Assembly.GetManifestResourceStream($"paper/{Experiments.FileOf(name)}")!);
-        return reader.ReadToEnd();
-    }
+    public static string TextOf(string name) => BuiltInFiles.TextOf($"paper/{Experiments.FileOf(name)}");
 
     /// <param name="folder">Where the file's copy is.</param>
     /// <param name="isRough">Keeps the grid, and cuts the runs short.</param>

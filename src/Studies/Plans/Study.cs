@@ -9,7 +9,7 @@ using D2DActors.Studies.Engines;
 namespace D2DActors.Studies.Plans;
 
 /// <summary>
-/// A plan of runs in its result folder: one run, a comparison, a sweep, or the paper's experiments. A plan says what to
+/// A plan of runs in its result folder: one run, a comparison, a sweep, or a study of many sweeps. A plan says what to
 /// run and what to make of it. <see cref="CarryOutAsync"/> does the rest, alike for new and for resumed work.
 /// </summary>
 /// <param name="isNew">False if the folder holds the plan already.</param>
@@ -18,7 +18,7 @@ internal abstract class Study(ResultFolder folder, bool isNew) : IDisposable
     /// <summary>--overwrite leaves other studies' files in place, so this file names the kind begun last.</summary>
     public const string KindFileName = ".d2d-study";
 
-    /// <summary>"run", "comparison", "sweep" or "reproduction".</summary>
+    /// <summary>Such as "run", "comparison" or "sweep".</summary>
     public abstract string Kind { get; }
 
     /// <summary>How the study began, and so how it goes on unless told otherwise.</summary>

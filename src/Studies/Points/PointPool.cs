@@ -2,6 +2,7 @@ using D2DActors.Grains.Sweeps;
 using D2DActors.Hosting;
 using D2DActors.Model.Scenarios;
 using D2DActors.Reports;
+using D2DActors.Reports.Sweeps;
 using D2DActors.Reports.Text;
 using D2DActors.Studies.Engines;
 
@@ -17,6 +18,25 @@ internal sealed class PointPool(ICluster cluster, Execution execution, Action<st
     private static readonly TimeSpan SiloListPeriod = TimeSpan.FromSeconds(2);
 
     private readonly SiloCalls _calls = new(cluster);
+
+    /// <summary>Runs these points, and shows how many have ended.</summary>
+    /// <param name="save">Called once for each point, from any thread.</param>
+    public Task RunAsync(
+        int[] points, Action<PointRecord> save, ScenarioLookup scenarioOf, Scenario largest, IProgressBar bar,
+        CancellationToken cancellation)
+    {
+        int ended = 0;
+        void Show(int count) =>
+            bar.Report(count, points.Length, $"{Numbers.Count(count)} of {Numbers.Count(points.Length, "point")}");
+
+        Show(0);
+        var queue = new PointQueue(points, record =>
+        {
+            save(record);
+            Show(Interlocked.Increment(ref ended));
+        });
+        return RunAsync(queue, scenarioOf, largest, cancellation);
+    }
 
     /// <param name="largest">The point that needs the most memory.</param>
     public async Task RunAsync(

@@ -1,6 +1,7 @@
 using D2DActors.Inputs;
 using D2DActors.Studies.Checkpoints;
 using D2DActors.Studies.Comparisons;
+using D2DActors.Studies.Overhead;
 using D2DActors.Studies.Paper;
 using D2DActors.Studies.Plans;
 using D2DActors.Studies.Runs;
@@ -23,6 +24,7 @@ internal static class StoredStudy
             ["comparison.*"]),
         new(SweepStudy.Name, SweepStudy.IsIn, SweepStudy.Reopen, [SweepPlan.FileName]),
         new(PaperStudy.Name, PaperStudy.IsIn, (folder, _) => PaperStudy.Reopen(folder), [PaperPlan.FileName]),
+        new(OverheadStudy.Name, OverheadStudy.IsIn, OverheadStudy.Reopen, [OverheadPlan.FileName]),
     ];
 
     private static readonly EnumerationOptions OneLevelDown =

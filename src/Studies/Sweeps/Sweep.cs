@@ -83,12 +83,15 @@ internal sealed class Sweep : ISweep
         return loaded.Scenario with { Seed = loaded.Scenario.Seed + Grid.ReplicationOf(point) };
     }
 
-    public LoadedScenario Load(int cell)
+    public LoadedScenario Load(int cell) => Load(cell, []);
+
+    /// <param name="more">These win over the cell's own values.</param>
+    public LoadedScenario Load(int cell, IEnumerable<Setting> more)
     {
         IEnumerable<Setting> settings = Grid.Axes.Zip(Grid.ValuesOf(cell), (axis, value) => axis.SettingOf(value));
         try
         {
-            return Source.Load(settings.Concat(_innerSettings).OrderBy(setting => setting.Key.Count('.')));
+            return Source.Load(settings.Concat(_innerSettings).OrderBy(setting => setting.Key.Count('.')).Concat(more));
         }
         catch (BadInputException exception) when (!Grid.Axes.IsEmpty)
         {

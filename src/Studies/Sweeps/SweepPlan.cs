@@ -26,6 +26,10 @@ internal sealed record SweepPlan(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<PluginStamp>? Plugins { get; init; }
 
+    [JsonIgnore]
+    public bool IsValid => Replications > 0 && Execution.IsValid
+        && Settings.Concat(Vary).All(key => key is { Values.Count: > 0 } && !key.Values.Contains(null));
+
     public static SweepPlan Of(Sweep sweep, Execution execution, ResultFolder folder)
     {
         string Relative(string path) => Path.GetRelativePath(folder.Path, path);
@@ -47,15 +51,11 @@ internal sealed record SweepPlan(
         };
     }
 
-    public static SweepPlan Read(ResultFolder folder)
-    {
-        SweepPlan plan = SummaryJson.Read<SweepPlan>(folder.PathOf(FileName), CurrentFormat);
-        return plan.Replications > 0 && plan.Execution.IsValid
-            && plan.Settings.Concat(plan.Vary).All(key => key is { Values.Count: > 0 } && !key.Values.Contains(null))
+    public static SweepPlan Read(ResultFolder folder) =>
+        SummaryJson.Read<SweepPlan>(folder.PathOf(FileName), CurrentFormat) is { IsValid: true } plan
             ? plan
             : throw new BadInputException(
                 $"{folder.PathOf(FileName)} is damaged. Restore it, or start the sweep again in another folder.");
-    }
 
     public void Write(ResultFolder folder) => SummaryJson.Save(folder.PathOf(FileName), this);
 

@@ -82,8 +82,7 @@ internal sealed class SweepStudy : Study
     /// <param name="label">Names the sweep on the progress bar.</param>
     public async Task RunMissingAsync(Runner runner, string label, CancellationToken interruption)
     {
-        int total = MissingPoints, ended = 0;
-        if (total == 0)
+        if (MissingPoints == 0)
         {
             return;
         }
@@ -91,21 +90,19 @@ internal sealed class SweepStudy : Study
         using IProgressBar bar = Caller.StartProgress(label);
         ConcurrentDictionary<string, bool> failures = [];
         var check = new PointCheck(_sweep);
-        var queue = new PointQueue(Journal.Missing, record =>
+        var pool = new PointPool(runner.Cluster, runner.Execution, Caller.Note);
+        await pool.RunAsync([.. Journal.Missing], Save, _sweep.ScenarioOf, _sweep.Largest, bar, interruption);
+
+        void Save(PointRecord record)
         {
             Journal.Append(check.Check(record));
-            int count = Interlocked.Increment(ref ended);
-            bar.Report(count, total, $"{Numbers.Count(count)} of {Numbers.Count(total, "point")}");
 
             // One fault in a scheduler can fail thousands of points, and is told once.
             if (record.Error is string error && failures.TryAdd(Findings.WithoutFigures(error), true))
             {
                 Caller.Warn(SweepFindings.Failure(_sweep.Grid, record));
             }
-        });
-        bar.Report(0, total, $"0 of {Numbers.Count(total, "point")}");
-        var pool = new PointPool(runner.Cluster, runner.Execution, Caller.Note);
-        await pool.RunAsync(queue, _sweep.ScenarioOf, _sweep.Largest, interruption);
+        }
     }
 
     /// <summary>

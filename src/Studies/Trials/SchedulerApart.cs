@@ -74,6 +74,8 @@ internal static class SchedulerApart
         public override int Rounds(Protocol protocol) =>
             Enumerable.Range(0, Count).Select(_ => next().Rounds(protocol)).ToArray()[0];
 
+        public override int ExchangeEvery(Protocol protocol) => model.ExchangeEvery(protocol);
+
         public override PairAgent CreateAgent(Protocol protocol) => next().CreateAgent(protocol);
     }
 

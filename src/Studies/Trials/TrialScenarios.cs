@@ -74,6 +74,14 @@ internal static class TrialScenarios
             Churn = new Churn { MeanOnSlots = 60, MeanOffSlots = 20 },
         });
         yield return new("16 pairs on a map", mapped with { Pairs = 16, Seed = 4 });
+        yield return new("control.cost: radio", usual with
+        {
+            Seed = 6,
+            Radio = new Radio(),
+            MiniSlots = 12,
+            BitsPerValue = 6,
+            Control = new Control { Cost = ControlCost.Radio, ReportEvery = 4 },
+        });
         if (scheduler.UsesSubchannels)
         {
             yield return new("12 pairs on 3 sub-channels", mapped with

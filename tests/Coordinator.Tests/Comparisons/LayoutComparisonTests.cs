@@ -14,7 +14,7 @@ public sealed class LayoutComparisonTests : IDisposable
     public async Task The_standard_benchmark_gives_the_reference_rates_free_and_paid()
     {
         Outcome outcome = await _d2d.RunAsync(
-            "compare --engine direct --slots 3 --warmup 0 --out c",
+            "compare --engine direct --slots 3 --warmup 0 --set control.cost=minislots --out c",
             Path.Combine(D2d.Repository, "scenarios", "sum-rate-benchmark.yaml"));
 
         Assert.DoesNotContain("γ", outcome.Succeeded().Error);

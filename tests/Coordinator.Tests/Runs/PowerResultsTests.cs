@@ -19,7 +19,8 @@ public sealed class PowerResultsTests : IDisposable
     public async Task Power_and_bits_per_joule_follow_from_the_benchmarks_reference_rate()
     {
         Outcome outcome = await _d2d.RunAsync(
-            "run --scheduler centralized --engine direct --slots 3 --warmup 0 --out r --json",
+            "run --scheduler centralized --engine direct --slots 3 --warmup 0 --out r --json "
+                + "--set control.cost=minislots",
             Path.Combine(D2d.Repository, "scenarios", "sum-rate-benchmark.yaml"));
 
         // One of 50 links sends 153.57 Mbit/s with 10 W.

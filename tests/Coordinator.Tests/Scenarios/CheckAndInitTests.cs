@@ -106,7 +106,15 @@ public sealed partial class CheckAndInitTests : IDisposable
     public async Task Init_writes_the_template_and_its_schema_and_overwrites_only_when_asked()
     {
         (await _folder.D2d.RunAsync("init")).Succeeded();
-        Assert.Equal(new Scenario { Price = PriceRule.Adaptive }, _folder.Open("scenario.yaml").Load().Scenario);
+        var expected = new Scenario
+        {
+            Price = PriceRule.Adaptive,
+            Radio = new Radio(),
+            Control = new Control { Cost = ControlCost.Radio, ToneSamples = 32, ReportEvery = null },
+            BitsPerValue = 6,
+            MiniSlots = 12,
+        };
+        Assert.Equal(expected, _folder.Open("scenario.yaml").Load().Scenario);
         Assert.Equal(
             File.ReadAllText(Path.Combine(D2d.Repository, "scenarios/scenario.schema.json")),
             _folder.D2d.Read("scenario.schema.json"));
@@ -127,9 +135,9 @@ public sealed partial class CheckAndInitTests : IDisposable
         string template = _folder.D2d.Read("scenario.yaml");
         string[] samples = [.. CommentedSample().Matches(template).Select(match => match.Groups[1].Value)];
 
-        Assert.All(ScenarioKeys.Top, key => Assert.Matches($"(?m)^(#   )?{key}: ", template));
+        Assert.All(ScenarioKeys.Top, key => Assert.Matches($"(?m)^(#   )?{key}:( |$)", template));
         int layout = Array.FindIndex(samples, sample => sample.StartsWith("layout:", StringComparison.Ordinal));
-        Assert.Equal(14, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
+        Assert.Equal(16, samples[..layout].Count(sample => _folder.Load(sample).Scenario.Pairs > 0));
         Assert.NotNull(_folder.Load(string.Join('\n', samples[layout..])).Scenario.Layout);
     }
 

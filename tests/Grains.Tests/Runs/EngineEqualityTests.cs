@@ -41,6 +41,11 @@ public class EngineEqualityTests(Clusters clusters) : IClassFixture<Clusters>
         PassThroughBothEnginesAsync(RandomScenarios.WithPower(seed, sizes: [1, 4, 12, 12], maxSlots: 80), seed);
 
     [Theory]
+    [MemberData(nameof(Seeds), 56)]
+    public Task The_tariff_measured_tones_and_cheaper_reports_pass_through_both_engines_unchanged(int seed) =>
+        PassThroughBothEnginesAsync(RandomScenarios.WithControlCosts(seed, sizes: [1, 4, 12, 12], maxSlots: 50), seed);
+
+    [Theory]
     [MemberData(nameof(Seeds), 24)]
     public Task A_plug_in_on_the_lossy_channel_passes_through_both_engines_unchanged(int seed)
     {
