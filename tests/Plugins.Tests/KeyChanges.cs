@@ -117,7 +117,7 @@ internal static class KeyChanges
         new("options.closing_share=0.8"),
         new("options.iterations=1", "options.effort=0", "pairs=20"),
         new("options.power=continuous"),
-        new("options.effort=0"),
+        new("options.effort=0", "pairs=14"),
         new("options.start=last", "options.rounds=8"),
         new("options.exchange_every=5"),
         new("options.giving_way=1", "direct.fading=rayleigh", "power=1e9"),

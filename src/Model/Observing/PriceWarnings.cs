@@ -73,8 +73,11 @@ internal sealed class PriceWarnings(Scenario scenario, Observer observer, RunRes
     /// <summary>An adaptive Z is on its way while the interference is off γ, unless Z is too low to matter.</summary>
     public bool AdaptivePriceDrifts()
     {
-        bool isStillFalling =
-            Load < 1 - Margin && !Settling.IsNegligible(scenario, observer.OpeningPrice / 10, ServedWeight);
+        // Under a γ that is out of all reach, even the strongest slot pays next to nothing.
+        const double OutOfReach = 1e-6;
+        double highestLoad = result.InterferencePeak / scenario.Gamma;
+        bool isStillFalling = Load < 1 - Margin && highestLoad is not (> 0 and < OutOfReach)
+            && !Settling.IsNegligible(scenario, observer.OpeningPrice / 10, ServedWeight);
         return isStillFalling || IsOverLimit;
     }
 

@@ -20,7 +20,7 @@ internal static class OverheadReport
         foreach (GridAnswer answer in findings.Answers)
         {
             report.Heading(answer.Title)
-                .Paragraph($"{answer.Name}: {ScenarioText.Settings(answer.Scenario)}.")
+                .Paragraph($"{answer.Name}, before any key is chosen: {ScenarioText.Settings(answer.Scenario)}.")
                 .Paragraph($"The tariff: {OverheadTables.Tariff(answer)}.")
                 .Figures(LeadFigure(answer, findings.Answers.Count > 1 ? $"lead-{answer.Name}" : "lead"))
                 .Table(OverheadTables.Leads(answer))

@@ -206,6 +206,14 @@ public class TariffTests
     }
 
     [Theory]
+    [InlineData(1e20, false)]
+    [InlineData(1e8, true)]
+    public void A_falling_price_is_a_doubt_only_if_the_limit_is_within_reach(double gamma, bool isSaid) => Assert.Equal(
+        isSaid,
+        (Square.Under("all-active") with { Gamma = gamma, Warmup = 300, Slots = 100 }).Run().Warnings
+            .Any(warning => warning.Contains("Z went from")));
+
+    [Theory]
     [InlineData("control.cost", 0.0001, 0)]
     [InlineData("tau", 0.001, 0)]
     [InlineData("report_cost", 0.0001, 0.001)]
