@@ -25,8 +25,10 @@ internal sealed class ComparisonStudy(ResultFolder folder, ComparisonPlan plan, 
     private readonly ComparisonFolder _files = new(folder);
     private readonly ConcurrentDictionary<int, Lazy<Optimum?>> _optima = [];
     private readonly ReportedRun?[] _finished = new ReportedRun?[runs.Length];
-    private readonly UnusedKeys _unusedKeys =
-        runs.Aggregate(new UnusedKeys(), (unused, run) => unused.Add(run.Name, run.KeyUses));
+
+    /// <summary>A free row overrules the keys of control, as its name says.</summary>
+    private readonly UnusedKeys _unusedKeys = runs.Where(run => !RowName.Of(run.Name).IsFree)
+        .Aggregate(new UnusedKeys(), (unused, run) => unused.Add(run.Name, run.KeyUses));
 
     public override string Kind => Name;
 

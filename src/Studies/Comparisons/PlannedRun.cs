@@ -85,7 +85,6 @@ internal sealed record PlannedRun(string Name, LoadedScenario Loaded, KeyUse[] K
         {
             { IsPaid: true } => row.KeyUses.Where(use => use.Key is not ("tau" or "report_cost")).Concat(
                 common.ReportCost > 0 ? [new("report_cost", false, "the rows that do not pay tau for a report")] : []),
-            { IsFree: true } => row.KeyUses.Where(use => use.HasEffect),
             { IsByWeight: true } when common.Options.ContainsKey("priority") =>
                 row.KeyUses.Select(use => use.Key == "options.priority" ? use with { HasEffect = false } : use),
             _ => row.KeyUses,

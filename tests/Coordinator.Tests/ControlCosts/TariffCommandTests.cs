@@ -81,6 +81,7 @@ public sealed partial class TariffCommandTests : IDisposable
         Assert.Contains(
             "Every row but max-weight-free pays for its control by one tariff", Spaces().Replace(outcome.Out, " "));
         Assert.DoesNotContain(TooShort, outcome.Error);
+        Assert.Contains("control.report_every has no effect on pricing.", outcome.Error);
     }
 
     [Fact]
