@@ -7,8 +7,8 @@ namespace D2DActors.Model.Medium;
 
 /// <summary>
 /// Charges a slot's control by the <see cref="Tariff"/>. It goes by the scheduler's form and by what the medium
-/// counted,
-/// so a plug-in pays what a built-in scheduler of that form would. docs/guides/control-cost.md has the same sums.
+/// counted, so a plug-in pays what a built-in scheduler of that form would. docs/guides/control-cost.md has the same
+/// sums.
 /// </summary>
 internal sealed class ControlCharge(Setup setup, Tariff tariff)
 {
