@@ -9,8 +9,8 @@ internal sealed class CrossReport(Setup setup, NearLinks near)
     private readonly int _pairs = setup.Protocol.Pairs;
     private readonly PairOrder _order = setup.Gains.Order;
 
-    /// <summary>For each sender in turn, its power at each receiver; 0 beyond the range.</summary>
-    private readonly double[] _bySender = new double[setup.Protocol.Pairs * setup.Protocol.Pairs];
+    /// <summary>For each sender in turn, its power at each receiver.</summary>
+    private readonly double[] _bySender = BeyondRange(setup, near);
 
     private double[]? _ofSome;
 
@@ -51,6 +51,22 @@ internal sealed class CrossReport(Setup setup, NearLinks near)
         }
 
         return _ofSome;
+    }
+
+    /// <summary>
+    /// Under a tariff the eNB works out the far field from the positions, since the tones of its rivals hear it too.
+    /// Under the paper's costs it takes a gain beyond the range for 0.
+    /// </summary>
+    private static double[] BeyondRange(Setup setup, NearLinks near)
+    {
+        int pairs = setup.Protocol.Pairs;
+        double[] gains = new double[pairs * pairs];
+        for (int link = 0; link < gains.Length && setup.Tariff is not null; link++)
+        {
+            gains[link] = near.MeanFarGains[setup.Gains.Order.PlaceOf(link % pairs)];
+        }
+
+        return gains;
     }
 
     private ref double Gain(int receiver, int sender) => ref _bySender[(sender * _pairs) + receiver];

@@ -16,6 +16,14 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
     private readonly Func<Measurement, Measurement>? _quantize =
         setup.ReportsGains || setup.Tariff is not null ? setup.Quantizer?.ForReportsOf(profile) : null;
 
+    /// <summary>
+    /// The eNB's g may be old. A sender that is now above ν, and cannot lower its power or change its sub-channel,
+    /// reports that it has nothing to send.
+    /// </summary>
+    private readonly bool _withdrawsAboveNu =
+        setup is { ReportsGains: true, MeasuresEvery: > 1, Protocol: { Subchannels: 1, HasContinuousPower: false } }
+        && setup.Scheduler is not AllocationScheduler { IsBuiltIn: false };
+
     /// <summary>A receiver that answers tones is sent Q.</summary>
     private readonly bool _sendsBacklog = setup.HasRounds;
 
@@ -112,7 +120,8 @@ internal sealed class ControlLink(Setup setup, int pair, PairProfile profile)
         }
 
         // A sender measures its own g on the eNB's broadcast.
-        return _kept is not Measurement kept ? null
+        return _kept is not Measurement kept || (_withdrawsAboveNu && !setup.Protocol.IsWithinNu(exact.Interference))
+            ? null
             : setup.ReportsGains ? kept with { Backlog = rounded.Backlog }
             : new Measurement(_sendsBacklog ? kept.Backlog : exact.Backlog, kept.Rate, exact.Interference);
     }

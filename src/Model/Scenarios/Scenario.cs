@@ -129,8 +129,12 @@ public sealed record Scenario
     /// A rule of thumb for how long measured gains stay of use: an eighth of a Doppler period, or 100 slots without
     /// fading.
     /// </summary>
-    internal int SlotsOfUsefulGains => (HasCrossGains ? [Direct, Cross] : (Channel[])[Direct]).Min(channel =>
-        channel is FadingChannel { Fading: Fading.None } ? 100 : (int)Math.Clamp(channel.DopplerPeriod / 8, 1, 100));
+    internal int SlotsOfUsefulGains => Gains is { Matrices: not null, Period: 1 }
+        ? 100
+        : (HasCrossGains ? [Direct, Cross] : (Channel[])[Direct]).Min(channel =>
+            channel is FadingChannel { Fading: Fading.None }
+                ? 100
+                : (int)Math.Clamp(channel.DopplerPeriod / 8, 1, 100));
 
     internal Device? DeviceOf(int pair) => Devices.IsEmpty ? null : Devices[pair];
 

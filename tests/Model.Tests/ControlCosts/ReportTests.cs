@@ -1,6 +1,7 @@
 using D2DActors.Model.Channels;
 using D2DActors.Model.Engines;
 using D2DActors.Model.Nodes;
+using D2DActors.Model.Results;
 using D2DActors.Model.Scenarios;
 using D2DActors.Model.Scheduling;
 using D2DActors.Model.Tests.RealPlaces;
@@ -95,6 +96,43 @@ public class ReportTests
         Assert.All(senders[..2], sender => Assert.Equal(all.Gains[(1, sender)], few.Gains[(1, sender)]));
         Assert.All(senders[2..], sender => Assert.NotEqual(all.Gains[(1, sender)], few.Gains[(1, sender)]));
         Expect.Near(senders[2..].Sum(one => all.Gains[(1, one)]), senders[2..].Sum(one => few.Gains[(1, one)]), 1e-12);
+    }
+
+    /// <summary>Without fading or shadowing, the mean far gain adds up to what all the far senders give.</summary>
+    [Fact]
+    public void Under_the_tariff_the_eNB_knows_the_far_field_of_a_range()
+    {
+        Scenario whole = Benchmark.SumRate.Under("greedy").Paying() with { Pairs = 12, BitsPerValue = 30 };
+        LinkReports all = new DirectNetwork(whole).Measure();
+        LinkReports near = new DirectNetwork(whole with { Layout = whole.Layout! with { RangeM = 70 } }).Measure();
+        static double Others(LinkReports reports, int receiver) =>
+            Enumerable.Range(0, 12).Where(sender => sender != receiver).Sum(sender => reports.Gain(receiver, sender));
+
+        Assert.All(Enumerable.Range(0, 12), pair => Expect.Near(Others(all, pair), Others(near, pair), 0.02));
+    }
+
+    [Theory]
+    [InlineData("centralized")]
+    [InlineData("max-weight")]
+    public void A_sender_that_has_risen_above_nu_since_its_report_is_not_granted(string scheduler)
+    {
+        Scenario scenario = Five.WithSubchannels(1).Under(scheduler).ReportingEvery(10) with { Nu = 1e5, Slots = 300 };
+        RunResult result = scenario.Run();
+        Assert.Equal(0, result.UnusedGrantFraction);
+        Assert.InRange(result.SendersPerSlot, 0.5, 5);
+    }
+
+    [Theory]
+    [InlineData(1, 100)]
+    [InlineData(2, 1)]
+    public void Auto_reports_a_single_matrix_seldom_and_a_series_in_every_slot(int matrices, int every)
+    {
+        Scenario scenario = Five.WithSubchannels(1).Paying().With(control => control with { ReportEvery = null }) with
+        {
+            Layout = null,
+            Gains = new Gains { Matrices = new Trace([.. Enumerable.Repeat(1.0, 25 * matrices)]), Size = 5, Noise = 1 },
+        };
+        Assert.Equal(5.0 / every, scenario.Run().ChannelUses!.Value.Pilots, 1e-12);
     }
 
     [Fact]
