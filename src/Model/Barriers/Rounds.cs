@@ -43,7 +43,7 @@ internal sealed class Rounds(Setup setup, MessageScheduler scheduler, IRoundBarr
     private static bool HasCut(SentTones sent) => Array.Exists(sent.Tones, tone => tone.IsCut);
 
     /// <summary>
-    /// Every pair can work out an order by one stream of draws, or by the pairs' numbers. Any other has to be told.
+    /// Every pair can work out an order by one stream of draws, or that of priorities left at 0. Any other is told.
     /// </summary>
     private static bool IsOrderByValue(Turn[] turns) => !Array.TrueForAll(turns, turn => turn.Priority == 0)
         && !Array.TrueForAll(turns, turn => turn.Stream is not null && turn.Stream == turns[0].Stream);

@@ -94,9 +94,10 @@ internal sealed class ControlCharge(Setup setup, Tariff tariff)
     {
         var exchange = new ChannelUses(
             Pilots: _subchannels * tariff.OwnPilot,
-            OwnExchange: (_subchannels + (_hasRounds ? 1 : 0)) * tariff.OwnValue,
-            Turnarounds: tariff.Turnaround);
-        return default(ChannelUses).Plus(exchange, times: 1.0 / setup.MeasuresEvery);
+            OwnExchange: (_subchannels + (_hasRounds ? 1 : 0)) * tariff.OwnValue);
+
+        // A slot without an exchange has this turnaround too, since the sender has just listened to Z.
+        return new ChannelUses(Turnarounds: tariff.Turnaround).Plus(exchange, times: 1.0 / setup.MeasuresEvery);
     }
 
     private double Values(int count) => tariff.Bits((double)count * setup.Protocol.BitsPerValue);

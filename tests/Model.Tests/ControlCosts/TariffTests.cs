@@ -94,8 +94,8 @@ public class TariffTests
 
         // A value is 3 uses, and 12 between a pair's devices. Q and three gains are exchanged in every other slot.
         RunResult result = scenario.Run();
-        Same(new(Pilots: 12 / 2, Grants: 3, Tones: 60, OwnExchange: (48 / 2) + 36, Turnarounds: 50 + 200), result);
-        Assert.Equal(10_000 - 379, result.ChannelUses!.Value.Data, 1e-9);
+        Same(new(Pilots: 12 / 2, Grants: 3, Tones: 60, OwnExchange: (48 / 2) + 36, Turnarounds: 100 + 200), result);
+        Assert.Equal(10_000 - 429, result.ChannelUses!.Value.Data, 1e-9);
     }
 
     /// <summary>A receiver sends two own gains, the sum, and four gains with a number of 6 bits each.</summary>
